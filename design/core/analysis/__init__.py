@@ -1,0 +1,1 @@
+"""The Appendix A analogue and its stiffness solution."""

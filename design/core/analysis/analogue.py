@@ -1,0 +1,139 @@
+"""The 6.1.2 model of a frame, and which of its elements make up each member."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ..errors import refusal
+from ..framing.frame import Frame, Joint, Piece
+from ..lumber import Lumber, lumber_of
+from ..shapes.outline import ROUNDING
+from ..spec import PointLoad
+from .model import Element, Model, Node, Support
+from .points import LOAD_SNAP, ChordPoint, chord_points, joint_points, point_near, support_point
+
+STRUT = lumber_of(4, "SPF", "No.2")  # 6.1.2(4)(c)
+
+
+@dataclass(frozen=True)
+class Member:
+    """A web, or a chord from one panel point to the next."""
+
+    id: str
+    pieces: tuple[Piece, ...]  # two if there is a splice within the panel
+    elements: tuple[int, ...]
+    nodes: tuple[int, int]
+    length: float
+    overhang: bool = False
+    continuous: bool = False  # over at least one of its panel points
+
+    @property
+    def piece(self) -> Piece:
+        return self.pieces[0]
+
+
+@dataclass(frozen=True)
+class Analogue:
+    model: Model
+    members: tuple[Member, ...]
+    chord_elements: dict[str, tuple[int, ...]]  # left to right, the fictitious ones included
+    joint_nodes: dict[str, tuple[int, ...]]  # a heel has several
+    load_nodes: tuple[int, ...]  # one for each point load
+
+    def joint_at(self, node: int) -> str | None:
+        return next((joint for joint, nodes in self.joint_nodes.items() if node in nodes), None)
+
+
+def build_analogue(frame: Frame, point_loads: Sequence[PointLoad], plies: int, E_factor: float) -> Analogue:
+    points = joint_points(frame)
+    lines = {role: chord_points(frame, role, points) for role in frame.along}
+    supports = [support_point(frame, lines["bottom"], bearing, f"S{n}") for n, bearing in enumerate(frame.bearings, 1)]
+    for left, right in pairwise(supports):
+        if left.id == right.id or (left.joint and left.joint is right.joint):
+            raise refusal("bearings", f"two bearings hold the same joint, near x = {left.at[0]:.0f}")
+    loaded = [_load_point(lines[load.chord], load, index) for index, load in enumerate(point_loads)]
+
+    every = {point.id: point for line in lines.values() for point in line}
+    builder = _Builder({name: index for index, name in enumerate(every)}, plies, E_factor)
+    chord_elements = {role: builder.add_chord(frame, role, line) for role, line in lines.items()}
+    for joint in frame.joints:
+        if f"{joint.id}t" in every:
+            builder.add_element(f"{joint.id}b", f"{joint.id}t", STRUT, True, True, None)
+    for web in (piece for piece in frame.pieces if piece.role == "web"):
+        top, bottom = (next(j.id for j in frame.along[role] if web in j.webs) for role in ("top", "bottom"))
+        element = builder.add_element(bottom, top, web.lumber, True, True, web)
+        builder.add_member([web], [element], every[bottom], every[top])
+
+    index = builder.index
+    model = Model(
+        tuple(Node(point.id, point.at) for point in every.values()),
+        tuple(builder.elements),
+        tuple(Support(index[point.id], "y" if n else "xy") for n, point in enumerate(supports)),
+    )
+    joint_nodes = {
+        joint.id: tuple(index[point.id] for point in every.values() if point.joint is joint) for joint in frame.joints
+    }
+    return Analogue(model, tuple(builder.members), chord_elements, joint_nodes, tuple(index[p.id] for p in loaded))
+
+
+def _load_point(line: list[ChordPoint], load: PointLoad, index: int) -> ChordPoint:
+    if load.at > line[-1].at[0] + ROUNDING:
+        raise refusal(
+            f"point_loads[{index}].at", f"is outside the {load.chord} chord, which ends at {line[-1].at[0]:g} mm"
+        )
+    return point_near(line, load.at, LOAD_SNAP, f"P{index + 1}")
+
+
+class _Builder:
+    def __init__(self, index: dict[str, int], plies: int, E_factor: float) -> None:
+        self.index, self.plies, self.E_factor = index, plies, E_factor
+        self.elements: list[Element] = []
+        self.members: list[Member] = []
+
+    def add_element(self, i: str, j: str, lumber: Lumber, pin_i: bool, pin_j: bool, piece: Piece | None) -> int:
+        E, A, I = lumber.E * self.E_factor, lumber.area * self.plies, lumber.inertia * self.plies
+        name, ends = f"E{len(self.elements) + 1}", (self.index[i], self.index[j])
+        self.elements.append(Element(name, *ends, E, A, I, pin_i, pin_j, piece.id if piece else None))
+        return len(self.elements) - 1
+
+    def add_member(self, pieces: list[Piece], elements: list[int], start: ChordPoint, end: ChordPoint) -> None:
+        self.members.append(
+            Member(
+                id="-".join(point.joint.id if point.joint else point.id for point in (start, end)),
+                pieces=tuple(dict.fromkeys(pieces)),
+                elements=tuple(elements),
+                nodes=(self.index[start.id], self.index[end.id]),
+                length=math.dist(start.at, end.at),
+                overhang=start.id == "OL" or end.id == "OR",
+                continuous=not (self.elements[elements[0]].pin_i and self.elements[elements[-1]].pin_j),
+            )
+        )
+
+    def add_chord(self, frame: Frame, role: str, line: list[ChordPoint]) -> tuple[int, ...]:
+        pieces = iter(piece for piece in frame.pieces if piece.role == role)
+        piece, first = next(pieces), len(self.elements)
+
+        def pinned(point: ChordPoint) -> bool:
+            if point.joint is None:
+                return False
+            return point.joint.station.cuts_chord or point is line[0] or point is line[-1]
+
+        panel_points = [index for index, point in enumerate(line) if point.is_panel_point]
+        for start, end in pairwise(panel_points):
+            fictitious = _same_joint(line[start].joint, line[end].joint)
+            used, elements = [], []
+            for i, j in pairwise(line[start : end + 1]):
+                used.append(piece)
+                elements.append(
+                    self.add_element(i.id, j.id, piece.lumber, pinned(i), pinned(j), None if fictitious else piece)
+                )
+                if j.joint and j.joint.station.cuts_chord:
+                    piece = next(pieces)
+            if not fictitious:
+                self.add_member(used, elements, line[start], line[end])
+        return tuple(range(first, len(self.elements)))
+
+
+def _same_joint(one: Joint | None, other: Joint | None) -> bool:
+    return one is not None and one is other

@@ -1,0 +1,1 @@
+"""From an outline to pieces of lumber with their real cut polygons."""

@@ -1,0 +1,1 @@
+"""From forces and polygons to plates."""

@@ -1,0 +1,139 @@
+"""Real polygons and lines, clipped against many plate positions at once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array, Indices, Mask
+from ..geometry import HalfPlane, Point, Polygon, Segment, edges
+
+_CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)], dtype=float)
+
+
+@dataclass(frozen=True)
+class Placements:
+    """Plates in position, one to an entry. Length and angle (degrees) are along the slots."""
+
+    x: Array
+    y: Array
+    angle: Array
+    width: Array
+    length: Array
+
+    @classmethod
+    def single(cls, centre: Point, angle: float, width: float, length: float) -> "Placements":
+        return cls(*np.array([[*centre, angle, width, length]], dtype=float).T)
+
+    def __len__(self) -> int:
+        return len(self.x)
+
+    def __getitem__(self, which: Indices | Mask | slice) -> "Placements":
+        return Placements(self.x[which], self.y[which], self.angle[which], self.width[which], self.length[which])
+
+    @cached_property
+    def axis(self) -> tuple[Array, Array]:
+        radians = np.radians(self.angle)
+        return np.cos(radians), np.sin(radians)
+
+    @cached_property
+    def distinct_angles(self) -> tuple[Array, Indices]:
+        """The few angles in use and each plate's among them, so that resistances are worked out once an angle."""
+        return np.unique(self.angle, return_inverse=True)
+
+    @cached_property
+    def corners(self) -> tuple[Array, Array]:
+        """x and y, by corner and plate."""
+        (cos, sin), u, v = self.axis, _CORNERS[:, :1] * self.length / 2, _CORNERS[:, 1:] * self.width / 2
+        return self.x + u * cos - v * sin, self.y + u * sin + v * cos
+
+    def outline(self, index: int) -> Polygon:
+        x, y = self.corners
+        return tuple(zip(x[:, index].tolist(), y[:, index].tolist(), strict=True))
+
+    def clearances(self, planes: Sequence[HalfPlane]) -> Array:
+        """How far each plate is inside each half-plane, by plane and plate."""
+        nx, ny, limit = np.array([(*plane.normal, plane.limit) for plane in planes]).T[..., None]
+        cos, sin = self.axis
+        reach = np.abs(nx * cos + ny * sin) * self.length + np.abs(ny * cos - nx * sin) * self.width
+        return np.asarray(limit - nx * self.x - ny * self.y - reach / 2, dtype=float)
+
+    def gap_to(self, other: Polygon) -> Array:
+        """The widest gap to a rectangle, along either's axes; negative if they overlap."""
+        u, v = self.local(np.array(other))
+        own = np.maximum(
+            np.maximum(u.min(axis=0), -u.max(axis=0)) - self.length / 2,
+            np.maximum(v.min(axis=0), -v.max(axis=0)) - self.width / 2,
+        )
+        beyond = [HalfPlane.left_of_line(b, a) for a, b in edges(other)]
+        return np.asarray(np.maximum(own, self.clearances(beyond).max(axis=0)), dtype=float)
+
+    def local(self, points: Array) -> tuple[Array, Array]:
+        """Along and across the slots from each plate's centre, by point and plate."""
+        (cos, sin), dx, dy = self.axis, points[:, :1] - self.x, points[:, 1:] - self.y
+        return dx * cos + dy * sin, dy * cos - dx * sin
+
+
+class Lines:
+    def __init__(self, segments: Sequence[Segment]) -> None:
+        ends = np.array(segments, dtype=float).reshape(-1, 2, 2)
+        self.starts, self.runs = ends[:, 0], ends[:, 1] - ends[:, 0]
+        self.lengths = np.hypot(*self.runs.T)[:, None]
+
+    def local(self, plates: Placements) -> tuple[Array, Array, Array, Array]:
+        """Each line's start and run in each plate's axes. No run is exactly zero, so that it can divide."""
+        (cos, sin), x, y = plates.axis, self.runs[:, :1], self.runs[:, 1:]
+        du, dv = x * cos + y * sin, y * cos - x * sin
+        du[du == 0], dv[dv == 0] = 1e-12, 1e-12
+        return *plates.local(self.starts), du, dv
+
+    def inside(self, plates: Placements) -> tuple[Array, Array]:
+        """The shares of each line at which it enters and leaves each plate; it misses if they are out of order."""
+        u, v, du, dv = self.local(plates)
+        middle_u, half_u, middle_v, half_v = (
+            -u / du,
+            plates.length / 2 / np.abs(du),
+            -v / dv,
+            plates.width / 2 / np.abs(dv),
+        )
+        enters = np.maximum(np.maximum(middle_u - half_u, middle_v - half_v), 0)
+        return enters, np.minimum(np.minimum(middle_u + half_u, middle_v + half_v), 1)
+
+    def covered(self, plates: Placements) -> Array:
+        """The length under the plate, by line and plate."""
+        enters, leaves = self.inside(plates)
+        return np.asarray(np.maximum(leaves - enters, 0) * self.lengths, dtype=float)
+
+
+class Region:
+    """One or more anticlockwise polygons that do not overlap."""
+
+    def __init__(self, polygons: Sequence[Polygon]) -> None:
+        self.polygons = tuple(polygons)
+        self.sides = Lines([side for polygon in polygons for side in edges(polygon)])
+
+    def covered(self, plates: Placements) -> Array:
+        """The area under each plate: Green's theorem, with the boundary pressed into the plate's rectangle."""
+        u, v, du, dv = self.sides.local(plates)
+        a, b, slope = plates.length / 2, plates.width / 2, dv / du
+        u0, u1 = np.minimum(np.maximum(u, -a), a), np.minimum(np.maximum(u + du, -a), a)
+        v0, v1 = v + slope * (u0 - u), v + slope * (u1 - u)
+        c0, c1 = np.minimum(np.maximum(v0, -b), b), np.minimum(np.maximum(v1, -b), b)
+        # The mean height along each side: c0 until it enters the plate, a straight run, then c1.
+        rise = v1 - v0
+        rise[rise == 0] = 1
+        mean = c0 + (c1 - c0) * (v1 - (c0 + c1) / 2) / rise
+        return np.asarray(np.maximum(((u0 - u1) * mean).sum(axis=0), 0), dtype=float)
+
+    def extents(self, plates: Placements, directions: Array) -> Array:
+        """How far the covered part reaches in each direction, by direction and plate. Exact if convex, else short."""
+        sides, (x, y) = self.sides, plates.corners
+        enters, leaves = sides.inside(plates)
+        start_x, start_y, run_x, run_y = (each[:, None] for each in (*sides.starts.T, *sides.runs.T))
+        inside = (run_x * (y[:, None] - start_y) - run_y * (x[:, None] - start_x) >= -1e-6 * sides.lengths).all(axis=1)
+        valid = np.vstack([leaves >= enters, leaves >= enters, inside])
+        xs = np.vstack([start_x + run_x * enters, start_x + run_x * leaves, x])
+        ys = np.vstack([start_y + run_y * enters, start_y + run_y * leaves, y])
+        along = np.where(valid, directions[:, 0, None, None] * xs + directions[:, 1, None, None] * ys, np.nan)
+        return np.asarray(np.fmax(np.fmax.reduce(along, axis=1) - np.fmin.reduce(along, axis=1), 0), dtype=float)

@@ -1,0 +1,1 @@
+"""From site and use to load cases and combinations."""

@@ -1,0 +1,76 @@
+"""The ultimate and service combinations of 5.1.4, each with its K_D."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array
+from ..standards.tpic2019 import loads as tpic
+from .cases import LoadCase
+
+
+@dataclass(frozen=True)
+class Combination:
+    id: str
+    state: str
+    factors: dict[str, float]
+    K_D: float
+
+    @property
+    def name(self) -> str:
+        return " + ".join(f"{factor:g}{case}" if factor != 1 else case for case, factor in self.factors.items())
+
+
+@dataclass(frozen=True)
+class LimitState:
+    """One state's combinations; the first is dead load alone."""
+
+    combinations: tuple[Combination, ...]
+    cases: tuple[str, ...]
+
+    @cached_property
+    def factors(self) -> Array:
+        return np.array([[each.factors.get(case, 0.0) for case in self.cases] for each in self.combinations])
+
+    @cached_property
+    def K_D(self) -> Array:
+        return np.array([each.K_D for each in self.combinations])
+
+    @cached_property
+    def ids(self) -> tuple[str, ...]:
+        return tuple(each.id for each in self.combinations)
+
+    def combined(self, by_case: Array) -> Array:
+        return (self.factors @ by_case.reshape(len(by_case), -1)).reshape(-1, *by_case.shape[1:])
+
+
+def limit_states(cases: Sequence[LoadCase]) -> tuple[LimitState, LimitState]:
+    return _state(cases, "uls", tpic.DEAD_ALONE, tpic.ULTIMATE), _state(cases, "sls", 1.0, tpic.SERVICE)
+
+
+def _state(
+    cases: Sequence[LoadCase], state: str, dead_alone: float, rows: Sequence[tuple[float, float, float]]
+) -> LimitState:
+    dead, *variable = cases
+    found = [({dead.id: dead_alone}, 0.0)]
+    for on_dead, on_principal, on_companion in rows:
+        for principal in variable:
+            factors = {dead.id: on_dead, principal.id: on_principal}
+            found.append((factors, principal.magnitude))
+            for companion in variable:
+                # A pattern of one load goes with the whole of the other, or with the same pattern of it.
+                if companion.kind != principal.kind and _go_together(principal, companion):
+                    found.append(
+                        (factors | {companion.id: on_companion}, principal.magnitude + companion.magnitude / 2)
+                    )
+    combinations = (
+        Combination(f"{state.upper()}{n}", state, factors, tpic.K_D(dead.magnitude, P_S))
+        for n, (factors, P_S) in enumerate(found, 1)
+    )
+    return LimitState(tuple(combinations), tuple(case.id for case in cases))
+
+
+def _go_together(one: LoadCase, other: LoadCase) -> bool:
+    return one.id == one.kind or other.id == other.kind or one.id[1:] == other.id[1:]

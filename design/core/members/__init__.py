@@ -1,0 +1,1 @@
+"""Lumber checks: strength, bracing, bearings and deflection."""

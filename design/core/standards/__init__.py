@@ -1,0 +1,1 @@
+"""Formulas and tables, in each standard's own symbols. Units are mm, N and MPa."""

@@ -1,0 +1,72 @@
+"""A design's messages: what fails and by how much, what would help, and what the builder must know."""
+
+from contextlib import suppress
+
+from .checks import UNBOUNDED, Check, Message
+from .errors import InputError
+from .members.scope import advice, errors_of_use
+from .search import best_trial
+from .spec import LumberChoice
+from .trial import Trial
+
+
+def messages_of(trial: Trial) -> list[Message]:
+    truss = trial.truss
+    unmendable = errors_of_use(truss)
+    messages = [*unmendable, *trial.errors, *_failures(trial)]
+    if not unmendable and not trial.passes:
+        messages += _way_out(trial)
+    for bearing in trial.plating.bearings:
+        if (uplift := -bearing.reactions.min()) > 1:
+            text = f"{bearing.id} lifts off: tie it down for a factored {uplift / 1000:.2f} kN."
+            messages.append(Message("warning", "H.1(10)", text))
+    if not trial.plating.series.confirmed:
+        messages.append(Message("warning", "4.2.3", "Sample plate values: not for construction"))
+    return messages + advice(truss)
+
+
+def _failures(trial: Trial) -> list[Message]:
+    """One message for each kind of failure on each piece, joint or bearing, the worst first."""
+    worst: dict[tuple[str, str], Check] = {}
+    for check in sorted((check for check in trial.checks if not check.passes), key=lambda check: -check.ratio):
+        worst.setdefault((check.subject, check.rule.name), check)
+    return [Message("error", check.rule.clause, _failure(check)) for check in worst.values()]
+
+
+def _failure(check: Check) -> str:
+    rule = check.rule
+    where = check.subject.replace("truss", "Truss") + (f" ({check.part})" if check.part else "")
+    if not check.computed:
+        return f"{where}: {rule.name} could not be computed, so it fails."
+    if check.ratio >= UNBOUNDED:
+        by = "far past its limit"
+    else:
+        amounts = " against ".join(_amount(value, rule.unit) for value in (check.demand, check.capacity))
+        by = f"{max(round((check.ratio - 1) * 100, 1), 0.1):g}% over ({amounts})"
+    return f"{where}: {rule.name} is {by}. {rule.remedy[0].upper()}{rule.remedy[1:]}."
+
+
+def _amount(value: float, unit: str) -> str:
+    scale, unit = {"N": (1e3, "kN"), "N·mm": (1e6, "kN·m")}.get(unit, (1, unit))
+    return f"{value / scale:.{0 if value / scale >= 100 else 2}f} {unit}".strip()
+
+
+def _way_out(trial: Trial) -> list[Message]:
+    """A truss that has been seen to pass, if freeing what the designer pinned gives one."""
+    spec = trial.truss.spec
+    free_lumber = spec.model_copy(update={"lumber": LumberChoice()})
+    for freed in dict.fromkeys([free_lumber, free_lumber.model_copy(update={"webs": None})]):
+        with suppress(InputError):
+            if freed != spec and (found := best_trial(freed)).passes:
+                before, after = trial.truss.choice, found.truss.choice
+                names = {"top": "top chord", "bottom": "bottom chord", "web": "webs"}
+                changes = [
+                    f"{name} {getattr(after, role).name}"
+                    for role, name in names.items()
+                    if getattr(after, role) != getattr(before, role)
+                ]
+                if after.webs != before.webs:
+                    named = isinstance(after.webs, str)
+                    changes.append(f"{str(after.webs).replace('_', ' ')} webs" if named else "the webs left open")
+                return [Message("note", "", f"It passes with {' and '.join(changes)}.")] if changes else []
+    return []
