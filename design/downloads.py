@@ -1,0 +1,57 @@
+"""A design's drawing and result as HTTP responses, for pages and the API alike."""
+
+import json
+import re
+import threading
+from typing import Any
+
+from django.http import HttpResponse
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+
+from .models import Design
+from .pango import pango_advice
+
+# Pango's font map may not be shared between threads.
+_rendering = threading.Lock()
+
+
+class UnavailableError(Exception):
+    """There is nothing to download; the message says why."""
+
+
+def drawing_response(design: Design, *, name: str, imperial: bool, **title: Any) -> HttpResponse:
+    result = _result_of(design)
+    if advice := pango_advice():
+        raise UnavailableError(advice)
+    # Imported late, so that the site still runs without Pango.
+    from .drawings.sheet import TitleBlock, design_pdf
+
+    block = TitleBlock(**title, date=timezone.localdate(design.finished_at).isoformat())
+    with _rendering:
+        pdf = design_pdf(result, block, imperial=imperial)
+    return _file(pdf, "application/pdf", f"{_file_stem(name)}.pdf", attachment=False)
+
+
+def result_response(design: Design, *, name: str) -> HttpResponse:
+    content = json.dumps(_result_of(design)).encode()
+    return _file(content, "application/json", f"{_file_stem(name)}.json", attachment=True)
+
+
+def _result_of(design: Design) -> dict[str, Any]:
+    if design.pending:
+        raise UnavailableError(_("The truss is still being designed."))
+    if design.result is None:
+        raise UnavailableError(_("The truss could not be designed, so there is no result."))
+    return design.result
+
+
+def _file(content: bytes, content_type: str, filename: str, *, attachment: bool) -> HttpResponse:
+    # A truss's address serves whichever design is current, so no copy may be kept.
+    headers = {"Content-Disposition": content_disposition_header(attachment, filename), "Cache-Control": "no-store"}
+    return HttpResponse(content, content_type=content_type, headers=headers)
+
+
+def _file_stem(name: str) -> str:
+    return re.sub(r"\W+", "-", name).strip("-")[-80:] or "truss"

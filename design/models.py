@@ -1,0 +1,55 @@
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class State(models.TextChoices):
+    QUEUED = "queued", _("Waiting")
+    RUNNING = "running", _("Designing")
+    PASS = "pass", _("Passes")
+    FAIL = "fail", _("Fails")
+    REFUSED = "refused", _("Cannot be designed")
+    ERROR = "error", _("Did not finish")
+
+
+class Design(models.Model):
+    """One input, designed once by one version of the engine. It is also the queue's record of that work."""
+
+    key = models.CharField(max_length=64, unique=True, help_text="Hash of the input, software and catalogue.")
+    input = models.JSONField(help_text="The truss file, in plain mm, N and kPa.")
+    software = models.CharField(max_length=40)
+    catalogue = models.CharField(max_length=64, help_text="Hash of the plate and lumber values.")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    state = models.CharField(max_length=10, choices=State, default=State.QUEUED)
+    result = models.JSONField(null=True)
+    problems = models.JSONField(default=list, help_text="Why there is no result.")
+    finished_at = models.DateTimeField(null=True)
+    # Small extracts of the result, so that a list never loads it. Until there is one, the geometry is a sketch.
+    geometry = models.JSONField(null=True)
+    summary = models.JSONField(null=True)
+
+    attempts = models.PositiveSmallIntegerField(default=0)
+    claim = models.UUIDField(null=True)
+    due_at = models.DateTimeField(null=True, help_text="When the sweeper steps in: a lease's end, or the next wake.")
+
+    class Meta:
+        ordering = ["pk"]
+        indexes = [models.Index(fields=["state", "due_at"], name="design_due")]
+
+    def __str__(self) -> str:
+        return f"Design {self.pk}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("A design never changes; request another.")
+        super().save(*args, **kwargs)
+
+    @property
+    def pending(self) -> bool:
+        return self.state in (State.QUEUED, State.RUNNING)
+
+    @property
+    def has_result(self) -> bool:
+        return self.state in (State.PASS, State.FAIL)

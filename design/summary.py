@@ -1,0 +1,22 @@
+"""The few facts of a result that a list or a terminal shows."""
+
+from collections.abc import Mapping
+from typing import Any
+
+
+def geometry_of(result: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: result[key] for key in ("name", "outline", "pieces", "bearings")}
+
+
+def summary_of(result: Mapping[str, Any]) -> dict[str, Any]:
+    lumber: dict[str, list[str]] = {}
+    for piece in result["pieces"]:
+        if piece["lumber"] not in lumber.setdefault(piece["role"], []):
+            lumber[piece["role"]].append(piece["lumber"])
+    return {
+        "plies": result["plies"],
+        "lumber": lumber,
+        "csi": max((member["csi"] for member in result["members"]), default=0),
+        "jsi": max((max(joint["grip_jsi"], joint["metal_jsi"]) for joint in result["joints"]), default=0),
+        "failure": next((message["text"] for message in result["messages"] if message["level"] == "error"), ""),
+    }
