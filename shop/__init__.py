@@ -1,0 +1,1 @@
+"""The plant: people, customers, jobs and their trusses."""

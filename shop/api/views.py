@@ -1,0 +1,106 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.http import HttpResponse
+from django_filters import rest_framework as filters
+from rest_framework import mixins, viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+
+from design.api.protocol import field_errors
+from design.api.views import AnyAccept, drawing_schema, result_schema, wants_imperial
+from design.core import InputError
+from design.downloads import drawing_response, result_response
+from design.models import State
+
+from ..models import Customer, Job, Truss
+from ..services.customers import add_customer, change_customer, remove_customer
+from ..services.jobs import change_job, open_job
+from ..services.trusses import add_truss, change_truss, remove_truss
+from ..views.access import actor_of
+from .serializers import CustomerSerializer, JobSerializer, TrussSerializer
+
+
+@contextmanager
+def _engine_errors(within: str = "") -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise field_errors(error, within) from None
+
+
+class CustomerViewSet(viewsets.ModelViewSet):
+    """The people and firms that jobs are for. One who has jobs cannot be removed."""
+
+    queryset = Customer.objects.all()
+    serializer_class = CustomerSerializer
+    filterset_fields = ["name"]
+
+    def perform_create(self, serializer: Any) -> None:
+        serializer.instance = add_customer(actor_of(self.request), **serializer.validated_data)
+
+    def perform_update(self, serializer: Any) -> None:
+        serializer.instance = change_customer(actor_of(self.request), serializer.instance, **serializer.validated_data)
+
+    def perform_destroy(self, instance: Customer) -> None:
+        remove_customer(actor_of(self.request), instance)
+
+
+class JobViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, viewsets.ReadOnlyModelViewSet):
+    """Changing a job's loads redesigns its trusses."""
+
+    queryset = Job.objects.all()
+    serializer_class = JobSerializer
+    filterset_fields = ["customer", "reference"]
+
+    def perform_create(self, serializer: Any) -> None:
+        with _engine_errors():
+            serializer.instance = open_job(actor_of(self.request), **serializer.validated_data)
+
+    def perform_update(self, serializer: Any) -> None:
+        with _engine_errors():
+            serializer.instance = change_job(actor_of(self.request), serializer.instance, **serializer.validated_data)
+
+
+class TrussFilter(filters.FilterSet):
+    state = filters.ChoiceFilter("design__state", choices=State.choices)
+
+    class Meta:
+        model = Truss
+        fields = ["job", "mark"]
+
+
+class TrussViewSet(viewsets.ModelViewSet):
+    """Saving a truss queues its design; `state` follows it."""
+
+    queryset = Truss.objects.with_designs().defer("design__geometry")
+    serializer_class = TrussSerializer
+    filterset_class = TrussFilter
+
+    def perform_create(self, serializer: Any) -> None:
+        with _engine_errors("definition"):
+            serializer.instance = add_truss(actor_of(self.request), **serializer.validated_data)
+
+    def perform_update(self, serializer: Any) -> None:
+        details = {field: value for field, value in serializer.validated_data.items() if field != "job"}
+        with _engine_errors("definition"):
+            serializer.instance = change_truss(actor_of(self.request), serializer.instance, **details)
+
+    def perform_destroy(self, instance: Truss) -> None:
+        remove_truss(actor_of(self.request), instance)
+
+    @result_schema
+    @action(detail=True)
+    def result(self, request: Request, pk: str) -> HttpResponse:
+        """The result of the truss's current design."""
+        truss = self.get_object()
+        return result_response(truss.design, name=truss.file_name)
+
+    @drawing_schema
+    @action(detail=True, content_negotiation_class=AnyAccept)
+    def pdf(self, request: Request, pk: str) -> HttpResponse:
+        """The design drawing, with the job in its title block."""
+        truss = self.get_object()
+        imperial = wants_imperial(request)
+        return drawing_response(truss.design, name=truss.file_name, imperial=imperial, **truss.title_block)

@@ -1,0 +1,139 @@
+"""How form fields stand for a key of a truss file: one value, one for each end, or a list of rows."""
+
+import re
+from collections.abc import Iterable, Mapping
+from copy import deepcopy
+from typing import Any
+
+from .values import Pick, Value
+
+MOST_ROWS = 120
+NEW_ROW = "__row__"
+
+
+class Binding:
+    """One field for one key."""
+
+    def __init__(self, path: str, name: str, field: Value, *, needed: bool = False) -> None:
+        self.path, self.name, self.field, self.needed = path, name, field, needed
+        self.fields = {name: field}
+
+    def lay_out(self, stored: Any, posted: Iterable[str] | None) -> None:
+        """Settles which fields there are."""
+
+    def shown(self, stored: Any, imperial: bool) -> dict[str, str]:
+        return {self.name: _shown(self.field, stored, imperial)}
+
+    def unchanged(self, typed: Mapping[str, str], stored: Any, imperial: bool) -> bool:
+        return all(typed[name] == text for name, text in self.shown(stored, imperial).items())
+
+    def missing(self, typed: Mapping[str, str]) -> list[str]:
+        return [self.name] if self.needed and not typed[self.name] else []
+
+    def value(self, typed: Mapping[str, str]) -> Any:
+        return self.field.stored(typed[self.name]) if typed[self.name] else None
+
+    def places(self, typed: Mapping[str, str]) -> dict[str, str]:
+        """The field at which to show a problem with each path."""
+        return {self.path: self.name}
+
+
+class Ends(Binding):
+    """One value, or `[left, right]` when the right end has its own."""
+
+    def __init__(
+        self, path: str, name: str, field: Value, right: Value, *, needed: bool = False, blank_left: Any = None
+    ) -> None:
+        super().__init__(path, name, field, needed=needed)
+        self.right, self.blank_left = f"{name}_right", blank_left
+        self.fields[self.right] = right
+
+    def shown(self, stored: Any, imperial: bool) -> dict[str, str]:
+        ends = stored if isinstance(stored, list) else [stored, None]
+        return {name: _shown(self.field, end, imperial) for name, end in zip(self.fields, ends, strict=True)}
+
+    def missing(self, typed: Mapping[str, str]) -> list[str]:
+        needed = self.needed or (typed[self.right] and self.blank_left is None)
+        return [self.name] if needed and not typed[self.name] else []
+
+    def value(self, typed: Mapping[str, str]) -> Any:
+        return [typed[self.name] or self.blank_left, typed[self.right]] if typed[self.right] else super().value(typed)
+
+
+class Rows(Binding):
+    """A list. Columns named by text make objects, by 0 and 1 make pairs, and a lone None makes plain values."""
+
+    def __init__(
+        self,
+        path: str,
+        name: str,
+        label: Any,
+        columns: Mapping[Any, Value],
+        *,
+        optional: Iterable[str] = (),
+        keep_empty: bool = False,
+    ) -> None:
+        super().__init__(path, name, Value(label))
+        self.columns, self.optional, self.keep_empty = columns, set(optional), keep_empty
+        self.rows: list[str] = []
+
+    def cell(self, row: str, column: Any) -> str:
+        return f"{self.name}-{row}-{'value' if column is None else column}"
+
+    def lay_out(self, stored: Any, posted: Iterable[str] | None) -> None:
+        if posted is None:
+            self.rows = [str(row) for row in range(len(stored) if isinstance(stored, list) else 0)]
+        else:
+            # In the order sent, since a row can be put in between two others.
+            matches = (re.fullmatch(rf"{self.name}-([0-9]{{1,6}})-\w+", key) for key in posted)
+            self.rows = list(dict.fromkeys(match[1] for match in matches if match))[:MOST_ROWS]
+        for row in (*self.rows, NEW_ROW):
+            self.fields |= {self.cell(row, column): deepcopy(field) for column, field in self.columns.items()}
+
+    def shown(self, stored: Any, imperial: bool) -> dict[str, str]:
+        return {
+            self.cell(str(row), column): _shown(field, _part(item, column), imperial)
+            for row, item in enumerate(stored if isinstance(stored, list) else [])
+            for column, field in self.columns.items()
+        }
+
+    def unchanged(self, typed: Mapping[str, str], stored: Any, imperial: bool) -> bool:
+        texts = [typed[self.cell(row, column)] for row in self._filled(typed) for column in self.columns]
+        return texts == list(self.shown(stored, imperial).values()) and (
+            isinstance(stored, list) or not self.keep_empty
+        )
+
+    def missing(self, typed: Mapping[str, str]) -> list[str]:
+        needed = [column for column in self.columns if column not in self.optional]
+        cells = (self.cell(row, column) for row in self._filled(typed) for column in needed)
+        return [cell for cell in cells if not typed[cell]]
+
+    def value(self, typed: Mapping[str, str]) -> Any:
+        items = [self._item(row, typed) for row in self._filled(typed)]
+        return items if items or self.keep_empty else None
+
+    def places(self, typed: Mapping[str, str]) -> dict[str, str]:
+        places = super().places(typed)
+        for index, row in enumerate(self._filled(typed)):
+            places[f"{self.path}[{index}]"] = self.cell(row, next(iter(self.columns)))
+            for column in self.columns:
+                step = f".{column}" if isinstance(column, str) else f"[{column}]"
+                places[f"{self.path}[{index}]{step}"] = self.cell(row, column)
+        return places
+
+    def _filled(self, typed: Mapping[str, str]) -> list[str]:
+        # A drop-down always holds something, so it does not count.
+        columns = [column for column, field in self.columns.items() if not isinstance(field, Pick)]
+        return [row for row in self.rows if any(typed[self.cell(row, column)] for column in columns)]
+
+    def _item(self, row: str, typed: Mapping[str, str]) -> Any:
+        item = {column: text for column in self.columns if (text := typed[self.cell(row, column)])}
+        return item[None] if None in item else list(item.values()) if 0 in item else item
+
+
+def _part(item: Any, column: Any) -> Any:
+    return item if column is None else item.get(column) if isinstance(item, Mapping) else item[column]
+
+
+def _shown(field: Value, stored: Any, imperial: bool) -> str:
+    return "" if stored is None else field.shown(stored, imperial).strip()

@@ -1,0 +1,110 @@
+"""Form fields that each hold one value of a truss file, and say how they understood it."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from design.core import units
+from design.core.fields import choose
+from design.core.lumber import parse_lumber
+
+# Below this, a bare number from someone who works in feet and inches is more likely those than mm.
+SURELY_MILLIMETRES = 100
+
+
+class Value(forms.CharField):
+    """Stored as typed. Blank leaves the key out."""
+
+    def __init__(self, label: Any, hint: Any = "", **attrs: Any) -> None:
+        attrs = {"placeholder": hint, "autocomplete": "off", "autocapitalize": "none", "spellcheck": "false", **attrs}
+        super().__init__(label=label, required=False, widget=forms.TextInput(attrs))
+
+    def shown(self, stored: Any, imperial: bool) -> str:
+        return str(stored).removesuffix(".0")
+
+    def stored(self, text: str) -> Any:
+        return text
+
+    def echo(self, text: str, imperial: bool) -> str:
+        """Raises ValueError, with the cause, for text that cannot be read."""
+        return ""
+
+
+class Length(Value):
+    def shown(self, stored: Any, imperial: bool) -> str:
+        text = super().shown(stored, imperial)
+        return f"{text} mm" if imperial and _bare_number(text) else text
+
+    def echo(self, text: str, imperial: bool) -> str:
+        mm = units.parse_length(text)
+        if imperial and 0 < abs(_bare_number(text)) < SURELY_MILLIMETRES:
+            raise ValueError(_("add a unit: %(n)s in, %(n)s ft or %(n)s mm") % {"n": text})
+        return f"{units.format_length(mm, imperial)} · {units.format_length(mm, not imperial)}"
+
+
+class Bracing(Length):
+    """A spacing, or the name of what braces the chord all along."""
+
+    def echo(self, text: str, imperial: bool) -> str:
+        return super().echo(text, imperial) if any(map(str.isdigit, text)) else ""
+
+
+class Pitch(Value):
+    def shown(self, stored: Any, imperial: bool) -> str:
+        return stored if isinstance(stored, str) else f"{super().shown(stored, imperial)} deg"
+
+    def echo(self, text: str, imperial: bool) -> str:
+        slope = units.parse_pitch(text)
+        return f"{round(slope * 12, 2):g}/12 · {math.degrees(math.atan(slope)):.1f}°"
+
+
+class Pressure(Value):
+    def echo(self, text: str, imperial: bool) -> str:
+        kpa = units.parse_pressure(text)
+        return f"{round(kpa, 3):g} kPa · {kpa / units.parse_pressure('1 psf'):.1f} psf"
+
+
+class Force(Value):
+    def echo(self, text: str, imperial: bool) -> str:
+        newtons = units.parse_force(text)
+        return f"{newtons / units.POUND:.0f} lb" if imperial else f"{round(newtons / 1000, 3):g} kN"
+
+
+class LumberName(Value):
+    def __init__(self, label: Any, hint: Any = "") -> None:
+        super().__init__(label, hint, list="lumber-names")
+
+    def echo(self, text: str, imperial: bool) -> str:
+        return parse_lumber(text).name
+
+
+class Pick(Value):
+    """One of a few values. The first is what the engine takes when the key is left out."""
+
+    def __init__(self, label: Any, options: Mapping[Any, Any], *, always_stored: bool = False) -> None:
+        super().__init__(label)
+        self.values = {str(value).lower(): value for value in options}
+        self.default = None if always_stored else next(iter(self.values))
+        self.widget = forms.Select(choices=[(self.shown(value, False), text) for value, text in options.items()])
+
+    def shown(self, stored: Any, imperial: bool) -> str:
+        key = choose(str(stored), self.values)
+        return "" if key == self.default else key
+
+    def stored(self, text: str) -> Any:
+        return self.values[text]
+
+    def echo(self, text: str, imperial: bool) -> str:
+        if text not in self.values:
+            raise ValueError(_("choose one from the list"))
+        return ""
+
+
+def _bare_number(text: str) -> float:
+    with suppress(ValueError):
+        return units.parse_number(text)
+    return 0

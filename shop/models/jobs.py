@@ -1,0 +1,123 @@
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.db.models.functions import Lower
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from design.models import Design
+
+
+def one_printable_line(text: str) -> None:
+    if not text.replace("\xa0", " ").isprintable():
+        raise ValidationError(_("Use one line of printable characters."))
+
+
+class CustomerManager(models.Manager["Customer"]):
+    def named(self, name: str) -> "Customer":
+        """The customer of this name, or a new one that is not saved yet."""
+        return self.filter(name__iexact=name).first() or self.model(name=name)
+
+
+class Customer(models.Model):
+    name = models.CharField(_("name"), max_length=100, validators=[one_printable_line])
+    contact = models.CharField(_("contact"), max_length=100, blank=True, validators=[one_printable_line])
+    phone = models.CharField(_("phone"), max_length=40, blank=True, validators=[one_printable_line])
+    email = models.EmailField(_("email"), blank=True)
+    address = models.CharField(_("address"), max_length=200, blank=True, validators=[one_printable_line])
+
+    objects = CustomerManager()
+
+    class Meta:
+        ordering = [Lower("name")]
+        constraints = [models.UniqueConstraint(Lower("name"), name="customer_name_unique")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Job(models.Model):
+    name = models.CharField(_("job name"), max_length=100, validators=[one_printable_line])
+    customer = models.ForeignKey(Customer, models.PROTECT, null=True, blank=True, related_name="jobs")
+    address = models.CharField(_("site address"), max_length=200, blank=True, validators=[one_printable_line])
+    reference = models.CharField(_("job number"), max_length=40, blank=True, validators=[one_printable_line])
+    loads = models.JSONField(help_text="The `loads` of a truss file, as typed. The job's trusses inherit them.")
+    created_at = models.DateTimeField(auto_now_add=True)
+    updated_at = models.DateTimeField(auto_now=True, db_index=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("job", args=[self.pk])
+
+    def truss_file(self, definition: Mapping[str, Any], mark: str) -> dict[str, Any]:
+        """A whole truss file: the definition, named by its mark, over this job's loads."""
+        loads = {} if definition.get("loads") is None else definition["loads"]
+        if isinstance(loads, Mapping):
+            loads = {**loads, **{key: value for key, value in self.loads.items() if loads.get(key) is None}}
+        return {**definition, "name": mark, "loads": loads}
+
+
+class TrussQuerySet(models.QuerySet["Truss"]):
+    def with_designs(self) -> "TrussQuerySet":
+        """Results are large, so each is read only if it is used."""
+        return self.select_related("design").defer("design__result")
+
+
+class Truss(models.Model):
+    job = models.ForeignKey(Job, models.PROTECT, related_name="trusses")
+    mark = models.CharField(_("mark"), max_length=30, validators=[one_printable_line])
+    quantity = models.PositiveIntegerField(
+        _("quantity"), default=1, validators=[MinValueValidator(1), MaxValueValidator(9999)]
+    )
+    definition = models.JSONField(help_text="A truss file, as typed. Loads that it leaves out are the job's.")
+    # Replaced in the same transaction as anything it depends on, so it is never stale.
+    design = models.ForeignKey(Design, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    objects = TrussQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["pk"]
+        verbose_name_plural = "trusses"
+        constraints = [models.UniqueConstraint("job", Lower("mark"), name="mark_unique_in_job")]
+
+    def __str__(self) -> str:
+        return self.mark
+
+    def get_absolute_url(self) -> str:
+        return reverse("truss", args=[self.pk])
+
+    @property
+    def order(self) -> list[Any]:
+        """Sorts T2 before T10."""
+        return [int(part) if index % 2 else part for index, part in enumerate(re.split("([0-9]+)", self.mark.lower()))]
+
+    @property
+    def truss_file(self) -> dict[str, Any]:
+        return self.job.truss_file(self.definition, self.mark)
+
+    @property
+    def file_name(self) -> str:
+        return f"{self.job.reference or self.job.name} {self.mark}"
+
+    @property
+    def title_block(self) -> dict[str, Any]:
+        job = self.job
+        return {
+            "job": job.name,
+            "customer": job.customer.name if job.customer else "",
+            "address": job.address,
+            "reference": job.reference,
+            "mark": self.mark,
+            "quantity": self.quantity,
+        }

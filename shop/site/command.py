@@ -1,0 +1,62 @@
+"""The `kingpost` command."""
+
+import argparse
+import os
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from design.core.version import VERSION
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = vars(_parser().parse_args(arguments))
+    os.environ["DJANGO_SETTINGS_MODULE"] = "shop.site.settings"
+    # Each command is imported only when run, so that `design` does not wait for Django and Celery to load.
+    try:
+        if options.pop("command") == "serve":
+            from .serve import serve
+
+            return serve(**options)
+        from .design_file import design_file
+
+        return design_file(**options)
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader left early, as `head` does; Python must not try to flush again on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="kingpost", description="Runs a wood-truss plant.", allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"Kingpost {VERSION}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    serve = commands.add_parser("serve", help="run the site and its workers", allow_abbrev=False)
+    serve.add_argument("--demo", action="store_true", help="add an account for each role and a designed job")
+    serve.add_argument("--host", default="127.0.0.1", help="address to listen on; 0.0.0.0 for all (default 127.0.0.1)")
+    serve.add_argument("--port", type=_whole(0, 65535), default=8000, help="0 picks a free one (default 8000)")
+    serve.add_argument("--data", type=Path, metavar="DIR", help="data directory (default $KINGPOST_DATA)")
+    serve.add_argument("--workers", type=_whole(1, 64), default=2, metavar="N", help="design processes (default 2)")
+
+    design = commands.add_parser(
+        "design",
+        help="design the truss in a file",
+        epilog="Exit status: 0 passes, 1 fails (the result is still written), 2 bad input.",
+        allow_abbrev=False,
+    )
+    design.add_argument("file", metavar="FILE", help="a truss file, or a JSON list of them; - for standard input")
+    design.add_argument("--json", dest="as_json", action="store_true", help="print only the result, as JSON")
+    design.add_argument("--pdf", type=Path, metavar="OUT", help="write the design drawing")
+    return parser
+
+
+def _whole(low: int, high: int) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        if not text.isdecimal() or not low <= int(text) <= high:
+            raise argparse.ArgumentTypeError(f"must be a whole number from {low} to {high}")
+        return int(text)
+
+    return read

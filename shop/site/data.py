@@ -1,0 +1,32 @@
+"""The one directory that holds a plant's database, queue and secret."""
+
+import os
+import secrets
+from pathlib import Path
+
+
+def data_directory() -> Path:
+    if chosen := os.environ.get("KINGPOST_DATA"):
+        return Path(chosen).expanduser().resolve()
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share") / "kingpost"
+
+
+def prepare_data_directory() -> None:
+    directory = data_directory()
+    directory.mkdir(mode=0o700, parents=True, exist_ok=True)
+    (directory / "queue").mkdir(exist_ok=True)
+    if not stored_secret():
+        write_private(directory / "secret", secrets.token_urlsafe(50))
+
+
+def stored_secret() -> str:
+    """Empty until the directory is prepared: `kingpost design` loads the settings and must leave nothing behind."""
+    try:
+        return (data_directory() / "secret").read_text().strip()
+    except OSError:
+        return ""
+
+
+def write_private(path: Path, text: str) -> None:
+    path.touch(mode=0o600)
+    path.write_text(text)

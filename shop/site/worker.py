@@ -1,0 +1,58 @@
+"""The Celery worker that `kingpost serve` starts, and the handle by which it is stopped."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+import warnings
+from contextlib import suppress
+
+from celery.exceptions import SecurityWarning
+
+GRACE_SECONDS = 6
+
+
+class Worker:
+    def __init__(self, processes: int) -> None:
+        # In a session of its own, so that Ctrl-C reaches only the server, which then stops things in order.
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__, str(processes)],
+            stdin=subprocess.PIPE,
+            start_new_session=True,
+            # Matrices are small, so numpy's threads would only fight the other processes for cores.
+            env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", **os.environ},
+        )
+
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
+    def stop(self) -> None:
+        """Designs in hand get a moment to finish; any cut short are taken up again when their lease ends."""
+        self._process.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(GRACE_SECONDS)
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(self._process.pid, signal.SIGKILL)
+        self._process.communicate()
+
+
+def _die_with_server(pipe: int) -> None:
+    """The pipe closes however the server ends, even when it is killed."""
+    os.read(pipe, 1)
+    os.killpg(0, signal.SIGKILL)
+
+
+def _work(processes: str) -> None:
+    from .celery import app
+
+    threading.Thread(target=_die_with_server, args=[os.dup(0)], daemon=True).start()
+    # Messages are JSON, never pickles, so Celery's warning about root does not apply.
+    warnings.filterwarnings("ignore", category=SecurityWarning)
+    quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+    app.start(["--quiet", "worker", "--concurrency", processes, *quiet])
+
+
+if __name__ == "__main__":
+    _work(sys.argv[1])

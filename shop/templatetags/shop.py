@@ -1,0 +1,37 @@
+from typing import Any
+
+from design.drawings.picture import truss_picture
+from django import template
+from django.forms import BoundField
+from django.utils.safestring import SafeString, mark_safe
+
+from design.core.units import format_length
+
+register = template.Library()
+
+
+@register.filter
+def length_in(mm: float, imperial: bool) -> str:
+    return format_length(mm, imperial)
+
+
+@register.simple_tag
+def picture(geometry: dict[str, Any], imperial: bool = False, dimensions: bool = False) -> SafeString:
+    # truss_picture escapes all the text that it draws.
+    return mark_safe(truss_picture(geometry, imperial=imperial, dimensions=dimensions))
+
+
+@register.inclusion_tag("parts/field.html")
+def field(bound: BoundField, *, wide: bool = False, shapes: str = "", cell: bool = False) -> dict[str, Any]:
+    """An input with its label, and under it its error or how it was understood. A table's cell has no label."""
+    attrs: dict[str, Any] = {"aria-describedby": f"{bound.auto_id}_note"}
+    if cell:
+        attrs["aria-label"] = bound.label
+    return {
+        "field": bound,
+        "input": bound.as_widget(attrs=attrs),
+        "echo": getattr(bound.form, "echoes", {}).get(bound.name, ""),
+        "wide": wide,
+        "shapes": shapes,
+        "cell": cell,
+    }

@@ -1,0 +1,48 @@
+"""Who may open a page. Signing in is required everywhere; each view names the ability that it needs."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, cast
+
+from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import require_http_methods
+
+from ..models import Ability, User
+
+View = Callable[..., HttpResponse]
+
+
+class SignInRequiredMiddleware(LoginRequiredMiddleware):
+    def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
+        # A script would follow the redirect and put the sign-in page inside the one that is open.
+        if "HX-Request" in request.headers:
+            return HttpResponse(status=401)
+        return super().handle_no_permission(request, view_func)
+
+
+def page(ability: Ability, *methods: str) -> Callable[[View], View]:
+    """A view for those with this ability. It answers GET unless the methods are given."""
+
+    def decorate(view: View) -> View:
+        allowed = require_http_methods(methods or ["GET", "HEAD"])(view)
+
+        # Not kept, or the Back button could show a result that has been replaced.
+        @cache_control(private=True, no_store=True)
+        @wraps(view)
+        def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
+            actor_of(request).require(ability)
+            return allowed(request, **arguments)
+
+        return guarded
+
+    return decorate
+
+
+def actor_of(request: Any) -> User:
+    return cast(User, request.user)
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None

@@ -1,0 +1,111 @@
+"""The truss form, and the picture that follows it as it is typed."""
+
+import re
+from itertools import count
+from typing import Any
+
+from design.drawings.picture import truss_picture
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from design.core.catalogue import lumber_names
+from design.core.preview import preview_truss
+from design.core.units import format_length
+
+from ..forms.truss import TrussForm
+from ..models import Ability, Job, Truss
+from ..services.trusses import add_truss, change_truss
+from .access import actor_of, page, posted
+from .trusses import truss_or_404
+
+
+@page(Ability.DESIGN, "GET", "POST")
+def new_truss(request: HttpRequest, pk: int) -> HttpResponse:
+    """`?like=` starts from another of the job's trusses."""
+    job = get_object_or_404(Job, pk=pk)
+    like = _like(request, job)
+    model = like or job.trusses.last()
+    definition = {key: value for key, value in like.definition.items() if key != "name"} if like else {}
+    return _edit(request, Truss(job=job, mark=_next_mark(job, model), definition=definition), like)
+
+
+@page(Ability.DESIGN, "GET", "POST")
+def edit_truss(request: HttpRequest, pk: int) -> HttpResponse:
+    truss = truss_or_404(pk)
+    return _edit(request, truss, truss)
+
+
+@page(Ability.DESIGN, "POST")
+def preview(request: HttpRequest, pk: int) -> HttpResponse:
+    job, imperial = get_object_or_404(Job, pk=pk), actor_of(request).imperial
+    form = TrussForm(request.POST, _like(request, job) or Truss(job=job, definition={}), imperial=imperial)
+    drawn: dict[str, Any] = {}
+    if not set(form.errors) - {"mark", "quantity"}:
+        with form.showing_refusals():
+            drawn = _drawn(preview_truss(job.truss_file(form.document, "")), imperial)
+    # What has not been typed yet is not a mistake.
+    errors = {
+        name: " ".join(map(str, form.errors[name])) for name in form.errors if not form.has_error(name, "required")
+    }
+    return JsonResponse({"caption": _caption(form, errors), "echoes": form.echoes, "errors": errors, **drawn})
+
+
+def _edit(request: HttpRequest, truss: Truss, like: Truss | None) -> HttpResponse:
+    actor = actor_of(request)
+    form = TrussForm(posted(request), truss, imperial=actor.imperial)
+    if form.is_valid():
+        with form.showing_refusals():
+            details = form.details
+            saved = change_truss(actor, truss, **details) if truss.pk else add_truss(actor, truss.job, **details)
+            if "another" not in request.POST:
+                return redirect(saved)
+            messages.success(request, _("%s is saved. The next truss starts as a copy of it.") % saved.mark)
+            return redirect(reverse("truss-new", args=[saved.job_id], query={"like": saved.pk}))
+    preview_url = reverse("truss-preview", args=[truss.job_id], query={"like": like.pk} if like else None)
+    if not truss.pk and not form.is_bound:
+        form.fields["mark" if form["type"].value() == "custom" else "span"].widget.attrs["autofocus"] = True
+    context = {"truss": truss, "form": form, "preview_url": preview_url, "lumber_names": lumber_names()}
+    return render(request, "shop/truss_form.html", context)
+
+
+def _like(request: HttpRequest, job: Job) -> Truss | None:
+    pk = request.GET.get("like", "")
+    return job.trusses.filter(pk=pk).first() if re.fullmatch("[0-9]{1,18}", pk) else None
+
+
+def _next_mark(job: Job, after: Truss | None) -> str:
+    taken = {mark.lower() for mark in job.trusses.values_list("mark", flat=True)}
+    match = after and re.fullmatch(r"(.{0,20}?)([0-9]{1,6})", after.mark)
+    prefix, digits = match.groups() if match else ("T", "00")
+    marks = (f"{prefix}{number:0{len(digits)}}" for number in count(int(digits) + 1))
+    return next(mark for mark in marks if mark.lower() not in taken)
+
+
+def _drawn(geometry: dict[str, Any], imperial: bool) -> dict[str, Any]:
+    """With the picture go the rows that a custom outline or a list of bearings starts from."""
+    outline = geometry["outline"]
+    rows = {
+        "top_points": outline["top"],
+        "bottom_points": outline["bottom"],
+        "bearings": [(bearing["from"], bearing["width"]) for bearing in geometry["bearings"]],
+    }
+    return {
+        "picture": truss_picture(geometry, imperial=imperial),
+        "rows": {name: [[format_length(mm, imperial) for mm in row] for row in each] for name, each in rows.items()},
+    }
+
+
+def _caption(form: TrussForm, errors: dict[str, str]) -> str:
+    for name, text in errors.items():
+        if name not in ("mark", "quantity"):
+            return f"{form[name].label}: {text}" if name in form.fields else capfirst(text)
+    if blank := [str(form[name].label) for name in form.errors if name not in ("mark", "quantity")]:
+        return _("Still to fill in: %s") % ", ".join(dict.fromkeys(blank))
+    lumber = form.document.get("lumber") or {}
+    if form.document.get("webs") is None or not all(lumber.get(role) for role in ("top", "bottom", "webs")):
+        return _("Webs and lumber that you leave open are chosen when you save, and may differ from these.")
+    return ""

@@ -1,0 +1,83 @@
+"""A designer's work in Chromium, against a real server and worker."""
+
+import io
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+
+def sign_in(page, plant):
+    page.goto(plant.url)
+    page.get_by_label("User name").fill("manager")
+    page.get_by_label("Password").fill(plant.passwords["manager"])
+    page.get_by_role("button", name="Sign in").click()
+    expect(page.get_by_role("heading", name="Jobs", exact=True)).to_be_visible()
+
+
+@pytest.fixture
+def plant(start_plant, page):
+    """Leaves the page on an empty job."""
+    plant = start_plant()
+    sign_in(page, plant)
+    page.get_by_role("link", name="New job").click()
+    page.get_by_label("Job name").fill("Lot 7")
+    page.get_by_label("Customer").fill("Sample Homes")
+    page.get_by_label("Ground snow").fill("2.4")
+    page.get_by_label("Rain").fill("0.4")
+    page.get_by_role("button", name="Save job").click()
+    expect(page.get_by_text("No trusses yet")).to_be_visible()
+    return plant
+
+
+def type_truss(page, span, pitch):
+    page.get_by_role("link", name="Add a truss").click()
+    page.get_by_label("Span").fill(span)
+    page.get_by_label("Pitch", exact=True).fill(pitch)
+    expect(page.locator(".preview .picture:not(.sketch) svg")).to_be_visible()
+
+
+def test_from_sign_in_to_the_pdf(plant, page):
+    watching = page.context.new_page()
+    watching.goto(page.url)
+    page.bring_to_front()
+
+    type_truss(page, "25-0-0", "8/12")
+    expect(page.locator("#id_span_note")).to_have_text("7620 mm · 25-0-0")
+    page.get_by_label("Span").fill("500 m")
+    expect(page.locator("#id_span_note")).to_contain_text("must be from")
+    page.get_by_label("Span").fill("24-6-8")
+    expect(page.locator(".preview .picture:not(.sketch)")).to_contain_text("7480")
+    page.get_by_label("Quantity").fill("12")
+    page.get_by_role("button", name="Save and design").click()
+
+    expect(page.locator(".page-head .state")).to_have_text("Passes")
+    expect(watching.locator(".truss-card .state")).to_have_text("Passes")
+    link = page.get_by_role("link", name="PDF drawing").get_attribute("href")
+    pdf = page.request.get(plant.url + link.lstrip("/"))
+    (sheet,) = PdfReader(io.BytesIO(pdf.body())).pages
+    assert sorted([sheet.mediabox.width, sheet.mediabox.height]) == [612, 792]
+    assert all(text in sheet.extract_text() for text in ("Lot 7", "Sample Homes", "T01", "7480"))
+
+
+def test_a_custom_outline_starts_from_the_picture_and_survives_an_ended_sign_in(plant, page):
+    type_truss(page, "6000", "6/12")
+    page.get_by_label("Custom").check()
+    top = page.locator("[data-rows=top_points] tbody tr")
+    expect(top).to_have_count(3)
+    top.nth(1).get_by_role("button", name="Insert a row below").click()
+    for row, x in ((1, "2000"), (2, "4000")):
+        top.nth(row).get_by_label("x from the left").fill(x)
+        top.nth(row).get_by_label("Height").fill("1100")
+    expect(top.nth(2)).to_contain_text("13-1-8")
+
+    page.context.clear_cookies(name="kingpost_session")
+    page.get_by_label("Quantity").fill("3")
+    expect(page.get_by_text("You have been signed out")).to_be_visible()
+    sign_in(page.context.new_page(), plant)
+    page.bring_to_front()
+    page.get_by_role("button", name="Save and design").click()
+
+    expect(page.locator(".page-head .state")).to_have_text("Passes")
+    (truss,) = page.request.get(f"{plant.url}api/v1/trusses/").json()["results"]
+    assert (truss["quantity"], truss["definition"]["shape"]["top"][1:3]) == (3, [["2000", "1100"], ["4000", "1100"]])

@@ -1,0 +1,91 @@
+import os
+import signal
+import socket
+import sqlite3
+import subprocess
+from contextlib import closing
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, build_opener
+
+import pytest
+
+from tests.plant import KINGPOST, eventually
+
+fetch = build_opener(ProxyHandler({})).open
+
+
+def running():
+    """Each live process's id, parent and group."""
+    table = subprocess.check_output(["ps", "-A", "-o", "pid=,ppid=,pgid=,stat="], text=True)
+    return [tuple(map(int, ids)) for *ids, state in map(str.split, table.splitlines()) if not state.startswith("Z")]
+
+
+def worker_of(plant):
+    return next((pid for pid, parent, _ in running() if parent == plant.process.pid), None)
+
+
+def group_of(worker):
+    return [pid for pid, _, group in running() if group == worker]
+
+
+def sql(plant, statement):
+    with closing(sqlite3.connect(plant.data / "kingpost.sqlite3", timeout=30)) as database, database:
+        return [row[0] for row in database.execute(statement)]
+
+
+def all_designed(plant):
+    return not sql(plant, "select id from design_design where state in ('queued', 'running')")
+
+
+def test_a_new_plant_has_one_manager_a_private_secret_and_no_debug_pages(start_plant):
+    plant = start_plant()
+    assert plant.url.startswith("http://127.0.0.1:")
+    assert list(plant.passwords) == ["manager"]
+    assert {(plant.data / name).stat().st_mode & 0o777 for name in ("secret", "first-passwords.json")} == {0o600}
+    assert b"--accent" in fetch(f"{plant.url}static/shop/site.css").read()
+    with pytest.raises(HTTPError) as missing:
+        fetch(f"{plant.url}no-such-page/")
+    assert b"nothing at this address" in missing.value.read()
+
+
+def test_the_demo_is_designed_by_workers_that_ctrl_c_stops_and_a_restart_repeats_nothing(start_plant):
+    plant = start_plant("--demo")
+    assert len(set(plant.passwords.values())) == 3
+    eventually(lambda: all_designed(plant))
+    assert set(sql(plant, "select state from design_design")) == {"pass"}
+    worker = worker_of(plant)
+    assert len(group_of(worker)) > 1
+    sql(plant, "update shop_user set password = '!changed' where username = 'designer'")
+    assert plant.stop() == 0
+    assert eventually(lambda: not group_of(worker))
+
+    again = start_plant("--demo")
+    assert again.passwords == {name: plant.passwords[name] for name in ("manager", "inspector")}
+    assert sql(again, "select count(*) from shop_job") == [1]
+
+
+def test_work_is_finished_after_its_worker_is_killed_and_no_worker_outlives_a_killed_server(start_plant):
+    plant = start_plant("--demo")
+    first = eventually(lambda: worker_of(plant))
+    eventually(lambda: sql(plant, "select id from design_design where attempts > 0"))
+    os.killpg(first, signal.SIGKILL)
+    # As if the leases had run out.
+    sql(plant, "update design_design set due_at = created_at")
+    eventually(lambda: all_designed(plant))
+    assert set(sql(plant, "select state from design_design")) == {"pass"}
+
+    second = eventually(lambda: worker_of(plant))
+    assert second != first
+    plant.process.kill()
+    assert eventually(lambda: not group_of(second))
+
+
+def test_a_port_in_use_or_an_unusable_data_directory_gets_one_line(tmp_path):
+    (tmp_path / "file").touch()
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        cases = {"cannot listen": (taken.getsockname()[1], "data"), "cannot use the data directory": (0, "file")}
+        for cause, (port, data) in cases.items():
+            command = [KINGPOST, "serve", "--port", str(port), "--data", tmp_path / data]
+            done = subprocess.run(command, capture_output=True, text=True)
+            assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
+            assert cause in done.stderr

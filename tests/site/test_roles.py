@@ -1,0 +1,142 @@
+"""Every route, as each role and as nobody."""
+
+import pytest
+from django.core.exceptions import PermissionDenied
+from django.test import Client
+from django.urls import reverse
+from rest_framework.test import APIClient
+
+from shop.api import urls as api_urls
+from shop.models import ApiToken, Truss
+from shop.services import customers, jobs, trusses
+from shop.services import people as people_services
+from shop.site.urls import urlpatterns
+from tests.samples import FINK, LOADS, PASSWORD
+
+EVERYONE = {"inspector", "designer", "manager"}
+DESIGNERS = {"designer", "manager"}
+MANAGERS = {"manager"}
+PUBLIC = {"sign-in", "sign-out"}
+# Route: what its id names, its methods, and who may use it. Those that remove things come last.
+PAGES = {
+    "home": (None, "get", EVERYONE),
+    "jobs": (None, "get", EVERYONE),
+    "job-new": (None, "get post", DESIGNERS),
+    "job": ("job", "get", EVERYONE),
+    "job-edit": ("job", "get post", DESIGNERS),
+    "truss-new": ("job", "get post", DESIGNERS),
+    "truss-preview": ("job", "post", DESIGNERS),
+    "truss": ("truss", "get", EVERYONE),
+    "truss-edit": ("truss", "get post", DESIGNERS),
+    "truss-redesign": ("truss", "post", DESIGNERS),
+    "truss-drawing": ("truss", "get", EVERYONE),
+    "truss-result": ("truss", "get", EVERYONE),
+    "customers": (None, "get", EVERYONE),
+    "customer-new": (None, "get post", DESIGNERS),
+    "customer": ("customer", "get", EVERYONE),
+    "customer-edit": ("customer", "get post", DESIGNERS),
+    "people": (None, "get", MANAGERS),
+    "person-new": (None, "get post", MANAGERS),
+    "person-edit": ("person", "get post", MANAGERS),
+    "account": (None, "get post", EVERYONE),
+    "password-change": (None, "post", EVERYONE),
+    "token-new": (None, "post", EVERYONE),
+    "token-revoke": ("token", "post", EVERYONE),
+    "customer-remove": ("customer", "post", DESIGNERS),
+    "truss-remove": ("truss", "get post", DESIGNERS),
+}
+API = {
+    "schema": (None, "get"),
+    "customer-list": (None, "get post"),
+    "customer-detail": ("customer", "get put patch delete"),
+    "job-list": (None, "get post"),
+    "job-detail": ("job", "get put patch"),
+    "design-list": (None, "get post"),
+    "design-detail": ("design", "get"),
+    "design-result": ("design", "get"),
+    "design-pdf": ("design", "get"),
+    "truss-list": (None, "get post"),
+    "truss-result": ("truss", "get"),
+    "truss-pdf": ("truss", "get"),
+    "truss-detail": ("truss", "get put patch delete"),
+}
+
+
+@pytest.fixture
+def ids(truss, people):
+    rows = {"job": truss.job, "truss": truss, "design": truss.design, "customer": truss.job.customer}
+    return {None: [], "token": [1], "person": [people["designer"].pk]} | {name: [row.pk] for name, row in rows.items()}
+
+
+def test_every_route_is_listed_here():
+    pages, api = urlpatterns
+    assert {route.name for route in pages.url_patterns} == {*PAGES, *PUBLIC}
+    assert {route.name for route in api.url_patterns} == set(API)
+    for route in api_urls.router.urls:
+        assert set(route.callback.actions) - {"head"} == set(API[route.name][1].split())
+
+
+@pytest.mark.parametrize("role", sorted(EVERYONE))
+def test_each_page_is_open_to_its_roles_alone(role, signed_in, people, ids):
+    client = signed_in(role)
+    ids["token"] = [ApiToken.objects.create(user=people[role], name="own", digest="0").pk]
+    for name, (subject, methods, roles) in PAGES.items():
+        for method in methods.split():
+            response = getattr(client, method)(reverse(name, args=ids[subject]))
+            assert response.status_code in ((200, 302) if role in roles else (403,)), (name, method)
+            assert "sign-in" not in response.get("Location", "")
+
+
+def test_nobody_is_sent_to_sign_in_from_every_page(ids):
+    for name, (subject, methods, _) in PAGES.items():
+        for method in methods.split():
+            url = reverse(name, args=ids[subject])
+            assert getattr(Client(), method)(url).url == f"/sign-in/?next={url}"
+    assert Truss.objects.count() == 1
+
+
+@pytest.mark.parametrize("role", [*sorted(EVERYONE), None])
+def test_the_api_lets_all_roles_read_and_only_designers_write(role, api_as, ids):
+    client = api_as(role) if role else APIClient()
+    for name, (subject, methods) in API.items():
+        for method in methods.split():
+            allowed = role in (EVERYONE if method == "get" else DESIGNERS)
+            expected = (200, 204, 400, 409) if allowed else (403,) if role else (401,)
+            response = getattr(client, method)(reverse(f"api:{name}", args=ids[subject]))
+            assert response.status_code in expected, (name, method)
+
+
+def test_a_refusal_names_the_roles_that_may(signed_in):
+    assert "open to: Designer, Manager" in signed_in("inspector").get("/jobs/new/").text
+
+
+def test_services_refuse_the_wrong_role_whoever_calls_them(people, truss):
+    inspector, designer, job = people["inspector"], people["designer"], truss.job
+    attempts = [
+        lambda: customers.add_customer(inspector, name="Another"),
+        lambda: customers.change_customer(inspector, job.customer, name="Another"),
+        lambda: customers.remove_customer(inspector, job.customer),
+        lambda: jobs.open_job(inspector, name="Another", loads=LOADS),
+        lambda: jobs.change_job(inspector, job, name="Another"),
+        lambda: trusses.add_truss(inspector, job, mark="T02", definition=FINK),
+        lambda: trusses.change_truss(inspector, truss, quantity=2),
+        lambda: trusses.remove_truss(inspector, truss),
+        lambda: people_services.add_person(designer, username="another", password=PASSWORD),
+        lambda: people_services.change_person(designer, designer, role="manager"),
+        lambda: people_services.change_person(designer, inspector, password=PASSWORD),
+    ]
+    for attempt in attempts:
+        with pytest.raises(PermissionDenied):
+            attempt()
+
+
+def test_polling_after_the_sign_in_has_ended_gets_no_sign_in_page(job):
+    assert Client().get(job.get_absolute_url(), headers={"HX-Request": "true"}).status_code == 401
+
+
+def test_a_form_or_api_call_from_another_site_is_refused(designer, truss):
+    client = Client(enforce_csrf_checks=True)
+    client.force_login(designer)
+    assert client.post(f"/trusses/{truss.pk}/remove/").status_code == 403
+    assert client.delete(f"/api/v1/trusses/{truss.pk}/").status_code == 403
+    assert Truss.objects.count() == 1
