@@ -13,6 +13,9 @@ class State(models.TextChoices):
     ERROR = "error", _("Did not finish")
 
 
+PENDING = (State.QUEUED, State.RUNNING)
+
+
 class Design(models.Model):
     """One input, designed once by one version of the engine. It is also the queue's record of that work."""
 
@@ -48,7 +51,7 @@ class Design(models.Model):
 
     @property
     def pending(self) -> bool:
-        return self.state in (State.QUEUED, State.RUNNING)
+        return self.state in PENDING
 
     @property
     def has_result(self) -> bool:

@@ -2,7 +2,6 @@
 
 import shutil
 from ctypes.util import find_library
-from functools import cache
 
 _INSTALL_COMMANDS = {
     "apt-get": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-liberation",
@@ -15,12 +14,7 @@ _INSTALL_COMMANDS = {
 
 def pango_advice() -> str:
     """How to install Pango; empty when it is there."""
-    if _pango_found():
+    if find_library("pangoft2-1.0"):
         return ""
     command = next((command for manager, command in _INSTALL_COMMANDS.items() if shutil.which(manager)), "")
     return "PDF drawings need Pango, which is missing. " + (f"Install it with: {command}" if command else "Install it.")
-
-
-@cache
-def _pango_found() -> bool:
-    return bool(find_library("pangoft2-1.0"))

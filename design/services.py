@@ -21,7 +21,7 @@ from .core import InputError, design_truss
 from .core.catalogue import fingerprint
 from .core.spec import parse_spec
 from .core.version import VERSION
-from .models import Design, State
+from .models import PENDING, Design, State
 from .summary import geometry_of, summary_of
 
 TASK = "design.run"
@@ -33,7 +33,7 @@ MOST_ATTEMPTS = 3
 logger = logging.getLogger(__name__)
 
 
-def request_design(truss_file: Mapping[str, Any], *, sketch: Mapping[str, Any] | None = None) -> Design:
+def request_design(truss_file: object, *, sketch: Mapping[str, Any] | None = None) -> Design:
     """The design of this input, queued unless it is known already. One that did not finish is tried again."""
     normalised = parse_spec(truss_file).to_dict()
     identity = {"input": normalised, "software": VERSION, "catalogue": fingerprint()}
@@ -71,7 +71,7 @@ def finish_design(design_id: int, claim: uuid.UUID, outcome: Mapping[str, Any]) 
 def sweep() -> None:
     """Takes back the work of dead workers, and repeats messages that may have been lost."""
     now = timezone.now()
-    overdue = Design.objects.filter(state__in=[State.QUEUED, State.RUNNING], due_at__lte=now)
+    overdue = Design.objects.filter(state__in=PENDING, due_at__lte=now)
     if not overdue.exists():
         return
     expired = overdue.filter(state=State.RUNNING)
@@ -83,6 +83,12 @@ def sweep() -> None:
     waiting.update(due_at=now + WAKE_AGAIN)
     for design_id in design_ids:
         _wake_worker(design_id)
+
+
+def recover() -> None:
+    """For when every worker is known to be new: their predecessors' leases need not be waited out."""
+    Design.objects.filter(state__in=PENDING).update(due_at=timezone.now())
+    sweep()
 
 
 def _outcome(design: Design) -> dict[str, Any]:

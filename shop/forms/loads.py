@@ -19,13 +19,14 @@ def load_bindings(inherited: Mapping[str, Any] | None = None) -> list[Binding]:
 
     def pressure(key: str, label: str, own_hint: str, *, needed: bool = False) -> Binding:
         field = Pressure(label, hint(key, own_hint))
+        field.help_text = _("kPa, or add psf") if inherited is None else ""
         return Binding(f"loads.{key}", key.replace(".", "_"), field, needed=needed and inherited is None)
 
     as_job = {} if inherited is None else {None: _("As the job")}
     measured = Pick(_("Top dead load is measured"), {**as_job, False: _("On plan"), True: _("Along the slope")})
     return [
-        pressure("ground_snow", _("Ground snow, Ss"), _("kPa, or add psf"), needed=True),
-        pressure("rain", _("Rain, Sr"), _("kPa, or add psf"), needed=True),
+        pressure("ground_snow", _("Ground snow, Ss"), _("Required"), needed=True),
+        pressure("rain", _("Rain, Sr"), _("Required"), needed=True),
         pressure("top_dead", _("Top chord dead"), _("TPIC minimum")),
         pressure("bottom_dead", _("Bottom chord dead"), _("TPIC minimum")),
         pressure("bottom_live", _("Bottom chord live"), _("None")),

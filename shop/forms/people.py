@@ -54,4 +54,4 @@ class PasswordForm(Form):
 
 class TokenForm(Form):
     prefix = "token"
-    name = field_of(ApiToken, "name", placeholder=_("What will use it"))
+    name = field_of(ApiToken, "name", placeholder=_("The program that will use it"))

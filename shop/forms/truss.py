@@ -11,7 +11,7 @@ from design.core.shapes.patterns import PATTERNS
 
 from ..models import Truss
 from .base import field_of
-from .bindings import NEW_ROW, Binding, Ends, Rows
+from .bindings import Binding, Ends, Rows
 from .document import DocumentForm, value_at
 from .loads import load_bindings
 from .values import Bracing, Force, Length, LumberName, Pick, Pitch, Value
@@ -50,14 +50,10 @@ class TrussForm(DocumentForm):
     @property
     def open_groups(self) -> set[str]:
         """Those that hold anything, so that nothing which shapes the truss is out of sight."""
+        groups = {group: [name for each in held for name in each.fields] for group, held in self._groups.items()}
+        groups["right"] = ["pitch_right", "overhang_right"]
         return {
-            group
-            for group, bindings in self._groups.items()
-            if any(
-                name in self.errors or (self[name].value() and NEW_ROW not in name)
-                for binding in bindings
-                for name in binding.fields
-            )
+            group for group, names in groups.items() if any(self[name].errors or self[name].value() for name in names)
         }
 
     def starting_document(self) -> dict[str, Any]:
@@ -97,7 +93,7 @@ def _basics(imperial: bool) -> list[Binding]:
     patterns = {name: name.replace("_", " ").title().replace(" Post", " post") for name in PATTERNS}
     webs = WebChoice(_("Webs"), {None: _("Choose for me"), **patterns, WEB_LIST: _("My own list")})
     span = Length(_("Span"), _("e.g. %s") % ("25-6-8" if imperial else "7620, 25-0-0"))
-    overhang = Length(_("Overhang"), _("None")), Length(_("Right overhang"), _("Same; none on a mono"))
+    overhang = Length(_("Overhang"), _("None")), Length(_("Right overhang"), same)
     return [
         Binding("shape.span", "span", span, needed=True),
         Ends("shape.pitch", "pitch", Pitch(_("Pitch"), _("e.g. 8/12")), Pitch(_("Right pitch"), same), needed=True),

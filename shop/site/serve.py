@@ -6,6 +6,7 @@ import signal
 import socket
 import sys
 import threading
+from collections.abc import Callable
 from pathlib import Path
 
 import django
@@ -60,7 +61,7 @@ def _open_plant(*, demo: bool) -> dict[str, str]:
 
 
 def _supervise(workers: int, greeting: str) -> None:
-    from design.services import sweep
+    from design.services import recover, sweep
 
     stopping = threading.Event()
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
@@ -70,18 +71,25 @@ def _supervise(workers: int, greeting: str) -> None:
     worker = Worker(workers)
     try:
         print(greeting, flush=True)
+        _tolerantly(recover)
         while not stopping.wait(SWEEP_SECONDS):
-            if not worker.alive:
+            if worker.alive:
+                _tolerantly(sweep)
+            else:
                 logger.warning("The design worker stopped; starting another.")
                 worker.stop()
                 worker = Worker(workers)
-            try:
-                sweep()
-            except DatabaseError:
-                logger.exception("The sweep failed and will be tried again.")
-                close_old_connections()
+                _tolerantly(recover)
     finally:
         worker.stop()
+
+
+def _tolerantly(chore: Callable[[], None]) -> None:
+    try:
+        chore()
+    except DatabaseError:
+        logger.exception("The sweep failed and will be tried again.")
+        close_old_connections()
 
 
 def _address(host: str, port: int) -> str:

@@ -29,7 +29,7 @@ class Worker:
         return self._process.poll() is None
 
     def stop(self) -> None:
-        """Designs in hand get a moment to finish; any cut short are taken up again when their lease ends."""
+        """Designs in hand get a moment to finish; any cut short are taken up again at the next start."""
         self._process.terminate()
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(GRACE_SECONDS)

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from design.models import State
+from design.models import PENDING, State
 
 from ..forms.document import value_at
 from ..forms.jobs import JobForm
@@ -18,7 +18,6 @@ from .access import actor_of, page, posted
 
 PAGE_SIZE = 50
 HISTORY_SHOWN = 50
-PENDING = (State.QUEUED, State.RUNNING)
 TROUBLED = (State.FAIL, State.REFUSED, State.ERROR)
 
 

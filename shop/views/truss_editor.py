@@ -4,7 +4,6 @@ import re
 from itertools import count
 from typing import Any
 
-from design.drawings.picture import truss_picture
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -15,6 +14,7 @@ from django.utils.translation import gettext as _
 from design.core.catalogue import lumber_names
 from design.core.preview import preview_truss
 from design.core.units import format_length
+from design.drawings.picture import truss_picture
 
 from ..forms.truss import TrussForm
 from ..models import Ability, Job, Truss
@@ -51,7 +51,14 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
     errors = {
         name: " ".join(map(str, form.errors[name])) for name in form.errors if not form.has_error(name, "required")
     }
-    return JsonResponse({"caption": _caption(form, errors), "echoes": form.echoes, "errors": errors, **drawn})
+    return JsonResponse(
+        {
+            "caption": _caption(form, errors),
+            "echoes": form.echoes,
+            "errors": {name: capfirst(text) for name, text in errors.items()},
+            **drawn,
+        }
+    )
 
 
 def _edit(request: HttpRequest, truss: Truss, like: Truss | None) -> HttpResponse:

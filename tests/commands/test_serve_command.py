@@ -69,8 +69,6 @@ def test_work_is_finished_after_its_worker_is_killed_and_no_worker_outlives_a_ki
     first = eventually(lambda: worker_of(plant))
     eventually(lambda: sql(plant, "select id from design_design where attempts > 0"))
     os.killpg(first, signal.SIGKILL)
-    # As if the leases had run out.
-    sql(plant, "update design_design set due_at = created_at")
     eventually(lambda: all_designed(plant))
     assert set(sql(plant, "select state from design_design")) == {"pass"}
 

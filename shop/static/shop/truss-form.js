@@ -5,6 +5,7 @@ const PAUSE = 120;
 const form = document.querySelector("form.editor");
 const picture = form.querySelector(".picture");
 const caption = form.querySelector("figcaption");
+const sameAsLeft = form.elements.overhang_right.placeholder;
 let lastRows = {};
 let nextRow = 1 + Math.max(0, ...[...form.elements].map((input) => Number(input.name.split("-")[1]) || 0));
 let timer;
@@ -67,6 +68,11 @@ function fill(name, blankRows) {
   return rows.length > 0;
 }
 
+// "Same as left" is untrue of a mono.
+function hintRightOverhang() {
+  form.elements.overhang_right.placeholder = form.elements.type.value === "mono" ? "" : sameAsLeft;
+}
+
 form.addEventListener("click", ({ target }) => {
   const list = target.closest("[data-rows]");
   if (!list || !target.matches("button")) return;
@@ -88,6 +94,7 @@ form.addEventListener("input", ({ target }) => {
     fill("top_points", 3);
     fill("bottom_points", 2);
   }
+  if (target.name === "type") hintRightOverhang();
   if (target.name === "webs" && target.value === "list") fill("web_list", 2);
   if (target.matches("input[type=text]")) target.closest(".field").classList.add("typing");
   for (const note of form.querySelectorAll("[data-refused]")) {
@@ -100,4 +107,5 @@ form.addEventListener("input", ({ target }) => {
 form.addEventListener("focusout", ({ target }) => target.closest(".field")?.classList.remove("typing"));
 
 for (const note of form.querySelectorAll("[data-note].error")) note.dataset.refused = "true";
+hintRightOverhang();
 redraw();
