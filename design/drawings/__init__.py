@@ -1,0 +1,1 @@
+"""A result, as plain values, drawn for the screen and for paper."""

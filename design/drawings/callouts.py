@@ -1,0 +1,82 @@
+"""The labels on an elevation: what each says, and where it would rather be."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from design.core.geometry import Point, heading, midpoint, minus, step
+
+from . import parts, svg
+from .canvas import DOWN, UP, Canvas, Data
+from .figures import trimmed
+from .labels import Label, Spot, around, beside
+
+SMALL = 6.3
+OUTWARD = {"top": UP, "bottom": DOWN, "web": UP}
+_LEAST_SLOPE = 0.001
+
+
+def plate_label(canvas: Canvas, plate: Data) -> Label:
+    return Label.of(plate["size"], SMALL).before(parts.slots_mark(canvas.inks.text, plate["angle"]), 1.2)
+
+
+def label_joint(canvas: Canvas, result: Data, joint: Data, label: Label) -> str:
+    plate, toward = joint["plate"], OUTWARD[joint["chord"]]
+    if joint["kind"] == "heel":
+        toward = heading((0, 0), (-0.6 if joint["at"][0] < result["outline"]["span"] / 2 else 0.6, -1))
+    radius = max(plate["width"], plate["length"]) / 2 * canvas.scale
+    return canvas.placer.place(label, around(label, canvas.point(plate["centre"]), toward, radius, near=9))
+
+
+def label_bearing(canvas: Canvas, truss: Data, bearing: Data, label: Label) -> str:
+    left, right, *_ = canvas.points(parts.bearing_outline(canvas, truss, bearing))
+    return canvas.placer.place(label, around(label, midpoint(left, right), DOWN))
+
+
+def label_piece(canvas: Canvas, piece: Data, label: Label) -> str:
+    start, end = canvas.points(parts.centre_line(piece))
+    # Chords are named on their inner side, which leaves the outer one to the joints.
+    toward = DOWN if piece["role"] == "top" else UP
+    return canvas.placer.place(label, beside(label, start, end, piece["d"] * canvas.scale, toward))
+
+
+def label_point_loads(canvas: Canvas, result: Data) -> Iterator[str]:
+    for n, load in enumerate(result["input"]["point_loads"], 1):
+        label, (_, free_end) = Label.of(f"P{n}", SMALL), parts.load_arrow(canvas, result, load)
+        yield canvas.placer.place(label, around(label, free_end, OUTWARD[load["chord"]]))
+
+
+def label_pitches(canvas: Canvas, truss: Data) -> Iterator[str]:
+    for role in ("top", "bottom"):
+        for start, end in pairwise(canvas.points(truss["outline"][role])):
+            run, drop = minus(end, start)
+            if abs(drop / run) > _LEAST_SLOPE:
+                label = _pitch_mark(canvas.inks.text, -drop / run, above=role == "top")
+                yield canvas.placer.place(label, _pitch_spots(label, start, end, OUTWARD[role]))
+
+
+def _pitch_spots(label: Label, start: Point, end: Point, outward: Point) -> Iterator[Spot]:
+    (run, drop), middle = minus(end, start), midpoint(start, end)
+    clear = (label.height + abs(drop / run) * label.width) / 2
+    for gap in (2, 6, 12):
+        for share in (0, -0.08, 0.08, -0.16, 0.16, -0.24, 0.24, -0.32, 0.32):
+            yield Spot(step(step(middle, (run, drop), share), outward, clear + gap))
+    yield from around(label, middle, outward, near=0)
+
+
+def _pitch_mark(ink: str, slope: float, above: bool) -> Label:
+    """The roofer's triangle, with its square corner away from the chord."""
+    run = min(15.0, 10 / abs(slope))
+    rise, flip = run * abs(slope), 1 if above else -1
+    side = -flip if slope > 0 else flip
+    corners = [
+        (side * run / 2, -flip * rise / 2),
+        (-side * run / 2, -flip * rise / 2),
+        (side * run / 2, flip * rise / 2),
+    ]
+    twelve, figure = Label.of("12", SMALL), Label.of(trimmed(abs(slope) * 12), SMALL)
+    width, height = max(run, twelve.width), max(rise, figure.height)
+    markup = svg.polygon(corners, fill="none", stroke=ink, stroke_width=0.4)
+    markup += twelve.at((0, -flip * (rise / 2 + 4))) + figure.at((side * (width + figure.width + 3) / 2, 0))
+    whole = Label(markup, width + figure.width + 1.5, height / 2 + rise / 2 + 7)
+    centred = whole.at((-side * (figure.width + 1.5) / 2, flip * (whole.height - height) / 2))
+    return whole._replace(markup=centred)

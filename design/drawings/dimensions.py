@@ -1,0 +1,111 @@
+"""Dimension lines, set outside all that has been drawn so far."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, pairwise
+
+from design.core.geometry import Point, midpoint, point_at, step
+
+from . import svg
+from .canvas import DOWN, UP, Canvas, Data
+from .figures import Units
+from .labels import Label, Spot, around
+
+SIZE = 6.6
+TICK = 1.6
+
+
+def draw_dimensions(canvas: Canvas, truss: Data, units: Units) -> str:
+    outline, dimensions = truss["outline"], _Dimensions(canvas, units)
+    top, bottom, (left, right) = outline["top"], outline["bottom"], outline["overhang"]
+    left_edge, _, right_edge, _ = canvas.placer.extent
+
+    if len(panel_points := _panel_points(truss, "top")) > 2:
+        dimensions.across(panel_points, UP)
+    if len(panel_points := _panel_points(truss, "bottom")) > 2:
+        dimensions.across(panel_points, DOWN)
+    tips = [point_at(top, x) for x, overhang in ((-left, left), (outline["span"] + right, right)) if overhang]
+    dimensions.across([bottom[0], bottom[-1], *tips], DOWN, bold=(0, outline["span"]))
+
+    dimensions.upright(bottom[0], top[0], left_edge - 6, -1)
+    dimensions.upright(bottom[-1], top[-1], right_edge + 6, 1)
+    lowest, highest = min(reversed(bottom), key=lambda p: p[1]), max(reversed(top), key=lambda p: p[1])
+    if highest[1] - lowest[1] > max(outline["heels"]) + 0.5:
+        dimensions.upright(lowest, highest, right_edge + 20, 1)
+    return dimensions.finished()
+
+
+def _panel_points(truss: Data, role: str) -> list[Point]:
+    """The joints, and the centre of any bearing that is under none. A preview knows only its pitch breaks."""
+    edge, span = truss["outline"][role], truss["outline"]["span"]
+    if "joints" in truss:
+        xs = [j["at"][0] for j in truss["joints"] if j["chord"] == role and j["kind"] not in ("heel", "corner")]
+    else:
+        xs = [x for x, _ in edge[1:-1]]
+    if role == "bottom":
+        for bearing in truss["bearings"]:
+            half = bearing["width"] / 2
+            if all(abs(bearing["from"] + half - x) > half + 1 for x in (0, *xs, span)):
+                xs.append(bearing["from"] + half)
+    return [point_at(edge, x) for x in (0, *xs, span)]
+
+
+class _Dimensions:
+    def __init__(self, canvas: Canvas, units: Units) -> None:
+        self.canvas, self.units, self.placer = canvas, units, canvas.placer
+        self.lines: list[str] = []
+        self.labels: list[str] = []
+        self.witnesses: dict[tuple[Point, bool], Point] = {}
+
+    def across(self, points: Sequence[Point], side: Point, bold: tuple[float, float] | None = None) -> None:
+        # Rounding the places, not the gaps, makes a chain add up to the span.
+        places = sorted({self.units.snapped(point[0]): point for point in points}.items())
+        _, top, _, bottom = self.placer.extent
+        y = top - 5 if side == UP else bottom + 10.5
+        ticks = [(self.canvas.point(point)[0], y) for _, point in places]
+        self._line(ticks, [point for _, point in places], upright=False)
+        figures = [
+            (Label.of(self.units.length(end - start), SIZE, bold=(a[0], b[0]) == bold), ends)
+            for ((start, a), (end, b)), ends in zip(pairwise(places), pairwise(ticks), strict=True)
+        ]
+        for label, (start, end) in sorted(figures, key=lambda figure: figure[1][0][0] - figure[1][1][0]):
+            spots = _figure_spots(label, start, end, first=start == ticks[0], last=end == ticks[-1])
+            self.labels.append(
+                self.placer.place(label, chain(spots, around(label, midpoint(start, end), side, near=0)))
+            )
+
+    def upright(self, low: Point, high: Point, x: float, side: int) -> None:
+        ticks = [(x, self.canvas.point(point)[1]) for point in (low, high)]
+        self._line(ticks, [low, high], upright=True)
+        label, middle = Label.of(self.units.length(high[1] - low[1]), SIZE), midpoint(*ticks)
+        turned = Spot(step(middle, (side, 0), TICK + 1.5 + label.height / 2), -90)
+        self.labels.append(self.placer.place(label, chain([turned], around(label, middle, (side, 0), near=0))))
+
+    def finished(self) -> str:
+        """Witness lines come last, so that they give way to labels and not the reverse."""
+        inks = self.canvas.inks
+        parts = (part for (start, _), end in self.witnesses.items() for part in self.placer.broken_line(start, end))
+        return (
+            svg.group((svg.line(*part) for part in parts), stroke=inks.faint, stroke_width=0.25)
+            + svg.group(self.lines, stroke=inks.text, stroke_width=0.35)
+            + svg.group(self.labels, fill=inks.text)
+        )
+
+    def _line(self, ticks: Sequence[Point], points: Sequence[Point], upright: bool) -> None:
+        self.lines.append(svg.line(ticks[0], ticks[-1]))
+        self.placer.keep_off([ticks[0], ticks[-1]])
+        for tick, point in zip(ticks, points, strict=True):
+            slash = step(tick, (1, -1), -TICK), step(tick, (1, -1), TICK)
+            self.lines.append(svg.line(*slash, stroke_width=0.7))
+            self.placer.keep_off(slash)
+            self.witnesses[self.canvas.point(point), upright] = tick
+
+
+def _figure_spots(label: Label, start: Point, end: Point, first: bool, last: bool) -> Iterator[Spot]:
+    """Over its line if it fits there, or else just past the end of the chain."""
+    if label.width + 3 < end[0] - start[0]:
+        for lift in (1.6, TICK + 1.3):
+            yield Spot(step(midpoint(start, end), UP, label.height / 2 + lift))
+    if first:
+        yield Spot(step(start, (-1, 0), label.width / 2 + TICK + 2))
+    if last:
+        yield Spot(step(end, (1, 0), label.width / 2 + TICK + 2))

@@ -1,0 +1,104 @@
+"""Numbers as they are printed. Nothing is rounded so as to look safer than it is."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from design.core.checks import ROUNDING, UNBOUNDED
+from design.core.units import FOOT, INCH, POUND, format_length
+
+SIXTEENTH = INCH / 16
+NOTHING = "–"
+
+
+def fixed(value: float, places: int) -> str:
+    return f"{round(value, places) + 0:.{places}f}".replace("-", "−")
+
+
+def trimmed(value: float, places: int = 2) -> str:
+    digits = fixed(value, places)
+    return digits.rstrip("0").rstrip(".") if places else digits
+
+
+def significant(value: float) -> str:
+    """Four figures, or all of those before the point."""
+    return trimmed(value, min(5, max(0, 3 - math.floor(math.log10(abs(value)))))) if value else "0"
+
+
+def rounded_up(value: float, step: float) -> float:
+    return math.ceil(value / step - 1e-9) * step
+
+
+def exceeds(value: float, limit: float = 1.0) -> bool:
+    return value > limit * (1 + ROUNDING)
+
+
+def ratio(value: float, limit: float = 1.0) -> str:
+    if value >= UNBOUNDED * limit:
+        return f">{UNBOUNDED * limit:.0f}"
+    return fixed(max(rounded_up(value, 0.01), limit + 0.01) if exceeds(value, limit) else value, 2)
+
+
+def pitch(slope: float) -> str:
+    return f"{trimmed(abs(slope) * 12)}/12"
+
+
+@dataclass(frozen=True)
+class Units:
+    """Each method takes mm, N or kPa and gives bare figures; the matching property names their unit."""
+
+    imperial: bool = False
+
+    @property
+    def length_unit(self) -> str:
+        return "ft-in-16ths" if self.imperial else "mm"
+
+    @property
+    def small_unit(self) -> str:
+        return "in" if self.imperial else "mm"
+
+    @property
+    def force_unit(self) -> str:
+        return "lb" if self.imperial else "kN"
+
+    @property
+    def pressure_unit(self) -> str:
+        return "psf" if self.imperial else "kPa"
+
+    @property
+    def step(self) -> float:
+        return SIXTEENTH if self.imperial else 1.0
+
+    def snapped(self, mm: float) -> float:
+        return round(mm / self.step) * self.step
+
+    def length(self, mm: float) -> str:
+        return format_length(mm, imperial=True) if self.imperial else fixed(mm, 0)
+
+    def length_in_words(self, mm: float) -> str:
+        """With its unit, where it needs one."""
+        return self.length(mm) + ("" if self.imperial else " mm")
+
+    def small(self, mm: float) -> str:
+        if not self.imperial:
+            return trimmed(mm, 1)
+        sixteenths = round(abs(mm) / SIXTEENTH)
+        whole, part = divmod(sixteenths, 16)
+        figures = " ".join(str(each) for each in (whole, Fraction(part, 16)) if each) or "0"
+        return f"−{figures}" if mm < 0 and sixteenths else figures
+
+    def least_size(self, mm: float) -> str:
+        return self.small(rounded_up(mm, SIXTEENTH if self.imperial else 0.1))
+
+    def movement(self, mm: float) -> str:
+        return fixed(mm / INCH, 2) if self.imperial else fixed(mm, 1)
+
+    def force(self, newtons: float) -> str:
+        return fixed(newtons / POUND, 0) if self.imperial else fixed(newtons / 1000, 2)
+
+    def least_force(self, newtons: float) -> str:
+        """A force that someone else's fastening must resist."""
+        return self.force(rounded_up(newtons, POUND if self.imperial else 10))
+
+    def pressure(self, kpa: float) -> str:
+        return fixed(kpa / 1000 * FOOT**2 / POUND, 1) if self.imperial else fixed(kpa, 2)

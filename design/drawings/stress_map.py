@@ -1,0 +1,176 @@
+"""The result page's truss: members coloured by stress, and layers that result.css switches on and off."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from design.core.geometry import HalfPlane, Point, Polygon, clipped, step
+
+from . import callouts, figures, parts, svg, tables
+from .canvas import Canvas, Data, polygon_of
+from .figures import Units
+from .labels import Label, beside
+
+WIDTH, LUMBER_ROOM = 540, (490, 290)
+# The upper limit of each colour's stress index.
+BANDS = {"low": 0.5, "medium": 0.8, "high": 1.0}
+_LARGEST_SAG = 16.0
+
+
+class StressMap(NamedTuple):
+    svg: str
+    magnified: int  # how many times the deflected shape is enlarged
+
+
+def stress_map(result: Data, units: Units) -> StressMap:
+    canvas, failed = Canvas.fitting(result, *LUMBER_ROOM), tables.failing(result)
+    nodes = {node["id"]: (node["x"], node["y"]) for node in result["model"]["nodes"]}
+    magnified = _magnification(canvas, result)
+    bearings = [parts.draw_bearing(canvas, result, bearing) for bearing in result["bearings"]]
+    members = [_member(canvas, result, member, wood) for member, wood in _member_wood(result, nodes)]
+    plates = [parts.draw_plate(canvas, joint["plate"]) for joint in result["joints"]]
+    marks = [parts.draw_point_load(canvas, result, load) for load in result["input"]["point_loads"]]
+    marks.append(parts.draw_braces(canvas, result))
+    # Later targets lie on top: a joint's wins over a member's, and a bearing's label over both.
+    supports = [
+        _bearing(canvas, result, b, drawn, failed) for b, drawn in zip(result["bearings"], bearings, strict=True)
+    ]
+    marks += callouts.label_point_loads(canvas, result)
+    joints = [_joint(canvas, result, joint, failed) for joint in result["joints"]]
+
+    without_members = canvas.placer.copy()
+    stresses = list(_member_labels(canvas, result, nodes, None))
+    box = canvas.box(4, WIDTH)
+    canvas.placer = without_members
+    forces = list(_member_labels(canvas, result, nodes, units))
+    other = canvas.box(4, WIDTH)
+
+    layers = [
+        *members,
+        svg.group(plates, data_layer="plates"),
+        svg.group(marks, class_="marks"),
+        svg.group(_analogue(canvas, result, nodes), data_layer="analogue"),
+        svg.group(_deflected(canvas, result, nodes, magnified), data_layer="deflection"),
+        svg.group(stresses, data_layer="stresses"),
+        svg.group(forces, data_layer="forces"),
+        *joints,
+        *supports,
+    ]
+    bottom = max(box[3], other[3], _LARGEST_SAG + 2)
+    whole = min(box[0], other[0]), min(box[1], other[1]), max(box[2], other[2]), bottom
+    return StressMap(svg.document(layers, whole, role="group", fill=canvas.inks.text), magnified)
+
+
+def _target(drawn: list[str], subject: str, kind: str, name: str) -> str:
+    return svg.group(drawn, data_show=subject, class_=f"target {kind}", role="button", tabindex=0, aria_label=name)
+
+
+def _member_wood(result: Data, nodes: dict[str, Point]) -> Iterator[tuple[Data, list[Polygon]]]:
+    """Each member's share of the lumber: a whole web, or a chord between plumb lines at its joints."""
+    outlines = {piece["id"]: polygon_of(piece["outline"]) for piece in result["pieces"]}
+    for role in ("top", "bottom"):
+        panels = sorted((m for m in result["members"] if m["role"] == role), key=lambda m: nodes[m["nodes"][0]][0])
+        wood = [outlines[piece["id"]] for piece in result["pieces"] if piece["role"] == role]
+        cuts = []
+        for before, after in pairwise(panels):
+            # A heel lies between two members; it goes to the one inside the span.
+            end, start = nodes[before["nodes"][1]][0], nodes[after["nodes"][0]][0]
+            cuts.append(end if end < result["outline"]["span"] / 2 else start)
+        for member, (start, end) in zip(panels, pairwise([-math.inf, *cuts, math.inf]), strict=True):
+            planes = HalfPlane((-1, 0), -start), HalfPlane((1, 0), end)
+            yield member, [part for outline in wood if (part := clipped(outline, *planes))]
+    yield from ((m, [outlines[m["pieces"][0]]]) for m in result["members"] if m["role"] == "web")
+
+
+def _standing(result: Data, member: Data) -> tuple[str, str]:
+    """Its band, and the figure to show: the stress index, or the ratio of whatever fails."""
+    worst = tables.worst(tables.member_checks(result, member))
+    if not worst["passes"]:
+        return "failed", f"✕ {figures.ratio(worst['ratio'])}"
+    return next((band for band, limit in BANDS.items() if round(member["csi"], 2) <= limit)), figures.ratio(
+        member["csi"]
+    )
+
+
+def _member(canvas: Canvas, result: Data, member: Data, wood: list[Polygon]) -> str:
+    band, figure = _standing(result, member)
+    shapes = [canvas.occupy(part) for part in wood]
+    drawn = [svg.polygon(shape, class_=layer) for layer in ("reach", "wood") for shape in shapes]
+    return _target(drawn, member["id"], f"member {band}", f"{'/'.join(member['pieces'])} {member['id']} {figure}")
+
+
+def _name(subject: str, failed: set[str]) -> Label:
+    return Label.of(f"✕ {subject}", bold=True, class_="alarm") if subject in failed else Label.of(subject, bold=True)
+
+
+def _joint(canvas: Canvas, result: Data, joint: Data, failed: set[str]) -> str:
+    plate = joint["plate"]
+    size = callouts.plate_label(canvas, plate)
+    label = _name(joint["id"], failed).above(size._replace(markup=svg.group([size.markup], data_layer="plates")))
+    radius = max(math.hypot(plate["width"], plate["length"]) / 2 * canvas.scale + 1.5, 8.0)
+    centre = canvas.point(plate["centre"])
+    drawn = [svg.circle(centre, radius, class_="reach"), svg.circle(centre, radius, class_="ring")]
+    drawn.append(callouts.label_joint(canvas, result, joint, label))
+    kind = "joint failed" if joint["id"] in failed else "joint"
+    return _target(drawn, joint["id"], kind, f"{joint['id']} {plate['size']}")
+
+
+def _bearing(canvas: Canvas, result: Data, bearing: Data, drawn: str, failed: set[str]) -> str:
+    left, right, *_ = canvas.points(parts.bearing_outline(canvas, result, bearing))
+    reach = svg.circle(((left[0] + right[0]) / 2, left[1] + 7), 12.0, class_="ring")
+    label = callouts.label_bearing(canvas, result, bearing, _name(bearing["id"], failed))
+    return _target([reach, drawn, label], bearing["id"], "bearing", bearing["id"])
+
+
+def _member_labels(canvas: Canvas, result: Data, nodes: dict[str, Point], forces_in: Units | None) -> Iterator[str]:
+    """With units, each gives its forces; without, its stress."""
+    pieces = {piece["id"]: piece for piece in result["pieces"]}
+    for member in sorted(result["members"], key=lambda member: member["length"]):
+        band, figure = _standing(result, member)
+        if forces_in:
+            forces = (("+", member["tension"]), ("−", member["compression"]))
+            figure = " / ".join(sign + forces_in.force(force) for sign, force in forces if force > 5) or "0"
+        label = Label.of("/".join(member["pieces"]), callouts.SMALL, class_="piece").before(
+            Label.of(figure, callouts.SMALL, bold=True, class_="alarm" if band == "failed" else None)
+        )
+        piece = pieces[member["pieces"][0]]
+        ends = parts.centre_line(piece) if member["role"] == "web" else [nodes[n] for n in member["nodes"]]
+        start, end = canvas.points(ends)
+        spots = beside(label, start, end, piece["d"] * canvas.scale, callouts.OUTWARD[member["role"]], turned=True)
+        yield svg.group([canvas.placer.place(label, spots)], data_show=member["id"])
+
+
+def _analogue(canvas: Canvas, result: Data, nodes: dict[str, Point]) -> Iterator[str]:
+    """Fictitious members are dashed, and a hinge is an open circle just short of its node."""
+    hinges = []
+    for element in result["model"]["elements"]:
+        i, j = canvas.points((nodes[element["i"]], nodes[element["j"]]))
+        yield svg.line(i, j, stroke_dasharray=None if element["piece"] else "1.2 0.8")
+        for pinned, here, there in ((element["pin_i"], i, j), (element["pin_j"], j, i)):
+            if pinned and (length := math.dist(i, j)) > 10:
+                hinges.append(step(here, (there[0] - here[0], there[1] - here[1]), 4 / length))
+    yield from (svg.circle(at, 0.9, class_="node") for at in canvas.points(nodes.values()))
+    yield from (svg.circle(at, 1.3, class_="hinge") for at in hinges)
+    for support in result["model"]["supports"]:
+        x, y = canvas.point(nodes[support["node"]])
+        yield svg.polygon([(x, y), (x - 3, y + 5), (x + 3, y + 5)], class_="hinge")
+        if support["fix"] == "y":
+            yield svg.line((x - 3.5, y + 6.8), (x + 3.5, y + 6.8))
+
+
+def _magnification(canvas: Canvas, result: Data) -> int:
+    largest = max(math.hypot(*move) for moves in result["deflection"]["shape"].values() for move in moves)
+    most = _LARGEST_SAG / canvas.scale / max(largest, 1e-6)
+    return max((times for times in (2, 5, 10, 20, 30, 50, 100, 200, 500) if times <= most), default=1)
+
+
+def _deflected(canvas: Canvas, result: Data, nodes: dict[str, Point], magnified: int) -> Iterator[str]:
+    for element in result["model"]["elements"]:
+        (x0, y0), (x1, y1), moves = (
+            nodes[element["i"]],
+            nodes[element["j"]],
+            result["deflection"]["shape"][element["id"]],
+        )
+        stations = (step((x0, y0), (x1 - x0, y1 - y0), n / (len(moves) - 1)) for n in range(len(moves)))
+        yield svg.line(*canvas.points(step(at, move, magnified) for at, move in zip(stations, moves, strict=True)))

@@ -1,0 +1,142 @@
+"""A result's tables, as printed figures, for the sheet and the page alike."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from . import figures
+from .canvas import Data
+from .figures import NOTHING, Units
+
+Row = dict[str, Any]
+ROLES = ("top", "bottom", "web")
+LOAD_KINDS = {"D": "Dead", "S": "Snow", "L": "Live"}
+_NO_FORCE = 0.5
+_SHORT_DATUM_NAMES = {
+    "bottom corner of the heel": "heel, bottom corner",
+    "outer corner of the pitch break": "break, outer corner",
+    "where the end vertical's outer edge meets the chord": "post, outer edge",
+    "inner end of the splice cut": "splice, inner end",
+    "where the webs meet on the chord's edge": "where webs meet",
+    "middle of the webs' contact with the chord": "mid web contact",
+}
+
+
+def failing(result: Data) -> set[str]:
+    """The pieces, joints and bearings with a check that fails."""
+    return {check["subject"] for check in result["checks"] if not check["passes"]}
+
+
+def worst(checks: Iterable[Data]) -> Data:
+    return max(checks, key=lambda check: check["ratio"])
+
+
+def member_checks(result: Data, member: Data) -> list[Data]:
+    """Its own, and those of its pieces as a whole."""
+    pieces, parts = member["pieces"], (member["id"], None)
+    return [check for check in result["checks"] if check["subject"] in pieces and check["part"] in parts]
+
+
+def combination_names(result: Data) -> dict[str, str]:
+    return {combination["id"]: combination["name"] for combination in result["combinations"]}
+
+
+def member_rows(result: Data, units: Units) -> list[Row]:
+    lumber = {piece["id"]: piece["lumber"] for piece in result["pieces"]}
+
+    def force(newtons: float) -> str:
+        return units.force(newtons) if newtons > _NO_FORCE else NOTHING
+
+    return [
+        {
+            "id": member["id"],
+            "role": member["role"],
+            "pieces": "/".join(member["pieces"]),
+            "lumber": lumber[member["pieces"][0]],
+            "tension": force(member["tension"]),
+            "compression": force(member["compression"]),
+            "csi": figures.ratio(member["csi"]),
+            "braces": member["braces"],
+            "brace_force": units.least_force(member["brace_force"]),
+            "passes": all(check["passes"] for check in member_checks(result, member)),
+        }
+        for member in result["members"]
+    ]
+
+
+def lumber_rows(result: Data) -> list[Row]:
+    """One for each lumber in each role, with its largest stress index."""
+    groups: dict[tuple[str, str], list[str]] = {}
+    for piece in sorted(result["pieces"], key=lambda piece: ROLES.index(piece["role"])):
+        groups.setdefault((piece["role"], piece["lumber"]), []).append(piece["id"])
+    rows = []
+    for (role, lumber), ids in groups.items():
+        csi = max((member["csi"] for member in result["members"] if set(member["pieces"]) & set(ids)), default=0)
+        whole_role = sum(each == role for each, _ in groups) == 1
+        pieces = f"{ids[0]}–{ids[-1]}" if whole_role and len(ids) > 1 else ", ".join(ids)
+        passes = not figures.exceeds(csi)
+        rows.append({"role": role, "pieces": pieces, "lumber": lumber, "csi": figures.ratio(csi), "passes": passes})
+    return rows
+
+
+def load_kinds(result: Data) -> list[str]:
+    return list(dict.fromkeys(case["kind"] for case in result["load_cases"]))
+
+
+def bearing_rows(result: Data, units: Units) -> list[Row]:
+    failed, combinations = failing(result), combination_names(result)
+
+    def unfactored(least: float, most: float) -> str:
+        if least >= -_NO_FORCE:
+            return units.force(most)
+        return " / ".join(dict.fromkeys(units.force(each) for each in (most, least)))
+
+    return [
+        {
+            "id": bearing["id"],
+            "joint": bearing["joint"] or NOTHING,
+            "start": units.length(bearing["from"]),
+            "width": units.small(bearing["width"]),
+            "required": "" if bearing["required_width"] is None else units.least_size(bearing["required_width"]),
+            "reaction": units.force(bearing["reaction"]),
+            "combination": combinations[bearing["combination"]],
+            "uplift": units.least_force(bearing["uplift"]) if bearing["uplift"] > _NO_FORCE else NOTHING,
+            "unfactored": [unfactored(*bearing["unfactored"][kind]) for kind in load_kinds(result)],
+            "passes": bearing["id"] not in failed,
+        }
+        for bearing in result["bearings"]
+    ]
+
+
+def joint_rows(result: Data, units: Units) -> list[Row]:
+    failed, limit = failing(result), result["basis"]["tolerances"]["jsi_limit"]
+    return [
+        {
+            "id": joint["id"],
+            "kind": joint["kind"],
+            "x": units.length(joint["at"][0]),
+            "y": units.length(joint["at"][1]),
+            "size": plate["size"],
+            "angle": f"{figures.trimmed(plate['angle'], 1)}°",
+            "datum": plate["datum_name"],
+            "short_datum": _SHORT_DATUM_NAMES.get(plate["datum_name"], plate["datum_name"]),
+            "along": units.small(plate["offset"][0]),
+            "across": units.small(plate["offset"][1]),
+            "grip": figures.ratio(joint["grip_jsi"], limit),
+            "metal": figures.ratio(joint["metal_jsi"]),
+            "passes": joint["id"] not in failed,
+        }
+        for joint, plate in ((joint, joint["plate"]) for joint in result["joints"])
+    ]
+
+
+def deflection_rows(result: Data, units: Units) -> list[Row]:
+    """The largest movement each way. Where spans differ, their limit is given only as a share of each."""
+    rows = []
+    for direction, name in (("vertical", "truss deflection"), ("horizontal", "horizontal deflection")):
+        checks = [check for check in result["checks"] if check["name"] == name]
+        limit = [f"L/{checks[0]['values']['limit']:g}"] if direction == "vertical" else []
+        limit += [units.movement(checks[0]["capacity"])] if len(checks) == 1 else []
+        row: Row = {load: units.movement(result["deflection"][direction][load]) for load in ("variable", "total")}
+        passes = all(check["passes"] for check in checks)
+        rows.append(row | {"direction": direction, "limit": " = ".join(limit), "passes": passes})
+    return rows

@@ -1,0 +1,62 @@
+"""A check written out for an engineer to follow. The formulas are metric, so their numbers always are."""
+
+from collections.abc import Iterable
+
+from design.core.checks import UNBOUNDED
+
+from . import figures
+from .canvas import Data
+from .statements import with_subscripts
+from .tables import Row, combination_names
+
+_UNITS = {
+    symbol: unit
+    for unit, symbols in {
+        "N": ("P", "P_f", "P_r", "P_E", "T_f", "T_r", "force", "resistance", "from V_r", "from T_r"),
+        "N·mm": ("M_f", "M_r", "M_1", "M_2"),
+        "MPa": ("f_b", "f_v", "f_c", "f_cp", "f_t", "E_05", "n_u", "n_s", "N_r", "N_rs"),
+        "mm": ("b", "d", "D'", "L", "L_e", "L_p", "L_b", "L'_b", "ΣL", "PL", "OL", "CL", "w_br", "dimension"),
+        "mm²": ("A",),
+        "mm³": ("S",),
+        "°": ("theta", "rho"),
+    }.items()
+    for symbol in symbols
+}
+_GREEK = {"theta": "θ", "rho": "ρ"}  # noqa: RUF001
+
+
+def check_rows(result: Data, checks: Iterable[Data]) -> list[Row]:
+    """The nearest to failing first."""
+    combinations = combination_names(result)
+    return [
+        {
+            "name": check["name"],
+            "part": check["part"] or "",
+            "clause": check["clause"],
+            "combination": combinations.get(check["combination"], ""),
+            "formula": with_subscripts(check["formula"]),
+            "values": [
+                (with_subscripts(_GREEK.get(symbol, symbol)), _quantity(value, _UNITS.get(symbol, "")))
+                for symbol, value in check["values"].items()
+            ],
+            "demand": _demand(check),
+            "capacity": _quantity(check["capacity"], check["unit"]),
+            "ratio": figures.ratio(check["ratio"]),
+            "passes": check["passes"],
+        }
+        for check in sorted(checks, key=lambda check: -check["ratio"])
+    ]
+
+
+def _demand(check: Data) -> str:
+    if check["demand"] == check["ratio"] == UNBOUNDED:
+        return figures.ratio(UNBOUNDED)
+    return _quantity(check["demand"], check["unit"])
+
+
+def _quantity(value: float | str | bool, unit: str) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, str):
+        return value
+    return f"{figures.significant(value)}{'' if unit == '°' else ' '}{unit}".strip()
