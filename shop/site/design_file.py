@@ -38,8 +38,7 @@ def design_file(*, file: str, as_json: bool, pdf: Path | None) -> int:
     if as_json:
         print(json.dumps(results if isinstance(content, list) else results[0], allow_nan=False))
     else:
-        text = "\n\n".join(map(_summary, results))
-        print(text.encode(sys.stdout.encoding, "replace").decode(sys.stdout.encoding))
+        _print_text("\n\n".join(map(_summary, results)))
     return 0 if all(result["status"] == "pass" for result in results) else 1
 
 
@@ -104,6 +103,14 @@ def _write_drawings(results: list[Result], pdf: Path) -> None:
         package.write(pdf)
     except OSError as error:
         raise RefusalError(f"cannot write {pdf}: {error.strerror}") from None
+
+
+def _print_text(text: str) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # ASCII only means that no locale was set; what reads the output will expect UTF-8.
+        encoding = "utf-8" if sys.stdout.encoding == "ascii" else sys.stdout.encoding
+        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
+    print(text)
 
 
 def _summary(result: Result) -> str:

@@ -51,14 +51,8 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
     errors = {
         name: " ".join(map(str, form.errors[name])) for name in form.errors if not form.has_error(name, "required")
     }
-    return JsonResponse(
-        {
-            "caption": _caption(form, errors),
-            "echoes": form.echoes,
-            "errors": {name: capfirst(text) for name, text in errors.items()},
-            **drawn,
-        }
-    )
+    notes = {"echoes": form.echoes, "errors": {name: capfirst(text) for name, text in errors.items()}}
+    return JsonResponse({"caption": _caption(form, errors), **notes, **drawn})
 
 
 def _edit(request: HttpRequest, truss: Truss, like: Truss | None) -> HttpResponse:
