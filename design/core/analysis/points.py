@@ -28,15 +28,14 @@ def joint_points(frame: Frame) -> dict[str, Point]:
     points = {joint.id: _own_point(frame, joint) for joint in frame.joints}
     for web in (piece for piece in frame.pieces if piece.vertical):
         lower, higher = sorted((joint for joint in frame.joints if web in joint.webs), key=_rank)
-        # A.2.9.2. Between equals the point that stays is the top chord's, in a mirrored truss too.
-        if _rank(lower)[0] == 0:
+        if _rank(lower) < _rank(higher) and lower.station.vertex is None:  # A.2.9.2
             points[lower.id] = point_at(frame.chords[lower.station.role].centre, points[higher.id][0])
     return points
 
 
-def _rank(joint: Joint) -> tuple[int, int, bool]:
+def _rank(joint: Joint) -> tuple[bool, int]:
     """A.2.9.1."""
-    return joint.kind in ("pitch_break", "corner"), len(joint.webs), joint.station.role == "top"
+    return joint.station.vertex is not None, len(joint.webs)
 
 
 def _own_point(frame: Frame, joint: Joint) -> Point:

@@ -10,6 +10,8 @@ from ..arrays import Array, Indices, Mask
 from ..geometry import HalfPlane, Point, Polygon, Segment, edges
 
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)], dtype=float)
+# A line exactly on a plate's edge is not under it, whichever way the rounding falls.
+_EDGE = 1e-5
 
 
 @dataclass(frozen=True)
@@ -91,12 +93,8 @@ class Lines:
     def inside(self, plates: Placements) -> tuple[Array, Array]:
         """The shares of each line at which it enters and leaves each plate; it misses if they are out of order."""
         u, v, du, dv = self.local(plates)
-        middle_u, half_u, middle_v, half_v = (
-            -u / du,
-            plates.length / 2 / np.abs(du),
-            -v / dv,
-            plates.width / 2 / np.abs(dv),
-        )
+        middle_u, half_u = -u / du, (plates.length / 2 - _EDGE) / np.abs(du)
+        middle_v, half_v = -v / dv, (plates.width / 2 - _EDGE) / np.abs(dv)
         enters = np.maximum(np.maximum(middle_u - half_u, middle_v - half_v), 0)
         return enters, np.minimum(np.minimum(middle_u + half_u, middle_v + half_v), 1)
 
@@ -131,7 +129,9 @@ class Region:
         sides, (x, y) = self.sides, plates.corners
         enters, leaves = sides.inside(plates)
         start_x, start_y, run_x, run_y = (each[:, None] for each in (*sides.starts.T, *sides.runs.T))
-        inside = (run_x * (y[:, None] - start_y) - run_y * (x[:, None] - start_x) >= -1e-6 * sides.lengths).all(axis=1)
+        inside = (run_x * (y[:, None] - start_y) - run_y * (x[:, None] - start_x) >= -10 * _EDGE * sides.lengths).all(
+            axis=1
+        )
         valid = np.vstack([leaves >= enters, leaves >= enters, inside])
         xs = np.vstack([start_x + run_x * enters, start_x + run_x * leaves, x])
         ys = np.vstack([start_y + run_y * enters, start_y + run_y * leaves, y])

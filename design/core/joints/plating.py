@@ -37,25 +37,22 @@ def plate_truss(truss: Truss, to_the_end: bool) -> Plating | Joint:
     """A joint that no plate will hold gets the nearest miss if `to_the_end`, and is otherwise returned at once."""
     series, outline = PLATE_SERIES[truss.spec.plate_series], truss.outline
     bearings = design_bearings(truss, flush=())
-    overloaded = {
-        each.joint.id: each.bearing for each in bearings if each.joint and not all(c.passes for c in each.checks)
-    }
+    overloaded = {each.joint.id: each for each in bearings if each.joint and not all(c.passes for c in each.checks)}
     chosen: dict[str, tuple[Demands, Placements]] = {}
     placed: list[Polygon] = []
     # The joints with least freedom choose first.
     for joint in sorted(truss.frame.joints, key=lambda joint: (joint.kind != "heel", -len(joint.pieces))):
         demands, plate = demands_of(truss, joint, series), None
         if joint.id in overloaded:
-            plate = smallest_plate(demands, placed, partial(_covers, truss, overloaded[joint.id]))
+            plate = smallest_plate(demands, placed, partial(_covers, truss, overloaded[joint.id].bearing))
         plate = plate or smallest_plate(demands, placed)
         if not plate and not to_the_end:
             return joint
         plate = plate or nearest_miss(demands, placed)
         chosen[joint.id] = demands, plate
         placed.append(plate.outline(0))
-    if flush := [
-        each.id for each in bearings if each.joint and _covers(truss, each.bearing, chosen[each.joint.id][1])[0]
-    ]:
+    # K_p is claimed only where it is needed, so that no other bearing depends on how its plate was placed.
+    if flush := [each.id for name, each in overloaded.items() if _covers(truss, each.bearing, chosen[name][1])[0]]:
         bearings = design_bearings(truss, flush)
     misfits = dict(zip(chosen, _misfits(placed, (*outline.bottom, *outline.top[::-1])), strict=True))
     joints = tuple(plated(*chosen[joint.id], misfits[joint.id]) for joint in truss.frame.joints)

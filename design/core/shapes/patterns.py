@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..geometry import Point, point_at
+from ..geometry import Point, cross, heading, point_at
 
 CLOSEST_STATIONS = 250.0
 
@@ -69,6 +69,13 @@ class Opening:
     def length_of(self, web: WebLine) -> float:
         return math.dist(point_at(self.top, web.top), point_at(self.bottom, web.bottom))
 
+    def sharpest_angle(self, web: WebLine) -> float:
+        """The sine of the smaller angle that the web makes with a chord."""
+        along = heading(point_at(self.top, web.top), point_at(self.bottom, web.bottom))
+        middle = (web.top + web.bottom) / 2
+        chords = (heading(point_at(edge, middle), point_at(edge, middle + 1)) for edge in (self.top, self.bottom))
+        return min(abs(cross(along, chord)) for chord in chords)
+
 
 def pattern_layout(name: str, opening: Opening) -> Layout:
     """Panels divide evenly between the scarfs. With no single peak, the pattern lends its style and panel count."""
@@ -78,18 +85,19 @@ def pattern_layout(name: str, opening: Opening) -> Layout:
         return style(opening, (opening.end - opening.start) / (2 * pattern.top_panels))
     webs = set()
     for end in {opening.start, opening.end} - {peak}:
-        brace_the_end = () if opening.is_heel(end) else ((pattern.half[0][0], 0.0),)
-        for shares in (*brace_the_end, *pattern.half):
-            # On a single slope the end vertical is the king post.
-            if shares != (1, 1) or not opening.is_end(peak):
-                webs.add(WebLine(*(round(end + (peak - end) * share, 6) for share in shares)))
+        half = [WebLine(*(round(end + (peak - end) * share, 6) for share in shares)) for shares in pattern.half]
+        if not opening.is_heel(end):
+            # An end vertical leaves a four-sided bay, which takes whichever diagonal meets the chords less sharply.
+            webs.add(max(WebLine(half[0].top, end), WebLine(end, half[0].bottom), key=opening.sharpest_angle))
+        # On a single slope the other end vertical is the king post.
+        webs.update(half[:-1] if pattern.posts and opening.is_end(peak) else half)
     return tuple(sorted(webs))
 
 
 def posts_layout(opening: Opening, panel: float) -> Layout:
     """A vertical at every pitch break, inner bearing and panel point, and a diagonal in each bay."""
     fixed = [*(x for x, _ in (*opening.top[1:-1], *opening.bottom[1:-1])), *opening.inner_bearings]
-    stations = _stations(opening, fixed, panel)
+    stations = _stations(opening, fixed, panel, split_middle=True)
     webs = [WebLine(x, x) for x in stations[1:-1]]
     for left, right in pairwise(stations):
         if not opening.is_heel(left) and not opening.is_heel(right):
@@ -114,7 +122,7 @@ def zigzag_layout(opening: Opening, panel: float) -> Layout:
     return tuple(sorted([*webs, *(WebLine(top, end) for top, end in ends if not opening.is_heel(end))]))
 
 
-def _stations(opening: Opening, fixed: Sequence[float], panel: float) -> list[float]:
+def _stations(opening: Opening, fixed: Sequence[float], panel: float, split_middle: bool = False) -> list[float]:
     kept = [opening.start, opening.end]
     for x in fixed:
         if opening.start < x < opening.end and all(abs(x - other) >= CLOSEST_STATIONS for other in kept):
@@ -122,5 +130,8 @@ def _stations(opening: Opening, fixed: Sequence[float], panel: float) -> list[fl
     stations = []
     for left, right in pairwise(sorted(kept)):
         count = max(1, math.ceil((right - left) / panel - 0.01))
+        # One diagonal across midspan would make a symmetric truss lopsided.
+        if split_middle and abs(left + right - opening.span) < 1 and right - left >= 2 * CLOSEST_STATIONS:
+            count += count % 2
         stations += [left + (right - left) * index / count for index in range(count)]
     return [*stations, opening.end]

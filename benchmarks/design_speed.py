@@ -1,0 +1,101 @@
+"""Time whole designs beside OpenSeesPy's bare analysis of 40 load cases on a 19-member truss.
+
+pip install -e ".[bench]" && python benchmarks/design_speed.py
+"""
+
+import platform
+import statistics
+import time
+from collections.abc import Callable
+from itertools import pairwise
+
+import openseespy.opensees as ops
+
+from design.core import design_truss
+
+ROUNDS, PEER_RUNS, LOAD_CASES = 15, 10, 40
+NO2 = "2x4 SPF No.2"
+OPEN = {
+    "shape": {"type": "common", "span": 8000, "pitch": "6/12", "overhang": 450},
+    "loads": {"code": "part9", "ground_snow": 2.4, "rain": 0.4, "top_dead": 0.3, "bottom_dead": 0.35},
+}
+GIVEN = OPEN | {"webs": "fink", "lumber": {"top": NO2, "bottom": NO2, "webs": NO2}}
+
+
+def peer_analysis() -> None:
+    """A 12 m double Fink: 6 top panels, 5 bottom panels and 8 webs. Built once, then solved for each case."""
+    ops.wipe()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    top, bottom = [1, 2, 3, 4, 5, 6, 7], [1, 8, 9, 10, 11, 7]
+    for n, node in enumerate(top):
+        ops.node(node, 2000.0 * n, 1000.0 * min(n, 6 - n))
+    for n, node in enumerate(bottom[1:-1], 1):
+        ops.node(node, 2400.0 * n, 0.0)
+    ops.fix(1, 1, 1, 0)
+    ops.fix(7, 0, 1, 0)
+    ops.geomTransf("Linear", 1)
+    ops.uniaxialMaterial("Elastic", 1, 9500.0)
+    chords = [*pairwise(top), *pairwise(bottom)]
+    webs = [(2, 8), (8, 3), (3, 9), (9, 4), (4, 10), (10, 5), (5, 11), (11, 6)]
+    for tag, ends in enumerate(chords, 1):
+        ops.element("elasticBeamColumn", tag, *ends, 3382.0, 9500.0, 2.232e6, 1)
+    for tag, ends in enumerate(webs, len(chords) + 1):
+        ops.element("Truss", tag, *ends, 3382.0, 1)
+    ops.timeSeries("Constant", 1)
+    ops.system("BandSPD")
+    ops.numberer("RCM")
+    ops.constraints("Plain")
+    ops.integrator("LoadControl", 1.0)
+    ops.algorithm("Linear")
+    ops.analysis("Static")
+    for case in range(1, LOAD_CASES + 1):
+        ops.pattern("Plain", case, 1)
+        ops.eleLoad("-ele", *range(1, len(chords) + 1), "-type", "-beamUniform", -1 - case / LOAD_CASES)
+        if ops.analyze(1) != 0:
+            raise RuntimeError("the peer's analysis failed")
+        for tag in range(1, len(chords) + len(webs) + 1):
+            ops.eleForce(tag)
+        if case < LOAD_CASES:
+            ops.remove("loadPattern", case)
+    # Square to the chords, the last case's 2 N/mm presses on 12 m of plan, top and bottom.
+    ops.reactions()
+    if abs(ops.nodeReaction(7, 2) - 24_000) > 1:
+        raise RuntimeError("the peer's reaction is wrong")
+
+
+def whole_design(truss: dict[str, object]) -> Callable[[], None]:
+    def run() -> None:
+        if design_truss(truss).to_dict()["status"] != "pass":
+            raise RuntimeError("the benchmark's truss no longer passes")
+
+    return run
+
+
+def milliseconds(run: Callable[[], None]) -> float:
+    start = time.perf_counter()
+    run()
+    return (time.perf_counter() - start) * 1000
+
+
+def main() -> None:
+    designs = {"8 m Fink, lumber given": whole_design(GIVEN), "8 m common, webs and lumber open": whole_design(OPEN)}
+    for warm_up in (peer_analysis, *designs.values()):
+        warm_up()
+    peer: list[float] = []
+    times: dict[str, list[float]] = {name: [] for name in designs}
+    # Taking turns lets a busy machine slow both sides alike.
+    for _ in range(ROUNDS):
+        peer += [milliseconds(peer_analysis) for _ in range(PEER_RUNS)]
+        for name, run in designs.items():
+            times[name].append(milliseconds(run))
+    unit = statistics.median(peer)
+    print(f"Python {platform.python_version()} on {platform.machine()}; medians of {ROUNDS} rounds")
+    for name, median in {
+        "OpenSeesPy, 40 load cases": unit,
+        **{n: statistics.median(t) for n, t in times.items()},
+    }.items():
+        print(f"{name:<36}{median:8.1f} ms{median / unit:8.1f} x")
+
+
+if __name__ == "__main__":
+    main()
