@@ -92,13 +92,14 @@ def _check_output(pdf: Path, file: str) -> None:
 
 def _write_drawings(results: list[Result], pdf: Path) -> None:
     # These take a second to load, which only a drawing should cost.
-    from design.drawings.sheet import TitleBlock, design_pdf
     from pypdf import PdfWriter
+
+    from design.drawings.sheet import TitleBlock, design_pdf
 
     package = PdfWriter()
     for result in results:
         sheet = design_pdf(result, TitleBlock(mark=result["name"], date=date.today().isoformat()))
-        package.append(io.BytesIO(sheet), outline_item=result["name"] or None)
+        package.append(io.BytesIO(sheet), outline_item=result["name"] or None, import_outline=False)
     try:
         package.write(pdf)
     except OSError as error:

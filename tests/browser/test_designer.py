@@ -45,7 +45,7 @@ def test_from_sign_in_to_the_pdf(plant, page):
     type_truss(page, "25-0-0", "8/12")
     expect(page.locator("#id_span_note")).to_have_text("7620 mm · 25-0-0")
     page.get_by_label("Span").fill("500 m")
-    expect(page.locator("#id_span_note")).to_contain_text("must be from")
+    expect(page.locator("#id_span_note")).to_contain_text("Must be from")
     page.get_by_label("Span").fill("24-6-8")
     expect(page.locator(".preview .picture:not(.sketch)")).to_contain_text("7480")
     page.get_by_label("Quantity").fill("12")
