@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from design.core.geometry import Point, heading, midpoint, minus, step
+from design.core.geometry import Point, heading, midpoint, minus, point_at, step
 
 from . import parts, svg
 from .canvas import DOWN, UP, Canvas, Data
 from .figures import trimmed
 from .labels import Label, Spot, around, beside
 
-SMALL = 6.3
+SMALL = 6.5
 OUTWARD = {"top": UP, "bottom": DOWN, "web": UP}
 _LEAST_SLOPE = 0.001
 
@@ -32,8 +32,16 @@ def label_bearing(canvas: Canvas, truss: Data, bearing: Data, label: Label) -> s
     return canvas.placer.place(label, around(label, midpoint(left, right), DOWN))
 
 
-def label_piece(canvas: Canvas, piece: Data, label: Label) -> str:
-    start, end = canvas.points(parts.centre_line(piece))
+def label_piece(canvas: Canvas, result: Data, piece: Data, label: Label) -> str:
+    line = parts.centre_line(piece)
+    if piece["role"] != "web":
+        # At a joint a chord's name could be taken for a web's, so it goes in the longest panel.
+        (left, _), (right, _) = line = min(line), max(line)
+        joints = (joint["at"][0] for joint in result["joints"] if joint["chord"] == piece["role"])
+        panels = pairwise(sorted([left, right, *(x for x in joints if left < x < right)]))
+        left, right = max(panels, key=lambda panel: panel[1] - panel[0])
+        line = point_at(line, left), point_at(line, right)
+    start, end = canvas.points(line)
     # Chords are named on their inner side, which leaves the outer one to the joints.
     toward = DOWN if piece["role"] == "top" else UP
     return canvas.placer.place(label, beside(label, start, end, piece["d"] * canvas.scale, toward))

@@ -20,12 +20,20 @@ class Inks(NamedTuple):
     chord: str
     web: str
     plate: str
+    plate_opacity: float
     bearing: str
 
 
-PAPER = Inks(text="#000", faint="#777", edge="#000", chord="#fff", web="#fff", plate="#555", bearing="#fff")
+PAPER = Inks("#000", "#777", edge="#000", chord="#fff", web="#fff", plate="#555", plate_opacity=0.35, bearing="#fff")
 SCREEN = Inks(
-    text="#1c2630", faint="#a3aeb9", edge="#5d4a2c", chord="#e9cf9f", web="#f5e6c6", plate="#4d6275", bearing="#dde2e7"
+    text="#1c2630",
+    faint="#a3aeb9",
+    edge="#5d4a2c",
+    chord="#e9cf9f",
+    web="#f5e6c6",
+    plate="#c3ccd4",
+    plate_opacity=0.85,
+    bearing="#dde2e7",
 )
 
 

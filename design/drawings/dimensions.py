@@ -10,7 +10,7 @@ from .canvas import DOWN, UP, Canvas, Data
 from .figures import Units
 from .labels import Label, Spot, around
 
-SIZE = 6.6
+SIZE = 7.0
 TICK = 1.6
 
 
@@ -30,7 +30,7 @@ def draw_dimensions(canvas: Canvas, truss: Data, units: Units) -> str:
     dimensions.upright(bottom[-1], top[-1], right_edge + 6, 1)
     lowest, highest = min(reversed(bottom), key=lambda p: p[1]), max(reversed(top), key=lambda p: p[1])
     if highest[1] - lowest[1] > max(outline["heels"]) + 0.5:
-        dimensions.upright(lowest, highest, right_edge + 20, 1)
+        dimensions.upright(lowest, highest, right_edge + 21, 1)
     return dimensions.finished()
 
 

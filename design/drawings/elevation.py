@@ -20,25 +20,24 @@ class Elevation(NamedTuple):
     width: float
     height: float
     scale: int  # mm of truss in a mm of paper
+    left_out: int  # labels that found no room
 
 
 def fitted_elevation(result: Data, units: Units, width: float, height: float) -> Elevation:
     across, up = size_of(result)
     least = POINTS_PER_MM * max(across / (width - _SURROUND[0]), up / (height - _SURROUND[1]))
     scales = IMPERIAL_SCALES if units.imperial else METRIC_SCALES
-    tried = []
     for scale in [scale for scale in scales if scale >= least] or scales[-1:]:
         elevation = draw_elevation(result, units, scale)
+        if elevation.left_out:
+            elevation = draw_elevation(result, units, scale, brief=True)
         if elevation.width <= width and elevation.height <= height:
-            return elevation
-        tried.append(elevation)
-        # On a crowded truss it is the labels that take the room, and a smaller scale only crowds them more.
-        if len(tried) >= 3 and elevation.width <= width:
             break
-    return next((each for each in tried if each.width <= width), tried[-1])
+    return elevation
 
 
-def draw_elevation(result: Data, units: Units, scale: int) -> Elevation:
+def draw_elevation(result: Data, units: Units, scale: int, brief: bool = False) -> Elevation:
+    """`brief` leaves plate sizes to the table, for a truss too crowded to carry them."""
     canvas = Canvas(POINTS_PER_MM / scale, PAPER)
     plates = [joint["plate"] for joint in result["joints"]]
     drawn = [
@@ -48,14 +47,14 @@ def draw_elevation(result: Data, units: Units, scale: int) -> Elevation:
         *(parts.draw_mark(canvas, parts.datum_mark(PAPER.text), plate["datum"]) for plate in plates),
         parts.draw_braces(canvas, result),
         *(parts.draw_point_load(canvas, result, load) for load in result["input"]["point_loads"]),
-        *_labels(canvas, result),
+        *_labels(canvas, result, brief),
         draw_dimensions(canvas, result, units),
     ]
     left, top, right, bottom = box = canvas.box()
-    return Elevation(svg.document(drawn, box), right - left, bottom - top, scale)
+    return Elevation(svg.document(drawn, box), right - left, bottom - top, scale, canvas.placer.left_out)
 
 
-def _labels(canvas: Canvas, result: Data) -> list[str]:
+def _labels(canvas: Canvas, result: Data, brief: bool) -> list[str]:
     """In order of their claim to a good place."""
     failed = failing(result)
 
@@ -63,16 +62,17 @@ def _labels(canvas: Canvas, result: Data) -> list[str]:
         return _reversed_out(subject) if subject in failed else Label.of(subject, size, bold)
 
     labels = [callouts.label_bearing(canvas, result, each, name(each["id"], bold=True)) for each in result["bearings"]]
-    labels += callouts.label_point_loads(canvas, result)
+    labels += () if brief else callouts.label_point_loads(canvas, result)
     for joint in result["joints"]:
-        title = name(joint["id"], bold=True)
-        if joint["kind"] == "splice":
-            title = title.before(Label.of("splice", callouts.SMALL))
-        label = title.above(callouts.plate_label(canvas, joint["plate"]))
+        label = name(joint["id"], bold=True)
+        if not brief:
+            label = label.before(Label.of("splice", callouts.SMALL)) if joint["kind"] == "splice" else label
+            label = label.above(callouts.plate_label(canvas, joint["plate"]))
         labels.append(callouts.label_joint(canvas, result, joint, label))
     for piece in sorted(result["pieces"], key=lambda piece: piece["length"]):
-        labels.append(callouts.label_piece(canvas, piece, name(piece["id"], callouts.SMALL)))
-    return [*labels, *callouts.label_pitches(canvas, result)]
+        labels.append(callouts.label_piece(canvas, result, piece, name(piece["id"], callouts.SMALL)))
+    labels += callouts.label_pitches(canvas, result)
+    return [*labels, *(callouts.label_point_loads(canvas, result) if brief else ())]
 
 
 def _reversed_out(words: str) -> Label:

@@ -12,7 +12,8 @@ NOTHING = "–"
 
 
 def fixed(value: float, places: int) -> str:
-    return f"{round(value, places) + 0:.{places}f}".replace("-", "−")
+    # The nudge sends a half away from zero, so that 6.35 is 6.4.
+    return f"{round(value * (1 + 1e-12), places) + 0:.{places}f}".replace("-", "−")
 
 
 def trimmed(value: float, places: int = 2) -> str:
@@ -56,6 +57,10 @@ class Units:
     @property
     def small_unit(self) -> str:
         return "in" if self.imperial else "mm"
+
+    @property
+    def small_unit_in_words(self) -> str:
+        return "inches" if self.imperial else "mm"
 
     @property
     def force_unit(self) -> str:

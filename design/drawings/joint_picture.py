@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from design.core.geometry import HalfPlane, Point, Polygon, clipped, dot, edges, extent, heading, left_of, step
+from design.core.geometry import HalfPlane, Polygon, clipped, dot, edges, extent, heading, step
 
 from . import parts, svg
 from .canvas import SCREEN, Canvas, Data, polygon_of
@@ -11,6 +11,7 @@ from .labels import Label, Spot, around
 
 WIDTH, HEIGHT = 240, 160
 _SURROUND = 2.1  # the window's size, in plates
+_FROM_THE_EDGE = 34
 _SLOT_PITCH = (25.4, 12.7)  # along and across; only a sign of their direction, as makers' patterns differ
 
 
@@ -33,11 +34,13 @@ def joint_picture(result: Data, joint: Data) -> str:
         if (part := clipped(polygon_of(effective), *_planes(outline)))
     ]
     wood = parts.draw_lumber(Canvas(scale, SCREEN), {"pieces": seen.values()})
+    cuts = [svg.polygon(canvas.points(piece["outline"])) for piece in seen.values()]
     drawn = [
         wood,
         svg.polygon(canvas.occupy(outline), fill="#dfe5ea", fill_opacity=0.75, stroke=SCREEN.text, stroke_width=0.8),
         svg.group(areas, fill="#3d8bc4", fill_opacity=0.55),
-        svg.group(_slots(canvas, plate), stroke=SCREEN.text, stroke_opacity=0.55, stroke_width=0.8),
+        svg.group(cuts, fill="none", stroke=SCREEN.edge, stroke_width=0.55),
+        svg.group(_slots(canvas, plate), stroke=SCREEN.text, stroke_opacity=0.4, stroke_width=0.8),
         parts.draw_mark(canvas, parts.datum_mark("#b02a22", 3.0), plate["datum"]),
     ]
     (box_left, box_top), (box_right, box_bottom) = canvas.points(((x - across, y + up), (x + across, y - up)))
@@ -75,13 +78,12 @@ def _teeth(canvas: Canvas, plate: Data, piece: Data, contact: Data) -> str:
 
 
 def _spots_on(canvas: Canvas, plate: Data, piece: Data, label: Label) -> Iterator[Spot]:
-    wood, centre = canvas.points(piece["outline"]), canvas.point(plate["centre"])
+    """Along its centre line, out towards the picture's edge; failing that, anywhere with a leader."""
+    wood, centre = _planes(canvas.points(piece["outline"])[::-1]), canvas.point(plate["centre"])
     near, far = sorted(canvas.points(parts.centre_line(piece)), key=lambda end: math.dist(end, centre))
     way, length = heading(near, far), math.dist(near, far)
-    inside = [plane.moved_in(3) for plane in _planes(wood[::-1])]
-    stations: list[Point] = [step(near, way, length * n / 30) for n in range(30, 0, -1)]
-    for shift in (0, 5, -5, 10, -10):
-        for at in sorted((step(each, left_of(way), shift) for each in stations), key=lambda at: math.dist(at, centre)):
-            if all(dot(normal, at) <= limit for normal, limit in inside):
-                yield Spot(at)
-    yield from around(label, step(near, way, length / 2), way, near=0)
+    stations = [step(near, way, length * n / 40) for n in range(40)]
+    stations = [at for at in stations if all(dot(normal, at) <= limit - 3 for normal, limit in wood)] or [far]
+    best = step(far, way, -_FROM_THE_EDGE)
+    yield from map(Spot, sorted(stations, key=lambda at: math.dist(at, best)))
+    yield from around(label, stations[len(stations) * 3 // 4], way, near=0)

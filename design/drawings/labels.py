@@ -15,7 +15,7 @@ from . import svg
 CLEARANCE = 1.1
 # Further than this from what it names, a label gets a leader line.
 NEAR = 6.0
-_RINGS = (2, 4, 6, 9, 12, 16, 20, 25, 31, 38, 46, 56, 68, 82, 100, 125, 160, 200)
+_RINGS = (2, 4, 6, 9, 12, 16, 20, 25, 31, 38, 46)
 _COMPASS = [(math.cos(n * math.pi / 12), math.sin(n * math.pi / 12)) for n in range(24)]
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / 2
 _BATCH = 48
@@ -42,10 +42,6 @@ class Label(NamedTuple):
         turn = f" rotate({svg.number(angle)})" if angle else ""
         return svg.group([self.markup], transform=f"translate({svg.number(centre[0])} {svg.number(centre[1])}){turn}")
 
-    def reach(self, direction: Point) -> float:
-        """How far it extends from its centre in this direction."""
-        return (abs(direction[0]) * self.width + abs(direction[1]) * self.height) / 2
-
 
 class Spot(NamedTuple):
     centre: Point
@@ -61,15 +57,14 @@ def around(label: Label, anchor: Point, toward: Point, radius: float = 0.0, near
         yield Spot(step(anchor, way, radius + gap + to_edge), leader_to=anchor if gap > near else None)
 
 
-def beside(
-    label: Label, start: Point, end: Point, depth: float, toward: Point, *, turned: bool = False
-) -> Iterator[Spot]:
-    """Places along a bar of this depth, from its middle outwards; after those, places with a leader to it."""
+def beside(label: Label, start: Point, end: Point, depth: float, toward: Point) -> Iterator[Spot]:
+    """Places lying along a bar of this depth, from its middle outwards; then level ones with a leader to it."""
     length = math.dist(start, end) or 1.0
     along = (end[0] - start[0]) / length, (end[1] - start[1]) / length
     normal = left_of(along)
-    angle = (degrees_of(along) + 90) % 180 - 90 if turned else 0.0
-    offset = depth / 2 + CLEARANCE + 0.6 + (label.height / 2 if turned else label.reach(normal))
+    # Never upside down, and an upright one reads from the right.
+    angle = (degrees_of(along) + 90.5) % 180 - 90.5
+    offset = (depth + label.height) / 2 + CLEARANCE + 0.4
     for side in (1, -1) if dot(normal, toward) >= 0 else (-1, 1):
         for share in (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74):
             yield Spot(step(step(start, along, share * length), normal, side * offset), angle)
@@ -79,6 +74,7 @@ def beside(
 class Placer:
     def __init__(self, ink: str) -> None:
         self.ink = ink
+        self.left_out = 0
         self._drawn: list[shapely.Geometry] = []
         self._labels: list[shapely.Geometry] = []
 
@@ -98,18 +94,17 @@ class Placer:
         return left, top, right, bottom
 
     def place(self, label: Label, spots: Iterable[Spot]) -> str:
-        """The label's markup at the first spot that is free, or else under the whole drawing."""
+        """The label's markup at the first spot that is free, or nothing if none is: a crowd of labels names nothing."""
         taken, labels = shapely.STRtree([*self._drawn, *self._labels]), shapely.STRtree(self._labels)
-        remaining, anchor = iter(spots), None
+        remaining = iter(spots)
         while batch := list(islice(remaining, _BATCH)):
-            anchor = batch[-1].leader_to
             blocked = set(taken.query(_boxes(label, batch, CLEARANCE), predicate="intersects")[0].tolist())
             for spot in (spot for index, spot in enumerate(batch) if index not in blocked):
                 leader = _leader(label, spot)
                 if leader is None or not labels.query(leader, predicate="intersects").size:
                     return self._put(label, spot)
-        left, _, _, bottom = self.extent
-        return self._put(label, Spot((anchor[0] if anchor else left, bottom + label.height), leader_to=anchor))
+        self.left_out += 1
+        return ""
 
     def broken_line(self, start: Point, end: Point) -> list[list[Point]]:
         """The parts of a line that stay clear of all that is drawn."""
@@ -129,9 +124,13 @@ class Placer:
         return svg.line(*_points(leader), stroke=self.ink, stroke_width=0.3) + markup
 
 
+def _padded(label: Label, margin: float) -> Point:
+    """Words side by side need more room than words above each other, or they read as one."""
+    return label.width + 3 * margin, label.height + 2 * margin
+
+
 def _boxes(label: Label, spots: Sequence[Spot], margin: float) -> np.ndarray:
-    # Words side by side need more room than words above each other, or they read as one.
-    x, y = (_CORNERS * (label.width + 3 * margin, label.height + 2 * margin)).T
+    x, y = (_CORNERS * _padded(label, margin)).T
     angles = np.radians([spot.angle for spot in spots])[:, None]
     cos, sin = np.cos(angles), np.sin(angles)
     corners = np.stack([x * cos - y * sin, x * sin + y * cos], axis=-1)

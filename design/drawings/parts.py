@@ -59,7 +59,8 @@ def draw_bearing(canvas: Canvas, truss: Data, bearing: Data) -> str:
 
 def draw_plate(canvas: Canvas, plate: Data) -> str:
     """See-through, so that the cuts under it show; with slots where there is room for them."""
-    parts = [svg.polygon(canvas.occupy(plate_outline(plate)), fill=canvas.inks.plate, fill_opacity=0.4)]
+    inks = canvas.inks
+    parts = [svg.polygon(canvas.occupy(plate_outline(plate)), fill=inks.plate, fill_opacity=inks.plate_opacity)]
     rows = min(int(plate["width"] * canvas.scale / 2.4), round(plate["width"] / 12.7))
     for row in range(1, rows):
         ends = (on_plate(plate, end * plate["length"], (row / rows - 0.5) * plate["width"]) for end in (-0.36, 0.36))
@@ -67,8 +68,8 @@ def draw_plate(canvas: Canvas, plate: Data) -> str:
     return svg.group(parts, stroke=canvas.inks.text, stroke_width=0.45)
 
 
-def datum_mark(ink: str, radius: float = 1.3) -> Label:
-    return Label(svg.circle((0, 0), radius, fill=ink, stroke="#fff", stroke_width=0.45), 2 * radius, 2 * radius)
+def datum_mark(ink: str, radius: float = 1.35) -> Label:
+    return Label(svg.circle((0, 0), radius, fill=ink, stroke="#fff", stroke_width=radius / 6), 2 * radius, 2 * radius)
 
 
 def slots_mark(ink: str, angle: float) -> Label:

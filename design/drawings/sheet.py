@@ -4,9 +4,10 @@ import base64
 import math
 from dataclasses import asdict, dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.template import Context, Engine
+from django.utils.html import strip_tags
 
 from design.paths import TEMPLATES_DIR
 
@@ -16,12 +17,18 @@ from .elevation import Elevation, fitted_elevation
 from .figures import Units
 from .labels import Label
 
-# In points, to match sheet.css.
-WIDTH = 554
-ROW_HEIGHT, LINE_HEIGHT, LETTERS_IN_A_LINE = 8.9, 8.0, 175
-ROOM_FOR_ELEVATION_AND_LISTS = 452
-LOWEST_ELEVATION, HIGHEST_ELEVATION = 150, 320
+WIDTH = 554  # points, like the heights below; all match sheet.css
+LOWEST_ELEVATION, HIGHEST_ELEVATION = 140, 320
 ERRORS_AT_THE_TOP = 5
+
+
+class Lettering(NamedTuple):
+    line: float
+    letters_in_a_line: int
+    room: float  # for the elevation, the schedules' rows and the notes
+
+
+USUAL, CROWDED = Lettering(8.6, 150, 438), Lettering(7.6, 164, 452)
 
 
 @dataclass(frozen=True)
@@ -36,25 +43,32 @@ class TitleBlock:
 
 
 def design_pdf(result: Data, title: TitleBlock | None = None, *, imperial: bool = False) -> bytes:
-    from .pdf import print_html
+    from .pdf import Printed, print_html
 
     units = Units(imperial)
     context = _context(result, title or TitleBlock(), units)
 
-    def html(elevation: Elevation) -> str:
-        drawn = {"elevation": _image(elevation.svg, elevation.width, elevation.height), "scale": str(elevation.scale)}
-        return _engine().get_template("drawings/sheet.html").render(Context(context | drawn, use_l10n=False))
+    def printed(elevation: Elevation, crowded: bool) -> Printed:
+        image = _image(elevation.svg, elevation.width, elevation.height)
+        values = context | {
+            "elevation": image,
+            "scale": elevation.scale,
+            "left_out": elevation.left_out,
+            "crowded": crowded,
+        }
+        return print_html(_engine().get_template("drawings/sheet.html").render(Context(values, use_l10n=False)))
 
-    room = _room_for_elevation(context)
-    if room < LOWEST_ELEVATION:
-        # It takes two sheets anyway, so the truss may as well be large.
-        return print_html(html(fitted_elevation(result, units, WIDTH, HIGHEST_ELEVATION))).pdf
-    elevation = fitted_elevation(result, units, WIDTH, min(room, HIGHEST_ELEVATION))
-    printed = print_html(html(elevation))
-    if printed.pages > 1:
-        smaller = fitted_elevation(result, units, WIDTH, max(elevation.height - 45, LOWEST_ELEVATION - 30))
-        printed = min(printed, print_html(html(smaller)), key=lambda each: each.pages)
-    return printed.pdf
+    # To stay on one sheet the lettering shrinks first, and then the truss.
+    largest = fitted_elevation(result, units, WIDTH, HIGHEST_ELEVATION)
+    if largest.height <= _room_for_elevation(context, USUAL) and (sheet := printed(largest, False)).pages == 1:
+        return sheet.pdf
+    room = _room_for_elevation(context, CROWDED)
+    for height in (room, room - 30):
+        if height >= min(LOWEST_ELEVATION, largest.height):
+            elevation = largest if largest.height <= height else fitted_elevation(result, units, WIDTH, height)
+            if (sheet := printed(elevation, True)).pages == 1:
+                return sheet.pdf
+    return printed(largest, False).pdf
 
 
 @cache
@@ -71,6 +85,7 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
     return {
         "title": block,
         "long_mark": len(block["mark"]) > 9,
+        "long_names": max(map(len, block.values())) > 50,
         "short_title": " · ".join(_shortened(block[name]) for name in ("mark", "job") if block[name]),
         "units": units,
         "software": result["software"],
@@ -99,13 +114,14 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
     }
 
 
-def _room_for_elevation(context: dict[str, Any]) -> float:
-    """An estimate, which saves laying the sheet out twice."""
-    rows = max(len(context["joints"]), len(context["member_columns"][0])) + max(len(context["bearings"]) - 2, 0)
+def _room_for_elevation(context: dict[str, Any], lettering: Lettering) -> float:
+    """An estimate, which saves laying the sheet out more than once."""
+    rows = max(len(context["joints"]), len(context["member_columns"][0])) + len(context["bearings"]) - 2
     rows += sum(len(column) + 3 for column in context["point_load_columns"][:1])
-    texts = [*(heading + text for heading, text in context["notes"]), *context["errors"], *context["more_errors"]]
-    lines = sum(math.ceil(len(text) / LETTERS_IN_A_LINE) for text in texts) + (0 if context["passes"] else 5)
-    return ROOM_FOR_ELEVATION_AND_LISTS - rows * ROW_HEIGHT - lines * LINE_HEIGHT
+    texts = [*(text for _, text in context["notes"]), *context["errors"], *context["more_errors"], *context["remedies"]]
+    lines = sum(math.ceil(len(strip_tags(text)) / lettering.letters_in_a_line) for text in texts)
+    banners = bool(context["errors"]) + bool(context["more_errors"])
+    return lettering.room - (rows + lines) * lettering.line - (rows + len(texts)) * 1.1 - banners * 30
 
 
 def _key(result: Data) -> list[tuple[dict[str, str], str]]:

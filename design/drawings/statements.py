@@ -95,7 +95,7 @@ def notes(result: Data, units: Units) -> list[Note]:
         Note("Web bracing", _web_bracing(result, units)),
         Note("Ply to ply", _plies(result)),
         Note("Plates", _plates(result)),
-        Note("Fabrication tolerance", _tolerance(result, units)),
+        Note("Tolerance", _tolerance(result, units)),
         *(Note(message["level"].capitalize(), cited(message)) for message in others),
     ]
 
@@ -110,11 +110,14 @@ def _loading(result: Data, units: Units) -> str:
     site = f"S_s = {units.pressure(given['ground_snow'])} {unit}, S_r = {units.pressure(given['rain'])} {unit}"
     surface = "the slope" if given["dead_on_slope"] else "plan"
     # A pattern's combinations repeat those of its full load, so only these are listed.
-    full = [c for c in result["combinations"] if c["state"] == "uls" and set(c["factors"]) <= set(LOAD_KINDS)]
-    combinations = "; ".join(f"{each['name']} (K_D {each['KD']:.2f})" for each in full)
+    by_duration: dict[str, list[str]] = {}
+    for each in result["combinations"]:
+        if each["state"] == "uls" and set(each["factors"]) <= set(LOAD_KINDS):
+            by_duration.setdefault(f"{each['KD']:.2f}", []).append(each["name"].replace(" ", ""))
+    combinations = "; ".join(f"{', '.join(names)} (K_D {factor})" for factor, names in by_duration.items())
     return (
         f"Snow from {site}, C_b = {result['basis']['loads']['C_b']:g}. Dead loads act on {surface}. "
-        f"Factored combinations: {combinations}."
+        f"Factored: {combinations}."
     )
 
 
@@ -156,24 +159,27 @@ def _chord_bracing(result: Data, units: Units) -> str:
 
     ceiling = {"gypsum": "a gypsum ceiling", "other": "a ceiling other than gypsum", "none": "no ceiling"}
     return (
-        f"The design assumes the top chord is held by {held('top', 'sheathing throughout', 'purlins')}, and the bottom "
+        f"Assumed: top chord held by {held('top', 'sheathing throughout', 'purlins')}, bottom "
         f"chord by {held('bottom', 'the ceiling throughout', 'lateral braces')}. "
         f"Deflection limits are for {ceiling[result['input']['ceiling']]}."
     )
 
 
 def _web_bracing(result: Data, units: Units) -> str:
-    braced = []
+    alike: dict[str, list[str]] = {}
     for member in (member for member in result["members"] if member["braces"]):
         count, newtons = member["braces"], member["brace_force"]
-        where = {1: "1 at mid-length", 2: "2 at the third points"}.get(count, f"{count} evenly spaced")
-        force = f"{units.least_force(newtons)} {units.force_unit}" if newtons else "tension web"
-        braced.append(f"{member['pieces'][0]}: {where}, {force}")
+        where = {1: "One brace at mid-length", 2: "Two braces at the third points"}.get(
+            count, f"{count} braces, evenly"
+        )
+        force = f"{units.least_force(newtons)} {units.force_unit}" if newtons else "in tension"
+        alike.setdefault(where, []).append(f"{member['pieces'][0]} ({force})")
+    braced = [f"{where} on {', '.join(webs)}." for where, webs in alike.items()]
     if not braced:
         return "No web needs a lateral brace."
     brace, nails = ("2x4", "3 in") if units.imperial else ("38x89 (2x4)", "76 mm")
     return (
-        f"{'; '.join(braced)}. Run each brace, {brace} or larger, square across the web, with two or more {nails} "
+        f"{' '.join(braced)} Run each brace, {brace} or larger, square across the web, with two or more {nails} "
         "nails at each web. Forces are factored, for one brace on one truss; they add up along a row of trusses, "
         "and the row must be anchored for the sum [6.7.5]."
     )
@@ -189,16 +195,16 @@ def _plies(result: Data) -> str:
 def _plates(result: Data) -> str:
     plate = result["basis"]["plate"]
     return (
-        f"Type {plate['name']}, made by {plate['maker']}, {plate['gauge']} gauge ({plate['thickness']:g} mm), on both "
+        f"Type {plate['name']}; maker: {plate['maker']}; {plate['gauge']} gauge ({plate['thickness']:g} mm); on both "
         f"faces of each ply; {result['input']['plate_method']} area method. Sizes are inches across by inches along "
-        "the slots. From the datum, the plate's centre lies Along the slots' angle (anticlockwise from the right) and "
-        "Across, 90° further round."
+        "the slots. From the datum to the plate's centre, go Along the slots' angle (anticlockwise from level), "
+        "then Across to the left."
     )
 
 
 def _tolerance(result: Data, units: Units) -> str:
     allowed = result["basis"]["tolerances"]
     return (
-        f"Appendix G, lumber on edge. Each plate is checked {units.small(allowed['shift'])} {units.small_unit} out of "
+        f"Fabrication to Appendix G, lumber on edge. Each plate is checked {units.small(allowed['shift'])} {units.small_unit} out of "
         f"place and {allowed['turn']:g}° out of line, with grip JSI held to {allowed['jsi_limit']:.2f}."
     )

@@ -137,7 +137,7 @@ def _member_labels(canvas: Canvas, result: Data, nodes: dict[str, Point], forces
         piece = pieces[member["pieces"][0]]
         ends = parts.centre_line(piece) if member["role"] == "web" else [nodes[n] for n in member["nodes"]]
         start, end = canvas.points(ends)
-        spots = beside(label, start, end, piece["d"] * canvas.scale, callouts.OUTWARD[member["role"]], turned=True)
+        spots = beside(label, start, end, piece["d"] * canvas.scale, callouts.OUTWARD[member["role"]])
         yield svg.group([canvas.placer.place(label, spots)], data_show=member["id"])
 
 

@@ -12,8 +12,8 @@ ROLES = ("top", "bottom", "web")
 LOAD_KINDS = {"D": "Dead", "S": "Snow", "L": "Live"}
 _NO_FORCE = 0.5
 _SHORT_DATUM_NAMES = {
-    "bottom corner of the heel": "heel, bottom corner",
-    "outer corner of the pitch break": "break, outer corner",
+    "bottom corner of the heel": "heel, low corner",
+    "outer corner of the pitch break": "break, outside",
     "where the end vertical's outer edge meets the chord": "post, outer edge",
     "inner end of the splice cut": "splice, inner end",
     "where the webs meet on the chord's edge": "where webs meet",

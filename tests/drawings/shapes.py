@@ -33,7 +33,7 @@ TRUSSES = {
     "king_post": common(3600, "12/12", 300, webs="king_post"),
     "dual_pitch": common(8000, ["4/12", "9/12"]),
     "jack": custom([[0, 113], [540, 473]], overhang=(267, 0), bearings=bearings(0, 451, width=89)),
-    "flat": custom([[0, 700], [9000, 700]]),
+    "flat": custom([[0, 900], [8000, 900]]),
     "scissor": custom([[0, 120], [4000, 2787], [8000, 120]], [[0, 0], [4000, 1000], [8000, 0]], (450, 450)),
     "three_bearings": common(14000, "5/12", bearings=bearings(0, 6930, 13860)),
     "cantilever": common(9000, "6/12", bearings=bearings(1200, 8860)),
