@@ -10,8 +10,6 @@ from contextlib import suppress
 
 from celery.exceptions import SecurityWarning
 
-GRACE_SECONDS = 6
-
 
 class Worker:
     def __init__(self, processes: int) -> None:
@@ -29,10 +27,7 @@ class Worker:
         return self._process.poll() is None
 
     def stop(self) -> None:
-        """Designs in hand get a moment to finish; any cut short are taken up again at the next start."""
-        self._process.terminate()
-        with suppress(subprocess.TimeoutExpired):
-            self._process.wait(GRACE_SECONDS)
+        """At once: a design is saved in one write, and any cut short is taken up by the next worker."""
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(self._process.pid, signal.SIGKILL)
         self._process.communicate()

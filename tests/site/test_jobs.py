@@ -87,6 +87,12 @@ def test_a_design_that_did_not_finish_says_why_and_can_be_tried_again(desk, trus
     assert Design.objects.get().state == State.QUEUED
 
 
+def test_without_pango_the_drawing_says_what_to_install(desk, truss, work, monkeypatch):
+    monkeypatch.setattr("design.pango.find_library", lambda name: None)
+    work()
+    assert "need Pango" in desk.get(f"/trusses/{truss.pk}/drawing.pdf", follow=True).text
+
+
 def test_marks_are_in_natural_order_and_in_the_users_units(desk, designer, job):
     for mark in ("T10", "t2", "A1"):
         add_truss(designer, job, mark=mark, definition=FINK)
