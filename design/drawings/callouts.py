@@ -1,14 +1,14 @@
 """The labels on an elevation: what each says, and where it would rather be."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from design.core.geometry import Point, heading, midpoint, minus, point_at, step
 
 from . import parts, svg
 from .canvas import DOWN, UP, Canvas, Data
 from .figures import trimmed
-from .labels import Label, Spot, around, beside
+from .labels import Label, Spot, around, beside, pointing_at
 
 SMALL = 6.5
 OUTWARD = {"top": UP, "bottom": DOWN, "web": UP}
@@ -44,7 +44,8 @@ def label_piece(canvas: Canvas, result: Data, piece: Data, label: Label) -> str:
     start, end = canvas.points(line)
     # Chords are named on their inner side, which leaves the outer one to the joints.
     toward = DOWN if piece["role"] == "top" else UP
-    return canvas.placer.place(label, beside(label, start, end, piece["d"] * canvas.scale, toward))
+    bar = start, end, piece["d"] * canvas.scale, toward
+    return canvas.placer.place(label, chain(beside(label, *bar), pointing_at(label, *bar)))
 
 
 def label_point_loads(canvas: Canvas, result: Data) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Dimension lines, set outside all that has been drawn so far."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
 
@@ -20,11 +21,11 @@ def draw_dimensions(canvas: Canvas, truss: Data, units: Units) -> str:
     left_edge, _, right_edge, _ = canvas.placer.extent
 
     if len(panel_points := _panel_points(truss, "top")) > 2:
-        dimensions.across(panel_points, UP)
+        dimensions.panels(panel_points, UP)
     if len(panel_points := _panel_points(truss, "bottom")) > 2:
-        dimensions.across(panel_points, DOWN)
+        dimensions.panels(panel_points, DOWN)
     tips = [point_at(top, x) for x, overhang in ((-left, left), (outline["span"] + right, right)) if overhang]
-    dimensions.across([bottom[0], bottom[-1], *tips], DOWN, bold=(0, outline["span"]))
+    dimensions.overall(sorted([bottom[0], bottom[-1], *tips], key=lambda point: point[0]))
 
     dimensions.upright(bottom[0], top[0], left_edge - 6, -1)
     dimensions.upright(bottom[-1], top[-1], right_edge + 6, 1)
@@ -56,18 +57,24 @@ class _Dimensions:
         self.labels: list[str] = []
         self.witnesses: dict[tuple[Point, bool], Point] = {}
 
-    def across(self, points: Sequence[Point], side: Point, bold: tuple[float, float] | None = None) -> None:
-        # Rounding the places, not the gaps, makes a chain add up to the span.
-        places = sorted({self.units.snapped(point[0]): point for point in points}.items())
+    def panels(self, points: Sequence[Point], side: Point) -> None:
+        # Rounding the places, not the gaps, makes the panels add up to the span.
+        places = dict(sorted((self.units.snapped(point[0]), point) for point in points))
+        labels = [Label.of(self.units.length(end - start), SIZE) for start, end in pairwise(places)]
+        self._across(list(places.values()), labels, side)
+
+    def overall(self, points: Sequence[Point]) -> None:
+        """The span, which starts at x = 0, and the overhangs."""
+        labels = [Label.of(self.units.length(b[0] - a[0]), SIZE, bold=a[0] == 0) for a, b in pairwise(points)]
+        self._across(points, labels, DOWN)
+
+    def _across(self, points: Sequence[Point], labels: Sequence[Label], side: Point) -> None:
         _, top, _, bottom = self.placer.extent
         y = top - 5 if side == UP else bottom + 10.5
-        ticks = [(self.canvas.point(point)[0], y) for _, point in places]
-        self._line(ticks, [point for _, point in places], upright=False)
-        figures = [
-            (Label.of(self.units.length(end - start), SIZE, bold=(a[0], b[0]) == bold), ends)
-            for ((start, a), (end, b)), ends in zip(pairwise(places), pairwise(ticks), strict=True)
-        ]
-        for label, (start, end) in sorted(figures, key=lambda figure: figure[1][0][0] - figure[1][1][0]):
+        ticks = [(self.canvas.point(point)[0], y) for point in points]
+        self._line(ticks, points, upright=False)
+        widest_first = sorted(zip(labels, pairwise(ticks), strict=True), key=lambda each: -math.dist(*each[1]))
+        for label, (start, end) in widest_first:
             spots = _figure_spots(label, start, end, first=start == ticks[0], last=end == ticks[-1])
             self.labels.append(
                 self.placer.place(label, chain(spots, around(label, midpoint(start, end), side, near=0)))

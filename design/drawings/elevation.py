@@ -27,10 +27,12 @@ def fitted_elevation(result: Data, units: Units, width: float, height: float) ->
     across, up = size_of(result)
     least = POINTS_PER_MM * max(across / (width - _SURROUND[0]), up / (height - _SURROUND[1]))
     scales = IMPERIAL_SCALES if units.imperial else METRIC_SCALES
+    brief = False
     for scale in [scale for scale in scales if scale >= least] or scales[-1:]:
-        elevation = draw_elevation(result, units, scale)
-        if elevation.left_out:
-            elevation = draw_elevation(result, units, scale, brief=True)
+        elevation = draw_elevation(result, units, scale, brief)
+        if elevation.left_out and not brief:
+            brief = True
+            elevation = draw_elevation(result, units, scale, brief)
         if elevation.width <= width and elevation.height <= height:
             break
     return elevation

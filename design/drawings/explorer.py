@@ -27,7 +27,7 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
         row | {"length": units.length_in_words(member["length"]), "checks": _member_checks(result, member)}
         for member, row in zip(result["members"], tables.member_rows(result, units), strict=True)
     ]
-    joints = [
+    joints: list[Row] = [
         row | {"picture": joint_picture(result, joint), "contacts": _contacts(result, joint, units)}
         for joint, row in zip(result["joints"], tables.joint_rows(result, units), strict=True)
     ]
@@ -45,6 +45,8 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
         "braced": bool(parts.brace_points(result)),
         "codes": result["basis"]["codes"],
         "jsi_limit": figures.fixed(result["basis"]["tolerances"]["jsi_limit"], 2),
+        "loads": tables.area_loads(result, units),
+        "patterns": [{"id": case["id"], "name": case["name"]} for case in statements.pattern_cases(result)],
         "lumber": tables.lumber_rows(result),
         "deflections": tables.deflection_rows(result, units),
         "truss_checks": checks_of("truss"),

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from design.core.geometry import HalfPlane, Polygon, clipped, dot, edges, extent, heading, step
+from design.core.geometry import HalfPlane, Point, Polygon, clipped, dot, edges, extent, heading, step
 
 from . import parts, svg
 from .canvas import SCREEN, Canvas, Data, polygon_of
@@ -46,7 +46,10 @@ def joint_picture(result: Data, joint: Data) -> str:
     (box_left, box_top), (box_right, box_bottom) = canvas.points(((x - across, y + up), (x + across, y - up)))
     for side in edges(((box_left, box_top), (box_right, box_top), (box_right, box_bottom), (box_left, box_bottom))):
         canvas.placer.keep_off(side)
-    drawn += [_teeth(canvas, plate, seen[contact["piece"]], contact) for contact in joint["contacts"]]
+    # At a heel, the top chord is labelled inside the span and not on its overhang.
+    inward = 1 if x < result["outline"]["span"] / 2 else -1
+    start = step(canvas.point(plate["centre"]), (inward, 0), -WIDTH / 6 if joint["kind"] == "heel" else 0)
+    drawn += [_teeth(canvas, start, seen[contact["piece"]], contact) for contact in joint["contacts"]]
     # Half a line's width is trimmed, to hide the edges that the window cut.
     box = box_left + 0.5, box_top + 0.5, box_right - 0.5, box_bottom - 0.5
     return svg.document(drawn, box, role="img", aria_label=f"{joint['id']} {plate['size']}", fill=SCREEN.text)
@@ -67,20 +70,20 @@ def _slots(canvas: Canvas, plate: Data) -> Iterator[str]:
         yield svg.line(*ends, stroke_dasharray=svg.number(dash))
 
 
-def _teeth(canvas: Canvas, plate: Data, piece: Data, contact: Data) -> str:
+def _teeth(canvas: Canvas, start: Point, piece: Data, contact: Data) -> str:
     """Written on the piece itself, where it comes out from under the plate."""
     short = contact["teeth_provided"] < contact["teeth_required"]
     count = f"{contact['teeth_required']} / {contact['teeth_provided']}"
     label = Label.of(piece["id"], 8.0, bold=True).above(
         Label.of(f"✕ {count}" if short else count, 8.0, class_="alarm" if short else None)
     )
-    return canvas.placer.place(label, _spots_on(canvas, plate, piece, label))
+    return canvas.placer.place(label, _spots_on(canvas, start, piece, label))
 
 
-def _spots_on(canvas: Canvas, plate: Data, piece: Data, label: Label) -> Iterator[Spot]:
+def _spots_on(canvas: Canvas, start: Point, piece: Data, label: Label) -> Iterator[Spot]:
     """Along its centre line, out towards the picture's edge; failing that, anywhere with a leader."""
-    wood, centre = _planes(canvas.points(piece["outline"])[::-1]), canvas.point(plate["centre"])
-    near, far = sorted(canvas.points(parts.centre_line(piece)), key=lambda end: math.dist(end, centre))
+    wood = _planes(canvas.points(piece["outline"])[::-1])
+    near, far = sorted(canvas.points(parts.centre_line(piece)), key=lambda end: math.dist(end, start))
     way, length = heading(near, far), math.dist(near, far)
     stations = [step(near, way, length * n / 40) for n in range(40)]
     stations = [at for at in stations if all(dot(normal, at) <= limit - 3 for normal, limit in wood)] or [far]

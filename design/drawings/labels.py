@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from functools import lru_cache
+from itertools import islice, product
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from design.core.geometry import Point, degrees_of, dot, left_of, step
+from design.core.geometry import Point, degrees_of, dot, left_of, midpoint, step
 
 from . import svg
 
@@ -16,7 +17,7 @@ CLEARANCE = 1.1
 # Further than this from what it names, a label gets a leader line.
 NEAR = 6.0
 _RINGS = (2, 4, 6, 9, 12, 16, 20, 25, 31, 38, 46)
-_COMPASS = [(math.cos(n * math.pi / 12), math.sin(n * math.pi / 12)) for n in range(24)]
+COMPASS = [(math.cos(n * math.pi / 12), math.sin(n * math.pi / 12)) for n in range(24)]
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / 2
 _BATCH = 48
 
@@ -28,7 +29,7 @@ class Label(NamedTuple):
 
     @classmethod
     def of(cls, words: str, size: float = svg.TEXT_SIZE, bold: bool = False, **attributes: object) -> "Label":
-        return cls(svg.text(words, size=size, bold=bold, **attributes), svg.text_width(words, size, bold), size * 0.9)
+        return cls(svg.text(words, (0, 0), size, bold, **attributes), svg.text_width(words, size, bold), size * 0.9)
 
     def above(self, other: "Label", gap: float = 0.8) -> "Label":
         markup = self.at((0, -(other.height + gap) / 2)) + other.at((0, (self.height + gap) / 2))
@@ -51,14 +52,18 @@ class Spot(NamedTuple):
 
 def around(label: Label, anchor: Point, toward: Point, radius: float = 0.0, near: float = NEAR) -> Iterator[Spot]:
     """Places round a thing of this radius, the nearest and those on its `toward` side first."""
-    choices = [(gap + 6 * (1 - dot(way, toward)), gap, way) for gap in _RINGS for way in _COMPASS]
-    for _, gap, way in sorted(choices):
+    for gap, way in _nearest_first(toward):
         to_edge = min(label.width / max(abs(way[0]), 1e-9), label.height / max(abs(way[1]), 1e-9)) / 2
         yield Spot(step(anchor, way, radius + gap + to_edge), leader_to=anchor if gap > near else None)
 
 
+@lru_cache(maxsize=32)
+def _nearest_first(toward: Point) -> list[tuple[float, Point]]:
+    return sorted(product(_RINGS, COMPASS), key=lambda choice: choice[0] + 6 * (1 - dot(choice[1], toward)))
+
+
 def beside(label: Label, start: Point, end: Point, depth: float, toward: Point) -> Iterator[Spot]:
-    """Places lying along a bar of this depth, from its middle outwards; then level ones with a leader to it."""
+    """Places lying along a bar of this depth, from its middle outwards."""
     length = math.dist(start, end) or 1.0
     along = (end[0] - start[0]) / length, (end[1] - start[1]) / length
     normal = left_of(along)
@@ -68,7 +73,11 @@ def beside(label: Label, start: Point, end: Point, depth: float, toward: Point) 
     for side in (1, -1) if dot(normal, toward) >= 0 else (-1, 1):
         for share in (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74):
             yield Spot(step(step(start, along, share * length), normal, side * offset), angle)
-    yield from around(label, step(start, along, length / 2), toward, depth / 2, near=0)
+
+
+def pointing_at(label: Label, start: Point, end: Point, depth: float, toward: Point) -> Iterator[Spot]:
+    """Level places with a leader to the middle of a bar."""
+    return around(label, midpoint(start, end), toward, depth / 2, near=0)
 
 
 class Placer:
@@ -112,7 +121,7 @@ class Placer:
         tree = shapely.STRtree([*self._drawn, *self._labels])
         near = tree.geometries[tree.query(whole, predicate="dwithin", distance=CLEARANCE)]
         if near.size:
-            whole = whole.difference(shapely.union_all(shapely.buffer(near, CLEARANCE, quad_segs=1)))
+            whole = shapely.difference(whole, shapely.union_all(shapely.buffer(near, CLEARANCE, quad_segs=1)))
         return [_points(part) for part in shapely.get_parts(whole) if part.length > 2]
 
     def _put(self, label: Label, spot: Spot) -> str:

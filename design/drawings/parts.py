@@ -61,8 +61,8 @@ def draw_plate(canvas: Canvas, plate: Data) -> str:
     """See-through, so that the cuts under it show; with slots where there is room for them."""
     inks = canvas.inks
     parts = [svg.polygon(canvas.occupy(plate_outline(plate)), fill=inks.plate, fill_opacity=inks.plate_opacity)]
-    rows = min(int(plate["width"] * canvas.scale / 2.4), round(plate["width"] / 12.7))
-    for row in range(1, rows):
+    rows = min(int(plate["width"] * canvas.scale / 3), round(plate["width"] / 12.7))
+    for row in range(1, rows if rows > 2 else 0):
         ends = (on_plate(plate, end * plate["length"], (row / rows - 0.5) * plate["width"]) for end in (-0.36, 0.36))
         parts.append(svg.line(*canvas.points(ends), stroke_width=0.25))
     return svg.group(parts, stroke=canvas.inks.text, stroke_width=0.45)

@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString
 from . import figures
 from .canvas import Data
 from .figures import Units
-from .tables import LOAD_KINDS
+from .tables import LOAD_KINDS, area_loads
 
 SAMPLE_WARNING = "Sample plate values: not for construction"
 _PLY_CLAUSE = "6.7.4"
@@ -44,6 +44,10 @@ def advice(result: Data) -> list[Data]:
     return sorted((m for m in found if m not in elsewhere), key=lambda message: message["level"] != "warning")
 
 
+def pattern_cases(result: Data) -> list[Data]:
+    return [case for case in result["load_cases"] if case["id"] != case["kind"]]
+
+
 def pitches(result: Data) -> str:
     slopes = ((y1 - y0) / (x1 - x0) for (x0, y0), (x1, y1) in pairwise(result["outline"]["top"]))
     found = list(dict.fromkeys(map(figures.pitch, slopes)))
@@ -51,12 +55,12 @@ def pitches(result: Data) -> str:
 
 
 def load_rows(result: Data, units: Units) -> list[tuple[str, str]]:
-    loads = result["basis"]["loads"]
+    loads = area_loads(result, units)
     return [
-        ("Top chord snow", units.pressure(loads["snow"])),
-        ("Top chord dead", " / ".join(dict.fromkeys(map(units.pressure, sorted(loads["top_dead"]))))),
-        ("Bottom chord live", units.pressure(loads["bottom_live"])),
-        ("Bottom chord dead", units.pressure(loads["bottom_dead"])),
+        ("Top chord snow", loads["snow"]),
+        ("Top chord dead", loads["top_dead"]),
+        ("Bottom chord live", loads["bottom_live"]),
+        ("Bottom chord dead", loads["bottom_dead"]),
         ("Wind", "none applied"),
         ("Lateral, drag strut", "none applied"),
         ("Point loads", "see table" if result["input"]["point_loads"] else "none"),
@@ -90,6 +94,7 @@ def notes(result: Data, units: Units) -> list[Note]:
     return [
         Note("Loading", _loading(result, units)),
         Note("Special loading", _special_loading(result)),
+        *_service_factors(result),
         Note("Combined stress", _equations(result)),
         Note("Chord bracing", _chord_bracing(result, units)),
         Note("Web bracing", _web_bracing(result, units)),
@@ -105,10 +110,19 @@ def _range(values: Iterable[float]) -> str:
     return "–".join(dict.fromkeys(figures.fixed(each, 2) for each in (ordered[0], ordered[-1])))
 
 
+def _service_factors(result: Data) -> list[Note]:
+    factors = result["basis"]["factors"]["K_S"]
+    if len(set(factors.values())) == 1:
+        return []
+    return [Note("Service", ", ".join(f"K_S{strength} = {factor:.2f}" for strength, factor in factors.items()) + ".")]
+
+
 def _loading(result: Data, units: Units) -> str:
     given, unit = result["input"]["loads"], units.pressure_unit
     site = f"S_s = {units.pressure(given['ground_snow'])} {unit}, S_r = {units.pressure(given['rain'])} {unit}"
     surface = "the slope" if given["dead_on_slope"] else "plan"
+    if len(set(result["basis"]["loads"]["top_dead"])) > 1:
+        surface += ", the larger top chord one where the slope is low"
     # A pattern's combinations repeat those of its full load, so only these are listed.
     by_duration: dict[str, list[str]] = {}
     for each in result["combinations"]:
@@ -122,7 +136,7 @@ def _loading(result: Data, units: Units) -> str:
 
 
 def _special_loading(result: Data) -> str:
-    patterns = [case for case in result["load_cases"] if case["id"] != case["kind"]]
+    patterns = pattern_cases(result)
     checked = "Pattern loading does not arise on one span."
     if patterns:
         governing = {each["combination"] for each in result["bearings"]}
@@ -195,16 +209,17 @@ def _plies(result: Data) -> str:
 def _plates(result: Data) -> str:
     plate = result["basis"]["plate"]
     return (
-        f"Type {plate['name']}; maker: {plate['maker']}; {plate['gauge']} gauge ({plate['thickness']:g} mm); on both "
-        f"faces of each ply; {result['input']['plate_method']} area method. Sizes are inches across by inches along "
-        "the slots. From the datum to the plate's centre, go Along the slots' angle (anticlockwise from level), "
-        "then Across to the left."
+        f"Type {plate['name']}; maker: {plate['maker']}; {plate['gauge']} gauge ({plate['thickness']:g} mm); "
+        f"on both faces of each ply; {result['input']['plate_method']} area method. "
+        "Sizes are inches across by inches along the slots. From the datum to the plate's centre, "
+        "go Along the slots' angle (anticlockwise from level), then Across to the left."
     )
 
 
 def _tolerance(result: Data, units: Units) -> str:
     allowed = result["basis"]["tolerances"]
     return (
-        f"Fabrication to Appendix G, lumber on edge. Each plate is checked {units.small(allowed['shift'])} {units.small_unit} out of "
-        f"place and {allowed['turn']:g}° out of line, with grip JSI held to {allowed['jsi_limit']:.2f}."
+        f"Fabrication to Appendix G, lumber on edge. Each plate is checked {units.small(allowed['shift'])} "
+        f"{units.small_unit} out of place and {allowed['turn']:g}° out of line, "
+        f"with grip JSI held to {allowed['jsi_limit']:.2f}."
     )

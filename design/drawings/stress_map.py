@@ -10,9 +10,9 @@ from design.core.geometry import HalfPlane, Point, Polygon, clipped, step
 from . import callouts, figures, parts, svg, tables
 from .canvas import Canvas, Data, polygon_of
 from .figures import Units
-from .labels import Label, beside
+from .labels import COMPASS, Label, beside, pointing_at
 
-WIDTH, LUMBER_ROOM = 540, (490, 290)
+WIDTH, LUMBER_ROOM = 540, (506, 290)
 # The upper limit of each colour's stress index.
 BANDS = {"low": 0.5, "medium": 0.8, "high": 1.0}
 _LARGEST_SAG = 16.0
@@ -28,11 +28,13 @@ def stress_map(result: Data, units: Units) -> StressMap:
     nodes = {node["id"]: (node["x"], node["y"]) for node in result["model"]["nodes"]}
     magnified = _magnification(canvas, result)
     bearings = [parts.draw_bearing(canvas, result, bearing) for bearing in result["bearings"]]
-    members = [_member(canvas, result, member, wood) for member, wood in _member_wood(result, nodes)]
+    shares = [(member, [canvas.occupy(part) for part in wood]) for member, wood in _member_wood(result, nodes)]
     plates = [parts.draw_plate(canvas, joint["plate"]) for joint in result["joints"]]
     marks = [parts.draw_point_load(canvas, result, load) for load in result["input"]["point_loads"]]
     marks.append(parts.draw_braces(canvas, result))
-    # Later targets lie on top: a joint's wins over a member's, and a bearing's label over both.
+    for joint in (joint for joint in result["joints"] if joint["id"] in failed):
+        centre, radius = _ring(canvas, joint["plate"])
+        canvas.placer.keep_off([step(centre, way, radius + 0.6) for way in COMPASS])
     supports = [
         _bearing(canvas, result, b, drawn, failed) for b, drawn in zip(result["bearings"], bearings, strict=True)
     ]
@@ -46,8 +48,10 @@ def stress_map(result: Data, units: Units) -> StressMap:
     forces = list(_member_labels(canvas, result, nodes, units))
     other = canvas.box(4, WIDTH)
 
+    # The margins that make thin members easy to hit lie under all the lumber, so none hides a neighbour.
     layers = [
-        *members,
+        *(svg.group(map(svg.polygon, wood), class_="reach", data_show=member["id"]) for member, wood in shares),
+        *(_member(result, member, wood) for member, wood in shares),
         svg.group(plates, data_layer="plates"),
         svg.group(marks, class_="marks"),
         svg.group(_analogue(canvas, result, nodes), data_layer="analogue"),
@@ -88,15 +92,13 @@ def _standing(result: Data, member: Data) -> tuple[str, str]:
     worst = tables.worst(tables.member_checks(result, member))
     if not worst["passes"]:
         return "failed", f"✕ {figures.ratio(worst['ratio'])}"
-    return next((band for band, limit in BANDS.items() if round(member["csi"], 2) <= limit)), figures.ratio(
-        member["csi"]
-    )
+    band = next(band for band, limit in BANDS.items() if round(member["csi"], 2) <= limit)
+    return band, figures.ratio(member["csi"])
 
 
-def _member(canvas: Canvas, result: Data, member: Data, wood: list[Polygon]) -> str:
+def _member(result: Data, member: Data, wood: list[Polygon]) -> str:
     band, figure = _standing(result, member)
-    shapes = [canvas.occupy(part) for part in wood]
-    drawn = [svg.polygon(shape, class_=layer) for layer in ("reach", "wood") for shape in shapes]
+    drawn = [svg.polygon(shape, class_=layer) for layer in ("halo", "wood") for shape in wood]
     return _target(drawn, member["id"], f"member {band}", f"{'/'.join(member['pieces'])} {member['id']} {figure}")
 
 
@@ -104,12 +106,15 @@ def _name(subject: str, failed: set[str]) -> Label:
     return Label.of(f"✕ {subject}", bold=True, class_="alarm") if subject in failed else Label.of(subject, bold=True)
 
 
+def _ring(canvas: Canvas, plate: Data) -> tuple[Point, float]:
+    return canvas.point(plate["centre"]), max(math.hypot(plate["width"], plate["length"]) / 2 * canvas.scale + 1, 6.0)
+
+
 def _joint(canvas: Canvas, result: Data, joint: Data, failed: set[str]) -> str:
     plate = joint["plate"]
     size = callouts.plate_label(canvas, plate)
     label = _name(joint["id"], failed).above(size._replace(markup=svg.group([size.markup], data_layer="plates")))
-    radius = max(math.hypot(plate["width"], plate["length"]) / 2 * canvas.scale + 1.5, 8.0)
-    centre = canvas.point(plate["centre"])
+    centre, radius = _ring(canvas, plate)
     drawn = [svg.circle(centre, radius, class_="reach"), svg.circle(centre, radius, class_="ring")]
     drawn.append(callouts.label_joint(canvas, result, joint, label))
     kind = "joint failed" if joint["id"] in failed else "joint"
@@ -118,7 +123,7 @@ def _joint(canvas: Canvas, result: Data, joint: Data, failed: set[str]) -> str:
 
 def _bearing(canvas: Canvas, result: Data, bearing: Data, drawn: str, failed: set[str]) -> str:
     left, right, *_ = canvas.points(parts.bearing_outline(canvas, result, bearing))
-    reach = svg.circle(((left[0] + right[0]) / 2, left[1] + 7), 12.0, class_="ring")
+    reach = svg.circle(((left[0] + right[0]) / 2, left[1] + 6), 10.0, class_="reach")
     label = callouts.label_bearing(canvas, result, bearing, _name(bearing["id"], failed))
     return _target([reach, drawn, label], bearing["id"], "bearing", bearing["id"])
 
@@ -131,14 +136,18 @@ def _member_labels(canvas: Canvas, result: Data, nodes: dict[str, Point], forces
         if forces_in:
             forces = (("+", member["tension"]), ("−", member["compression"]))
             figure = " / ".join(sign + forces_in.force(force) for sign, force in forces if force > 5) or "0"
-        label = Label.of("/".join(member["pieces"]), callouts.SMALL, class_="piece").before(
-            Label.of(figure, callouts.SMALL, bold=True, class_="alarm" if band == "failed" else None)
-        )
+        short = Label.of(figure, callouts.SMALL, bold=True, class_="alarm" if band == "failed" else None)
+        full = Label.of("/".join(member["pieces"]), callouts.SMALL, class_="piece").before(short)
         piece = pieces[member["pieces"][0]]
         ends = parts.centre_line(piece) if member["role"] == "web" else [nodes[n] for n in member["nodes"]]
         start, end = canvas.points(ends)
-        spots = beside(label, start, end, piece["d"] * canvas.scale, callouts.OUTWARD[member["role"]])
-        yield svg.group([canvas.placer.place(label, spots)], data_show=member["id"])
+        bar, place = (start, end, piece["d"] * canvas.scale, callouts.OUTWARD[member["role"]]), canvas.placer.place
+        placed = (
+            place(full, beside(full, *bar))
+            or place(short, beside(short, *bar))
+            or place(short, pointing_at(short, *bar))
+        )
+        yield svg.group([placed], data_show=member["id"])
 
 
 def _analogue(canvas: Canvas, result: Data, nodes: dict[str, Point]) -> Iterator[str]:

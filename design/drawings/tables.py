@@ -78,6 +78,14 @@ def lumber_rows(result: Data) -> list[Row]:
     return rows
 
 
+def area_loads(result: Data, units: Units) -> dict[str, str]:
+    loads = result["basis"]["loads"]
+    top_dead = " / ".join(dict.fromkeys(map(units.pressure, sorted(loads["top_dead"]))))
+    return {"top_dead": top_dead} | {
+        name: units.pressure(loads[name]) for name in ("snow", "bottom_dead", "bottom_live")
+    }
+
+
 def load_kinds(result: Data) -> list[str]:
     return list(dict.fromkeys(case["kind"] for case in result["load_cases"]))
 

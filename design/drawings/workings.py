@@ -26,7 +26,7 @@ _GREEK = {"theta": "θ", "rho": "ρ"}  # noqa: RUF001
 
 
 def check_rows(result: Data, checks: Iterable[Data]) -> list[Row]:
-    """The nearest to failing first."""
+    """Failures first, then checks under load, then limits of size; within each, the largest ratio first."""
     combinations = combination_names(result)
     return [
         {
@@ -44,7 +44,7 @@ def check_rows(result: Data, checks: Iterable[Data]) -> list[Row]:
             "ratio": figures.ratio(check["ratio"]),
             "passes": check["passes"],
         }
-        for check in sorted(checks, key=lambda check: -check["ratio"])
+        for check in sorted(checks, key=lambda check: (check["passes"], not check["combination"], -check["ratio"]))
     ]
 
 

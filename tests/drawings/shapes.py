@@ -49,7 +49,13 @@ TRUSSES = {
     "purlins": common(9000, "4/12", top_bracing=610, ceiling="none", plies=2, spacing=1220),
     "failing": common(9000, "4/12", webs="fink", lumber=NO2),
     "much_failing": common(
-        12000, "3/12", webs="double_howe", lumber=NO2, spacing=2400, bearings=bearings(0, 11960, width=40)
+        12000,
+        "3/12",
+        webs="double_howe",
+        lumber=NO2,
+        spacing=2400,
+        treatment="incised",
+        bearings=bearings(0, 11960, width=40),
     ),
 }
 
