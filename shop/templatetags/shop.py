@@ -1,11 +1,11 @@
 from typing import Any
 
-from design.drawings.picture import truss_picture
 from django import template
 from django.forms import BoundField
 from django.utils.safestring import SafeString, mark_safe
 
 from design.core.units import format_length
+from design.drawings.picture import truss_picture
 
 register = template.Library()
 

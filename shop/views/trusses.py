@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from design.drawings.explorer import result_context
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -11,6 +10,7 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from design.core import InputError
 from design.downloads import UnavailableError, drawing_response, result_response
+from design.drawings.explorer import result_context
 
 from ..models import Ability, Truss
 from ..services.trusses import change_truss, remove_truss
