@@ -22,7 +22,7 @@ from .shapes.patterns import PATTERNS
 from .units import parse_number
 
 FORMAT = 1
-SHORTEST_SPAN, LONGEST_SPAN, TALLEST = 300, 40_000, 12_000
+SHORTEST_SPAN, LONGEST_SPAN, TALLEST, LONGEST_OVERHANG = 300, 40_000, 12_000, 3000
 
 Position = Annotated[float, PlainValidator(length(0, LONGEST_SPAN))]
 Height = Annotated[float, PlainValidator(length(-TALLEST, TALLEST))]
@@ -32,7 +32,7 @@ Edge = Annotated[tuple[tuple[Position, Height], ...], Field(min_length=2, max_le
 Pair = tuple[float, float]
 NamedLumber = Annotated[Lumber, PlainValidator(parse_lumber), PlainSerializer(lambda lumber: lumber.name)]
 Force = Annotated[float, force(500_000)]
-_OVERHANG, _HEEL = length(0, 3000), length(1, 3000)
+_OVERHANG, _HEEL = length(0, LONGEST_OVERHANG), length(1, 3000)
 
 
 class Common(Section):
@@ -41,7 +41,7 @@ class Common(Section):
     pitch: Annotated[Pair, both_ends(pitch_degrees)]
     overhang: Annotated[Pair, both_ends(_OVERHANG)] = (0.0, 0.0)
     heel: Annotated[Pair, both_ends(_HEEL)] | None = None
-    butt_cut: ButtCut = 6.35
+    butt_cut: ButtCut | None = None
 
 
 class Mono(Section):
@@ -50,7 +50,7 @@ class Mono(Section):
     pitch: Annotated[float, PlainValidator(pitch_degrees)]
     overhang: Annotated[Pair, both_ends(_OVERHANG, right=0.0)] = (0.0, 0.0)
     heel: Annotated[float, PlainValidator(_HEEL)] | None = None
-    butt_cut: ButtCut = 6.35
+    butt_cut: ButtCut | None = None
 
 
 class Custom(Section):
@@ -129,7 +129,7 @@ class Loads(Section):
 
 class PointLoad(Section):
     chord: Annotated[str, one_of("top", "bottom")]
-    at: Position
+    at: Annotated[float, PlainValidator(length(-LONGEST_OVERHANG, LONGEST_SPAN + LONGEST_OVERHANG))]
     dead: Force = 0.0
     snow: Force = 0.0
     live: Force = 0.0

@@ -6,8 +6,9 @@ from functools import cached_property
 from .checks import Check, Message
 from .framing.frame import Joint
 from .joints.plating import Plating, errors_of_species, plate_truss
-from .members.bearings import check_short_cantilevers, check_web_bearing
+from .members.bearings import check_web_bearing
 from .members.deflection import Deflections, check_deflections
+from .members.heels import check_loads_in_heels, check_short_cantilevers
 from .members.scope import check_stock_lengths, errors_of_framing
 from .members.strength import MemberDesign, design_members
 from .truss import Truss
@@ -33,8 +34,8 @@ class Trial:
     def lumber_checks(self) -> tuple[Check, ...]:
         truss = self.truss
         strength = (check for member in self.members for check in member.checks)
-        others = (*check_web_bearing(truss), *check_short_cantilevers(truss), *check_stock_lengths(truss))
-        return (*strength, *self.deflections.checks, *others)
+        others = (*check_web_bearing(truss), *check_loads_in_heels(truss), *check_short_cantilevers(truss))
+        return (*strength, *self.deflections.checks, *others, *check_stock_lengths(truss))
 
     @cached_property
     def attempt(self) -> Plating | Joint:

@@ -87,10 +87,10 @@ class Truss:
         return along * direction + across * direction[..., ::-1] * (-1, 1)
 
     def brace_spacing(self, role: str) -> float | None:
-        """Between a chord's lateral restraints; None where sheathing or a ceiling holds it all along."""
+        """Between a chord's lateral restraints; None where sheathing or a rigid ceiling holds it all along."""
         spec = self.spec
         given = spec.top_bracing if role == "top" else spec.bottom_bracing
-        if given is None and spec.ceiling == "none":
+        if given is None and spec.ceiling != "gypsum":
             return UNCEILED_BRACING
         return given if isinstance(given, float) else None
 

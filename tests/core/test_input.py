@@ -28,6 +28,7 @@ BAD = {
     "newer format": (common(format=2), "format", "must be 1"),
     "unknown shape": (common(shape={"type": "comon"}), "shape.type", "did you mean 'common'"),
     "flat pitch": (common(pitch="0/12"), "shape.pitch", "from 0.25/12"),
+    "heel and butt cut": (common(shape={"heel": 170, "butt_cut": 80}), "shape.butt_cut", "not both"),
     "too tall": (common(30_000, "12/12"), "shape.pitch", "tall"),
     "three overhangs": (common(overhang=[1, 2, 3]), "shape.overhang", "[left, right]"),
     "unknown grade": (common(lumber=lumber(top="2x4 SPF No.7")), "lumber.top", "unknown grade"),

@@ -1,7 +1,7 @@
 import pytest
 
 from design.core.standards.tpic2019 import loads as tpic
-from tests.core.trusses import bearings, by_id, common, designed, errors, flat, mono
+from tests.core.trusses import bearings, by_id, common, custom, designed, errors, flat, mono
 
 
 def total(result, case):
@@ -125,3 +125,25 @@ def test_the_flat_roof_factor(pitch, K_F):
 def test_a_level_top_chord_warns_of_ponding():
     assert "6.6.4" in clauses(designed(flat(3000)))
     assert "6.6.4" not in clauses(designed(common()))
+
+
+def test_a_snow_load_straight_into_a_bearing_does_not_raise_k_d():
+    keys = {"loads": {"ground_snow": 0, "top_dead": 1.15}, "point_loads": [{"chord": "top", "at": 0, "snow": 8000}]}
+    assert by_id(designed(common(4000, **keys))["combinations"])["ULS2"]["KD"] == pytest.approx(0.912, abs=1e-3)
+
+
+@pytest.mark.parametrize(("at", "reactions"), [(-400, [1100, -100]), (4400, [-100, 1100])])
+def test_a_point_load_may_be_on_either_overhang(at, reactions):
+    result = designed(common(4000, overhang=400, point_loads=[{"chord": "top", "at": at, "live": 1000}]))
+    assert [each["fy"] for each in by_id(result["load_cases"])["L"]["reactions"]] == pytest.approx(reactions)
+
+
+@pytest.mark.parametrize(("spacing", "status"), [(610, "pass"), (611, "fail")])
+def test_part_9_ends_at_610_spacing(spacing, status):
+    assert designed(common(3000, spacing=spacing))["status"] == status
+
+
+@pytest.mark.parametrize(("span", "outside"), [(6000, False), (6010, True)])
+def test_part_9_ends_at_a_6_m_bowstring(span, outside):
+    top = [[span * n / 6, height] for n, height in enumerate([120, 800, 1200, 1300, 1200, 800, 120])]
+    assert ("5.2.1.1(1)" in clauses(designed(custom(top, webs="howe")))) == outside

@@ -282,3 +282,18 @@ def test_a_nan_fails_and_says_so(monkeypatch):
     result = design_truss(common(3000)).to_dict()
     assert result["status"] == "fail"
     assert "shear could not be computed" in errors(result)[0]["text"]
+
+
+def test_a_point_load_within_a_heel_is_checked_in_shear():
+    result = designed(common(4000, "3/12", point_loads=[{"chord": "bottom", "at": 200, "snow": 3000}]))
+    found = check(result, "heel shear", subject="J1")
+    assert (found["demand"], found["capacity"]) == pytest.approx((4500, V_R / 1.1 * (6.35 + 200 / 4) / 89), rel=1e-3)
+    assert result["status"] == "fail"
+
+
+def test_only_a_gypsum_ceiling_is_taken_to_brace_the_bottom_chord():
+    spacings = [
+        designed(common(3000, **keys))["basis"]["bracing"]["bottom"]
+        for keys in ({}, {"ceiling": "other"}, {"ceiling": "other", "bottom_bracing": "ceiling"})
+    ]
+    assert spacings == [None, 3048, None]

@@ -14,7 +14,21 @@ from design.core.joints.demands import demands_of
 from design.core.search import best_trial
 from design.core.spec import parse_spec
 from tests.core.test_plate_formulas import rectangle
-from tests.core.trusses import by_id, check, combined, common, designed, errors, lumber, mono, real_fink, varied
+from tests.core.trusses import (
+    bearings,
+    by_id,
+    check,
+    combined,
+    common,
+    custom,
+    designed,
+    errors,
+    flat,
+    lumber,
+    mono,
+    real_fink,
+    varied,
+)
 
 
 def plate_shape(plate, along=0.0, across=0.0, turn=0.0):
@@ -38,7 +52,8 @@ def n_u(force, grain, slots):
 
 
 def profile(result):
-    return shapely.Polygon([*result["outline"]["bottom"], *result["outline"]["top"][::-1]]).buffer(0.01)
+    within_span = shapely.Polygon([*result["outline"]["bottom"], *result["outline"]["top"][::-1]])
+    return shapely.union_all([within_span, *(shapely.Polygon(p["outline"]) for p in result["pieces"])]).buffer(0.01)
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -251,3 +266,50 @@ def test_a_joint_that_no_plate_holds_keeps_its_nearest_miss():
     assert heel["grip_jsi"] > 0.9 or heel["metal_jsi"] > 1
     assert profile(result).contains(plate_shape(heel["plate"]))
     assert any(error["text"].startswith("J1") for error in errors(result))
+
+
+def test_a_jacks_bottom_chord_grips_what_crosses_the_scarf_though_it_has_no_tension():
+    truss = mono(1800, "12/12", overhang=600, webs=[], lumber=lumber("2x6 SPF No.2"), loads={"ground_snow": 3.5})
+    found = contacts(designed(truss), "J1")
+    along_scarf = abs(sum(found["T1"]["force"])) / 2**0.5
+    assert along_scarf > 2000
+    assert found["B1"]["teeth_required"] >= along_scarf / (2 * 0.9 * 1.56) * 0.0124
+
+
+def test_a_load_hung_from_a_cantilevered_heel_pulls_across_the_bottom_chords_grain():
+    load = {"chord": "bottom", "at": 0, "dead": 1000, "snow": 2500}
+    result = designed(common(6000, webs="howe", bearings=bearings(1450, 5860), point_loads=[load]))
+    assert check(result, "tension across the grain", subject="J1", part="B1")["values"]["P"] == pytest.approx(
+        5000, rel=0.1
+    )
+
+
+def test_a_strut_offsets_only_half_its_push_against_a_ties_pull_across_the_grain():
+    result = designed(real_fink())
+    strut, tie = (pull_on_joint(result, web, "J8", "ULS2")[1] for web in ("W1", "W2"))
+    assert check(result, "tension across the grain", subject="J8")["values"]["P"] == pytest.approx(tie + strut / 2)
+
+
+def test_webs_that_nearly_touch_do_not_count_the_steel_between_them_twice():
+    webs = [
+        {"top": 900, "bottom": 1724},
+        {"top": 2700, "bottom": 1876},
+        {"top": 900, "bottom": 0},
+        {"top": 2700, "bottom": 3600},
+    ]
+    trial = best_trial(parse_spec(flat(3600, 720, webs=webs)))
+    (joint,) = (
+        each for each in trial.plating.joints if each.joint.kind == "web" and each.joint.station.role == "bottom"
+    )
+    lines = [shapely.LineString(face.line) for face in joint.shape.faces]
+    assert len(joint.joint.webs) == 2
+    assert sum(line.length for line in lines) == pytest.approx(
+        shapely.union_all(lines, grid_size=1e-3).length, abs=0.01
+    )
+
+
+def test_a_pitch_break_is_covered_as_a_splice_is():
+    top, bottom = [[0, 106], [3000, 1606], [6000, 106]], [[0, 0], [3000, 30], [6000, 0]]
+    result = designed(custom(top, bottom, webs="howe", lumber=lumber(bottom="2x10 SPF No.2")))
+    cut = shapely.LineString([(3000, 30), (3000, 265)])
+    assert cut.intersection(plate_shape(by_id(result["joints"])["J7"]["plate"])).length >= 0.65 * 235

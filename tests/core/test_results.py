@@ -112,6 +112,10 @@ def test_a_failing_truss_is_whole_and_says_what_fails_by_how_much_and_what_passe
         (common(3000, treatment="fire_retardant", treatment_factor=0.9, service="wet"), "7.1.1(2)"),
         (common(3000, plies=2, point_loads=[{"chord": "bottom", "at": 1000, "dead": 100}]), "6.7.4.2(1)"),
         (common(3000, shape={"butt_cut": 95}), "B.3.3"),
+        (common(splices={"top": [2400]}), "6.5.3.1"),
+        (common(3000, webs=[{"top": 1000, "bottom": 1000}], loads={"bottom_live": 0.1}), "6.7.8.1"),
+        (common(3000, "5/12", bearings=bearings(75, 2860)), "B.2.2"),
+        (common(3000, "5/12", bearings=bearings(129, 2860)), "B.2.2"),
     ],
 )
 def test_what_cannot_be_checked_fails_and_says_so(truss, clause):

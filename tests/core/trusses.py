@@ -94,7 +94,7 @@ def varied(seed):
         lambda: custom([[0, 800], [span, pick.choice([800, 1100])]], **keys),
         lambda: common(span, pitch, overhang, shape={"heel": 500}, **keys),
         lambda: common(span, pitch, bearings=bearings(0, 2 * third - 70, span - 140), **keys),
-        lambda: common(span, pitch, bearings=bearings(pick.choice([60, 400]), span - 140), **keys),
+        lambda: common(span, pitch, bearings=bearings(pick.choice([450, 600]), span - 140), **keys),
         lambda: common(
             span,
             pitch,

@@ -78,10 +78,10 @@ def build_analogue(frame: Frame, point_loads: Sequence[PointLoad], plies: int, E
 
 
 def _load_point(line: list[ChordPoint], load: PointLoad, index: int) -> ChordPoint:
-    if load.at > line[-1].at[0] + ROUNDING:
-        raise refusal(
-            f"point_loads[{index}].at", f"is outside the {load.chord} chord, which ends at {line[-1].at[0]:g} mm"
-        )
+    start, end = line[0].at[0], line[-1].at[0]
+    if not start - ROUNDING <= load.at <= end + ROUNDING:
+        cause = f"is outside the {load.chord} chord, which runs from {start:g} to {end:g} mm"
+        raise refusal(f"point_loads[{index}].at", cause)
     return point_near(line, load.at, LOAD_SNAP, f"P{index + 1}")
 
 

@@ -9,6 +9,7 @@ from ..framing.frame import Frame, Joint
 from ..geometry import Point, point_at
 from ..shapes.outline import ROUNDING
 from ..spec import Bearing
+from ..standards.tpic2019.members import short_cantilever
 
 MERGE = 51.0  # A.2.1(4), A.2.9.3
 LONGEST_HEEL = 610.0  # A.2.1(2)
@@ -73,9 +74,10 @@ def support_point(frame: Frame, line: list[ChordPoint], bearing: Bearing, name: 
     """Where the bearing holds the bottom chord; adds a point to `line` if it is at no joint."""
     span = frame.chords.outline.span
     for end, inset in zip(frame.chords.ends, (bearing.start, span - bearing.start - bearing.width), strict=True):
-        short_cantilever = end.scarf - (bearing.width + 12.7)  # B.2.2
+        # Between the two, B.2.2's own check fails the heel.
+        longest = max(short_cantilever(end.scarf, bearing.width), ROUNDING)
         within_heel = inset + bearing.width / 2 < min(0.75 * end.scarf, LONGEST_HEEL)
-        if end.throat and (inset <= max(short_cantilever, ROUNDING) or within_heel):
+        if end.throat and (inset <= longest or within_heel):
             return line[end.side]
     under_webs = [
         point

@@ -35,7 +35,7 @@ class Bites:
 
     needs: tuple[Bite, ...]
     wood: Region
-    line: Lines | None  # a web's centre line, or a splice's cut
+    line: Lines | None  # a web's centre line, or the cut between two chords
     edge: tuple[Point, Point] | None  # a point on a straight chord's inner edge, and the way into the chord
 
     @property
@@ -80,8 +80,9 @@ def _bites(truss: Truss, shape: JointShape, forces: JointForces, index: int) -> 
         return Bites(tuple(needs), shape.wood[index], Lines([centre_line(piece)]), None)
     needs.append(_cross_grain(truss, shape, forces, index))
     at, line = joint.station.at, None
-    if joint.kind == "splice":
-        line = Lines([(at, chord.across(at, 1))])
+    if joint.station.cuts_chord:
+        vertex = joint.station.vertex
+        line = Lines([(at, chord.outer[vertex] if vertex else chord.across(at, 1))])
         needs.append(Bite(rules.SPLICE_COVER, left_of(piece.grain), tpic.SPLICE_COVER * piece.lumber.d, True))
     inward = chord.inward(segment_at(chord.inner, at[0]))
     edge = None if joint.kind in ("heel", "pitch_break") else (at, (-inward[0], -inward[1]))
@@ -115,9 +116,13 @@ def _cross_grain(truss: Truss, shape: JointShape, forces: JointForces, index: in
     if len(joint.chords) == 2:
         for force in forces.of(shape, range(index, index + 1)):
             P = np.maximum(P, np.abs(truss.uls.factors @ force @ across))
+    inward = np.array(across) * (-1 if piece.role == "top" else 1)
+    if joint.kind == "heel" and piece.role == "bottom":
+        P = np.maximum(P, truss.uls.factors @ forces.own[0] @ inward)
     if joint.webs and joint.kind != "pitch_break":
-        webs = forces.own[1 : 1 + len(joint.webs)].sum(axis=0)
-        P = np.maximum(P, truss.uls.factors @ webs @ across * (-1 if piece.role == "top" else 1))
+        # A strut offsets a tie's pull only by the share of its push that goes through the plate.
+        pulls = truss.uls.factors @ forces.own[1 : 1 + len(joint.webs)] @ inward
+        P = np.maximum(P, np.where(pulls > 0, pulls, tpic.PRESSED_SHARE * pulls).sum(axis=0))
     worst = int(np.argmax(P))
     least = float(tpic.cross_grain_bite(P, piece.lumber)[worst])
     return Bite(rules.CROSS_GRAIN, across, least, False, truss.uls.ids[worst], {"P": float(P[worst])})

@@ -58,7 +58,7 @@ class Demands:
         return np.asarray(np.max([*grips, self.steel_ratio(plates)], axis=0), dtype=float)
 
     def misplaced_ratio(self, plates: Placements) -> Array:
-        ratios = self.strength_ratio(misplaced(plates, self.shape.outline))
+        ratios = self.strength_ratio(misplaced(plates, self.shape.boundary))
         return np.asarray(ratios.reshape(len(POSITIONS), -1).max(axis=0), dtype=float)
 
 

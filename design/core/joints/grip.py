@@ -59,6 +59,11 @@ def grips_of(truss: Truss, shape: JointShape, forces: JointForces, series: Plate
     def pulls(index: int, state: LimitState, values: ToothValues, factor: Array) -> Pulls:
         by_case = forces.of(shape, range(index, index + 1))
         readings = [each for force in by_case for each in gripped(shape, index, state.factors @ force)]
+        if joint.kind == "heel" and index == 1:
+            # Whatever the top chord puts into the plate must come out through the bottom chord's teeth. J_H stands in
+            # for this among the heel's other effects, so it is taken back out here and not counted twice.
+            across_scarf = -state.factors @ forces.of(shape, range(1))[0]
+            readings.append(gripped(shape, index, across_scarf)[0] * (J_H if state is truss.uls else 1))
         rows = np.vstack(readings)
         direction = np.degrees(np.arctan2(rows[:, 1], rows[:, 0]))
         theta = tpic.acute(direction - degrees_of(joint.pieces[index].grain))

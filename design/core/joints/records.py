@@ -52,7 +52,7 @@ class PlatedJoint:
 
 def plated(demands: Demands, plate: Placements, misfit: float) -> PlatedJoint:
     """`misfit` is the plate's area outside the truss or on other plates."""
-    shape, positions = demands.shape, misplaced(plate, demands.shape.outline)
+    shape, positions = demands.shape, misplaced(plate, demands.shape.boundary)
     joint_id, checks, contacts = shape.joint.id, [], []
     for index, (piece, grip) in enumerate(zip(shape.joint.pieces, demands.grips, strict=True)):
         strength, force = _grip(demands, index, rules.GRIP, grip.ultimate, positions)

@@ -64,7 +64,8 @@ class JointShape:
     wood: tuple[Region, ...]  # one for each piece
     effective: tuple[Region, ...]  # where teeth count
     faces: tuple[Face, ...]
-    outline: tuple[HalfPlane, ...]
+    outline: tuple[HalfPlane, ...]  # for the plate as designed, which keeps off the overhangs
+    boundary: tuple[HalfPlane, ...]  # for the plate as misplaced
     datum: Point
     datum_name: str
     axis: Point  # along the chord
@@ -92,10 +93,10 @@ def shape_of(frame: Frame, joint: Joint, tooth_length: float, net: bool) -> Join
     axis = joint.chords[-1].grain
     if joint.kind == "pitch_break":
         axis = heading((0, 0), midpoint(*(chord.grain for chord in joint.chords)))
-    outline = _outline_near(frame, joint.station.at[0])
+    outline, boundary = _outline_near(frame, joint)
     datum, name = _datum(frame, joint, faces)
     faces += _reaches(joint, faces)
-    return JointShape(joint, wood, effective, tuple(faces), outline, datum, name, axis, _angles(joint, axis))
+    return JointShape(joint, wood, effective, tuple(faces), outline, boundary, datum, name, axis, _angles(joint, axis))
 
 
 def net_area(outline: Polygon, grain: Point, end: float, edge: float) -> list[Polygon]:
@@ -133,14 +134,22 @@ def _reaches(joint: Joint, faces: list[Face]) -> list[Face]:
             if joint.kind == "heel":
                 # In the throat the plate is gripped by a chord on either side, as if blocked.
                 far = tpic.BLOCKED_EXTENSION
+            # Two cuts in one line share the steel between them.
+            ahead = [minus(point, end) for other in faces if other is not face for point in other.line]
+            far = min([far, *(dot(way, to) / 2 for to in ahead if abs(cross(way, to)) < 0.01 and dot(way, to) > 0)])
             reaches.append(Face(face.between, (end, step(end, way, far)), face.normal, reach=True))
     return reaches
 
 
-def _outline_near(frame: Frame, x: float) -> tuple[HalfPlane, ...]:
-    """A convex part of the outline around x, overhangs left out."""
-    ends = HalfPlane((-1, 0), 0), HalfPlane((1, 0), frame.chords.outline.span)
-    return (*ends, *_edge_near(frame.chords.top, x), *_edge_near(frame.chords.bottom, x))
+def _outline_near(frame: Frame, joint: Joint) -> tuple[tuple[HalfPlane, ...], tuple[HalfPlane, ...]]:
+    """A convex part of the outline around the joint: without the overhangs, and with them."""
+    outline, x = frame.chords.outline, joint.station.at[0]
+    edges_near = (*_edge_near(frame.chords.top, x), *_edge_near(frame.chords.bottom, x))
+    left, right = outline.overhang if joint.chords[0].role == "top" else (0.0, 0.0)
+    return (
+        (HalfPlane((-1, 0), 0), HalfPlane((1, 0), outline.span), *edges_near),
+        (HalfPlane((-1, 0), left), HalfPlane((1, 0), outline.span + right), *edges_near),
+    )
 
 
 def _edge_near(chord: Chord, x: float) -> list[HalfPlane]:

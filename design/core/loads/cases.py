@@ -31,8 +31,12 @@ class LoadCase:
     points: tuple[float, ...]  # downward, one for each point load of the truss file
 
     @property
+    def spread(self) -> float:
+        return sum(line.w * (line.end - line.start) for line in self.lines)
+
+    @property
     def magnitude(self) -> float:
-        return sum(line.w * (line.end - line.start) for line in self.lines) + sum(map(abs, self.points))
+        return self.spread + sum(map(abs, self.points))
 
 
 @dataclass(frozen=True)

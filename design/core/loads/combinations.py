@@ -54,22 +54,24 @@ def _state(
     cases: Sequence[LoadCase], state: str, dead_alone: float, rows: Sequence[tuple[float, float, float]]
 ) -> LimitState:
     dead, *variable = cases
-    found = [({dead.id: dead_alone}, 0.0)]
+    found = [({dead.id: dead_alone}, tpic.K_D(dead.magnitude, 0))]
     for on_dead, on_principal, on_companion in rows:
         for principal in variable:
             factors = {dead.id: on_dead, principal.id: on_principal}
-            found.append((factors, principal.magnitude))
+            found.append((factors, _K_D(dead, principal)))
             for companion in variable:
                 # A pattern of one load goes with the whole of the other, or with the same pattern of it.
                 if companion.kind != principal.kind and _go_together(principal, companion):
-                    found.append(
-                        (factors | {companion.id: on_companion}, principal.magnitude + companion.magnitude / 2)
-                    )
-    combinations = (
-        Combination(f"{state.upper()}{n}", state, factors, tpic.K_D(dead.magnitude, P_S))
-        for n, (factors, P_S) in enumerate(found, 1)
-    )
+                    found.append((factors | {companion.id: on_companion}, _K_D(dead, principal, companion)))
+    combinations = (Combination(f"{state.upper()}{n}", state, *each) for n, each in enumerate(found, 1))
     return LimitState(tuple(combinations), tuple(case.id for case in cases))
+
+
+def _K_D(dead: LoadCase, principal: LoadCase, *companions: LoadCase) -> float:
+    """With and without the point loads, since one that goes straight into a bearing relieves nothing."""
+    whole = tpic.K_D(dead.magnitude, principal.magnitude + sum(case.magnitude for case in companions) / 2)
+    spread = principal.spread + sum(case.spread for case in companions) / 2
+    return min(whole, tpic.K_D(dead.spread, spread)) if spread else whole
 
 
 def _go_together(one: LoadCase, other: LoadCase) -> bool:

@@ -1,4 +1,4 @@
-"""Compression across the grain at bearings and under webs (6.5.4), and the limits of a heel over its bearing."""
+"""Compression across the grain at bearings and under webs (6.5.4)."""
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
@@ -8,11 +8,12 @@ import numpy as np
 from ..arrays import Array
 from ..checks import Check, Value, governing
 from ..framing.frame import Joint
-from ..geometry import meeting, point_at, segment_at
+from ..geometry import segment_at
 from ..spec import Bearing
 from ..standards.tpic2019 import members as tpic
 from ..truss import Truss
 from . import rules
+from .heels import check_heel_shear
 
 CLEAR_OF_END = 75.0  # 6.5.4.6.1(1)
 LOW_BENDING = 0.25  # of M_r: our reading of 6.5.4.6.1(2)
@@ -63,7 +64,7 @@ def _design_bearing(truss: Truss, index: int, flush: bool) -> BearingDesign:
         )
         widths.append(_least_width(under_load, float((load / per_mm).max())))
     if joint and joint.kind == "heel":
-        checks += _heel_shear(truss, name, bearing, joint, Q_f)
+        checks += check_heel_shear(truss, name, bearing, joint, Q_f)
     return BearingDesign(
         name, bearing, node, joint, reactions, None if max(widths) == np.inf else max(widths), tuple(checks)
     )
@@ -129,32 +130,3 @@ def check_web_bearing(truss: Truss) -> list[Check]:
             values: dict[str, Array | Value] = {"f_cp": lumber.f_cp, "K_D": truss.uls.K_D, "b": lumber.b, "L_b": L_b}
             checks.append(governing(rules.WEB_BEARING, joint.id, joint.chords[0].id, truss.uls.ids, Q_f, Q_r, **values))
     return checks
-
-
-def _heel_shear(truss: Truss, name: str, bearing: Bearing, joint: Joint, reaction: Array) -> list[Check]:
-    """F.3: where the chords' centre lines meet well inside the bearing, the wood between carries the reaction."""
-    chords = truss.frame.chords
-    end, top, bottom = chords.ends[joint.station.vertex or 0], chords.top, chords.bottom
-    truss_point = meeting(top.centre[end.side], top.grains[end.side], bottom.centre[end.side], bottom.grains[end.side])
-    projection = bearing.centre + end.inwards * (bearing.width + bottom.lumber.depth) / 2
-    if (truss_point[0] - projection) * end.inwards <= 0:
-        return []
-    depth = min(point_at(top.inner, projection)[1] - point_at(bottom.outer, projection)[1], bottom.lumber.d)
-    V_r = tpic.V_r(bottom.lumber, truss.conditions, truss.uls.K_D) * depth / bottom.lumber.d
-    values: dict[str, Array | Value] = {"D'": depth, "K_D": truss.uls.K_D}
-    return [governing(rules.HEEL_SHEAR, name, joint.id, truss.uls.ids, reaction, V_r, **values)]
-
-
-def check_short_cantilevers(truss: Truss) -> list[Check]:
-    """B.1(2) and (3), for bearings that the model takes to be at a heel."""
-    frame, model = truss.frame, truss.analogue.model
-    lengths = [
-        length
-        for end, length in zip(frame.chords.ends, frame.cantilevers, strict=True)
-        if end.throat and length > 2 and model.nodes[model.supports[end.side].node].at[0] == end.x
-    ]
-    if not lengths:
-        return []
-    between = frame.bearings[-1].centre - frame.bearings[0].centre
-    limits = ((sum(lengths), between / 4), (max(lengths), 1372.0))
-    return [max((Check(rules.SHORT_CANTILEVER, "truss", None, *limit) for limit in limits), key=lambda c: c.ratio)]

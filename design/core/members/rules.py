@@ -32,8 +32,15 @@ HEEL_SHEAR = Rule(
     "heel shear",
     "F.3",
     "N",
-    "reaction ≤ 0.9 f_v K_D K_H K_S K_T (2/3) b D' K_Zv K_F",
+    "V_f ≤ 0.9 f_v K_D K_H K_S K_T (2/3) b D' K_Zv K_F",
     "use a deeper top chord or a wider bearing",
+)
+PLAIN_CANTILEVER = Rule(
+    "cantilever of an unreinforced heel",
+    "B.2.2",
+    "mm",
+    "C ≤ S - (L_b + 12.7)",
+    "move the bearing to the end or in under a web, or use a deeper bottom chord",
 )
 SHORT_CANTILEVER = Rule(
     "short cantilevers", "B.1", "mm", "each ≤ 1372, and together ≤ span / 4", "move the bearing towards the heel"

@@ -1,15 +1,18 @@
 """What the standard forbids outright, what this engine cannot check, and what the builder must be told."""
 
+import math
 from itertools import pairwise
 
 from ..checks import Check, Message
 from ..loads.cases import area_loads
 from ..standards.tpic2019 import loads as tpic
 from ..standards.tpic2019.joints import cross_grain_bite
+from ..standards.tpic2019.members import LOAD_SHARING_SPACING
 from ..truss import Truss
 from . import rules
 
 SHORTEST_END_VERTICAL = 51.0
+LONGEST_BOWSTRING = 6000.0
 LEAST_DRAINAGE = 1 / 50
 
 
@@ -26,6 +29,11 @@ def errors_of_use(truss: Truss) -> list[Message]:
             f"Not checked: a clear span of {clear:.0f} mm is past 12200 mm, so Part 4 loads apply, which this version"
         )
         errors.append(("5.2.1.1(2)", f"{text} does not have. Add a bearing, or have the truss designed to Part 4."))
+    if spec.spacing > LOAD_SHARING_SPACING and truss.plies == 1 and not spec.point_loads:
+        text = "Not checked: Part 9 snow is for trusses at 610 mm or less (NBC 9.4.2.1). Space them more closely,"
+        errors.append(("5.2.1.1(1)", f"{text} or have the truss designed to Part 4."))
+    if truss.outline.is_bowstring and truss.outline.span > LONGEST_BOWSTRING:
+        errors.append(("5.2.1.1(1)", "Not checked: a bowstring past 6 m takes Part 4 snow (NBC 9.4.2.2)."))
     if spec.treatment == "incised":
         errors.append(("6.4.4.4.1", "Incised lumber may not be used in a truss. Use unincised lumber."))
     if spec.treatment == "fire_retardant" and spec.service == "wet":
@@ -57,6 +65,14 @@ def errors_of_framing(truss: Truss) -> list[Message]:
             if last.kind == "heel" and not splice.station.is_panel_point:
                 text = f"{splice.id}: a pinned splice may not be in a heel panel. Move it to a joint or another panel."
                 errors.append(("6.7.2.1(2)", text))
+    for member in (member for member in truss.analogue.members if len(member.pieces) > 1):
+        # A hinge in a strut can buckle far below the load that an effective length of 0.8 would allow.
+        if truss.factored.axial[:, member.elements].mean(axis=(1, 2)).min() < -1:
+            text = f"Not checked: panel {member.id} is in compression and has a pinned splice in it."
+            errors.append(("6.5.3.1", f"{text} Move the splice to a joint."))
+    if not frame.is_triangulated and any(case.kind == "L" for case in truss.cases):
+        text = "Not checked: a truss with a four-sided bay and live load is an attic frame, which takes Part 4 loads."
+        errors.append(("6.7.8.1", f"{text} Add a diagonal to each such bay."))
     return [Message("error", *error) for error in dict.fromkeys(errors)]
 
 
@@ -79,6 +95,12 @@ def advice(truss: Truss) -> list[Message]:
     if any(abs(y1 - y0) > 1 for (_, y0), (_, y1) in pairwise(truss.outline.bottom)):
         text = "The bottom chord slopes: bevel each bearing to it, and let all but the left one slide."
         found.append(Message("warning", "6.1.3", text))
+    if not truss.frame.is_triangulated:
+        text = "The truss has a four-sided bay, so uneven snow, which Part 9 does not apply, would bend its chords."
+        found.append(Message("warning", "6.7.8.1", text))
+    if (truss.brace_spacing("top") or 0) > LOAD_SHARING_SPACING:
+        text = "The roof load is taken as even along the top chord: put widely spaced purlins near the joints."
+        found.append(Message("warning", "6.1.4", text))
     if spec.service == "wet":
         found.append(Message("warning", "7.3.2.2", "Wet service: ask the plate's maker whether its coating will do."))
     if truss.plies > 1 and not spec.point_loads:
@@ -88,12 +110,15 @@ def advice(truss: Truss) -> list[Message]:
 
 
 def _hangers(truss: Truss) -> list[Message]:
+    """For loads that pull on a chord's outer edge."""
     found = []
-    for index, load in enumerate(truss.spec.point_loads):
-        P = (truss.uls.factors @ [case.points[index] for case in truss.cases]).max()
-        if load.chord == "bottom" and (bite := cross_grain_bite(P, truss.choice.bottom)) > 0:
-            found.append((load.at, float(bite)))
-    if not found:
-        return []
-    text = f"Fasten the hangers at x = {', '.join(f'{x:.0f}' for x, _ in found)} mm at least"
-    return [Message("warning", "7.5.6", f"{text} {max(bite for _, bite in found):.0f} mm up the bottom chord.")]
+    for role, away, way in (("bottom", 1, "up"), ("top", -1, "down")):
+        bites = {}
+        for index, load in enumerate(truss.spec.point_loads):
+            P = (away * truss.uls.factors @ [case.points[index] for case in truss.cases]).max()
+            if load.chord == role and (bite := cross_grain_bite(P, truss.frame.chords[role].lumber)) > 0:
+                bites[f"{load.at:.0f}"] = math.ceil(bite)
+        if bites:
+            text = f"Fasten the loads at x = {', '.join(bites)} mm at least {max(bites.values())} mm {way} the"
+            found.append(Message("warning", "7.5.6", f"{text} {role} chord."))
+    return found

@@ -1,7 +1,6 @@
 """Each member's strength and slenderness (6.5), and the bracing that a web needs (6.7.5)."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
@@ -61,7 +60,6 @@ def modified_formula_bars(truss: Truss) -> list[str]:
     """The reasons, if any, that 6.5.12.2 cannot be used on this truss."""
     frame, outline = truss.frame, truss.outline
     spans, (left, right) = frame.clear_spans, frame.cantilevers
-    slopes = outline.top_slopes
     bars = {
         "it is not fully triangulated": not frame.is_triangulated,
         "its spacing is over 610 mm": truss.spec.spacing > tpic.LOAD_SHARING_SPACING,
@@ -69,7 +67,8 @@ def modified_formula_bars(truss: Truss) -> list[str]:
         "a cantilever is over a quarter of the span": left > spans[0] / 4 or right > spans[-1] / 4,
         "the roof is flat": flat_share(outline) > 0.5 + 1e-9,
         "it carries point loads": bool(truss.spec.point_loads),
-        "it is a bowstring": len(slopes) > 4 and all(after < before for before, after in pairwise(slopes)),
+        "it stands alone or has several plies": not truss.spec.load_sharing or truss.plies > 1,
+        "it is a bowstring": outline.is_bowstring,
     }
     return [reason for reason, holds in bars.items() if holds]
 
@@ -168,8 +167,7 @@ def _design_chord(truss: Truss, member: Member, modified: bool) -> MemberDesign:
     if panel.pressed.any():
         P_E = tpic.P_E(lumber, conditions, axes[0].L_e)
         values: dict[str, Array | Value] = {"P_f": panel.P_f, "P_r": P_r, "P_E": P_E, "M_f": M_f, "M_r": M_r}
-        # K_M was not derived for an overhang or for a panel with a hinge in it.
-        if modified and lumber.no2_or_better and not member.overhang and len(member.pieces) == 1:
+        if modified and lumber.no2_or_better and not member.overhang:
             K_M = tpic.K_M(M_1, M_2, member.length, lumber.d, member.continuous)
             rule, index = rules.MODIFIED, tpic.modified_index(panel.P_f, P_r, M_f, M_r, P_E, K_M)
             values |= {"M_1": M_1, "M_2": M_2, "L_p": member.length, "K_M": K_M}

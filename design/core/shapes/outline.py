@@ -10,6 +10,7 @@ from ..spec import SHORTEST_SPAN, TALLEST, Bearing, Common, Custom, Mono, Shape,
 
 SHORTEST_SEGMENT = 100.0
 STEEPEST = 4.0
+USUAL_BUTT_CUT = 6.35
 ROUNDING = 2.0  # a length typed in sixteenths may miss its mark by this much
 
 
@@ -37,11 +38,19 @@ class Outline:
     def top_slopes(self) -> tuple[float, ...]:
         return tuple((y1 - y0) / (x1 - x0) for (x0, y0), (x1, y1) in pairwise(self.top))
 
+    @property
+    def is_bowstring(self) -> bool:
+        """More facets than a gambrel has, each falling away from the last."""
+        slopes = self.top_slopes
+        return len(slopes) > 4 and all(after < before for before, after in pairwise(slopes))
+
 
 def outline_of(shape: Shape, top_depth: float) -> Outline:
     """A named shape's heel height follows from its butt cut, and so from the top chord's depth."""
     if isinstance(shape, Custom):
         outline = _custom(shape)
+    elif shape.heel and shape.butt_cut is not None:
+        raise refusal("shape.butt_cut", "give a heel height or a butt cut, not both: each sets the other")
     else:
         top = _common_top(shape, top_depth) if isinstance(shape, Common) else _mono_top(shape, top_depth)
         outline = Outline(top, ((0.0, 0.0), (shape.span, 0.0)), shape.overhang)
@@ -51,8 +60,8 @@ def outline_of(shape: Shape, top_depth: float) -> Outline:
     return outline
 
 
-def _standard_heel(pitch: float, butt_cut: float, top_depth: float) -> float:
-    return butt_cut + top_depth / math.cos(math.radians(pitch))
+def _standard_heel(pitch: float, butt_cut: float | None, top_depth: float) -> float:
+    return (USUAL_BUTT_CUT if butt_cut is None else butt_cut) + top_depth / math.cos(math.radians(pitch))
 
 
 def _common_top(shape: Common, top_depth: float) -> tuple[Point, ...]:

@@ -114,6 +114,11 @@ def average_bearing(one: float, other: float) -> float:
     return min((one + other) / 2, 1.5 * min(one, other))
 
 
+def short_cantilever(S: float, L_b: float) -> float:
+    """B.2.2, with the 12.7 taken off as B.2.4 has it."""
+    return S - (L_b + 12.7)
+
+
 def general_index(P_f: Array, P_r: Array, M_f: Array, M_r: Array, P_E: float) -> Array:
     """6.5.12.1; infinite at or past the Euler load."""
     with np.errstate(divide="ignore", invalid="ignore"):
