@@ -122,7 +122,7 @@ def _loading(result: Data, units: Units) -> str:
     site = f"S_s = {units.pressure(given['ground_snow'])} {unit}, S_r = {units.pressure(given['rain'])} {unit}"
     surface = "the slope" if given["dead_on_slope"] else "plan"
     if len(set(result["basis"]["loads"]["top_dead"])) > 1:
-        surface += ", the larger top chord one where the slope is low"
+        surface += "; low slopes carry the larger one"
     # A pattern's combinations repeat those of its full load, so only these are listed.
     by_duration: dict[str, list[str]] = {}
     for each in result["combinations"]:
