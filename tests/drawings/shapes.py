@@ -35,7 +35,7 @@ TRUSSES = {
     "jack": custom([[0, 113], [540, 473]], overhang=(267, 0), bearings=bearings(0, 451, width=89)),
     "flat": custom([[0, 900], [8000, 900]]),
     "scissor": custom([[0, 120], [4000, 2787], [8000, 120]], [[0, 0], [4000, 1000], [8000, 0]], (450, 450)),
-    "three_bearings": common(14000, "5/12", bearings=bearings(0, 6930, 13860)),
+    "three_bearings": common(14000, "5/12", webs="double_howe", bearings=bearings(0, 6930, 13860)),
     "cantilever": common(9000, "6/12", bearings=bearings(1200, 8860)),
     "point_loads": common(
         6000,
@@ -46,7 +46,7 @@ TRUSSES = {
             {"chord": "top", "at": 4200, "dead": 900},
         ],
     ),
-    "purlins": common(9000, "4/12", top_bracing=610, ceiling="none", plies=2, spacing=1220),
+    "purlins": common(9000, "4/12", webs="double_fink", top_bracing=610, ceiling="none", plies=2, spacing=1220),
     "failing": common(9000, "4/12", webs="fink", lumber=NO2),
     "much_failing": common(
         12000,
