@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError, model_validator
 
 from .errors import InputError, Problem, quoted
-from .units import parse_force, parse_length, parse_pitch, parse_pressure
+from .units import parse_force, parse_length, parse_number, parse_pitch, parse_pressure
 
 Parser = Callable[[object], float]
 
@@ -61,6 +61,18 @@ def pressure(high: float) -> PlainValidator:
 
 def force(most: float) -> PlainValidator:
     return PlainValidator(bounded(parse_force, -most, most, " N"))
+
+
+def whole(low: int, high: int) -> PlainValidator:
+    def read(value: object) -> int:
+        number = parse_number(value)
+        if number < 0 <= low:
+            raise ValueError("cannot be negative")
+        if not low <= number <= high or not number.is_integer():
+            raise ValueError(f"must be {low}" if low == high else f"must be a whole number from {low} to {high}")
+        return int(number)
+
+    return PlainValidator(read)
 
 
 def pitch_degrees(value: object) -> float:

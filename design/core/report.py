@@ -1,15 +1,15 @@
 """A design written out in the result format of docs/formats.md."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
 from .checks import UNBOUNDED, Check, Message, Value
-from .geometry import Point, dot, left_of, minus, point_at
-from .joints.records import PlatedJoint
+from .geometry import point_at
+from .joints.stored import joint_entry
 from .loads.cases import area_loads
 from .members.bearings import BearingDesign
 from .members.strength import MemberDesign, modified_formula_bars
@@ -17,7 +17,6 @@ from .standards import tpic2019
 from .standards.tpic2019 import joints as tpic_joints
 from .trial import Trial
 from .truss import Truss
-from .units import INCH
 from .version import VERSION
 
 FORMAT = 1
@@ -31,10 +30,10 @@ def geometry_of(truss: Truss) -> Json:
         "outline": {
             "span": outline.span,
             "height": round(outline.height, 4),
-            "top": _points(outline.top),
-            "bottom": _points(outline.bottom),
+            "top": _plain(outline.top),
+            "bottom": _plain(outline.bottom),
             "overhang": list(outline.overhang),
-            "heels": _point(outline.heel_heights),
+            "heels": _plain(outline.heel_heights),
             "webs": truss.choice.webs if isinstance(truss.choice.webs, str) else None,
         },
         "pieces": [
@@ -44,7 +43,7 @@ def geometry_of(truss: Truss) -> Json:
                 "lumber": piece.lumber.name,
                 "b": piece.lumber.b,
                 "d": piece.lumber.d,
-                "outline": _points(piece.outline),
+                "outline": _plain(piece.outline),
                 "length": round(piece.length, 4),
                 "grain": list(piece.grain),
             }
@@ -59,7 +58,7 @@ def geometry_of(truss: Truss) -> Json:
 
 def report_of(trial: Trial, status: str, messages: Sequence[Message]) -> Json:
     truss, plating = trial.truss, trial.plating
-    geometry = geometry_of(truss)
+    geometry, places = geometry_of(truss), dict(truss.analogue.model.nodes)
     for entry, bearing in zip(geometry["bearings"], plating.bearings, strict=True):
         entry |= _bearing(truss, bearing)
     return {
@@ -81,16 +80,8 @@ def report_of(trial: Trial, status: str, messages: Sequence[Message]) -> Json:
         "members": [_member(truss, member) for member in trial.members],
         "deflection": _deflection(trial),
         "checks": [_check(check) for check in trial.checks],
-        "joints": [_joint(truss, joint, plating.series.name) for joint in plating.joints],
+        "joints": [joint_entry(joint, places[joint.joint.id]) for joint in plating.joints],
     }
-
-
-def _point(point: Point) -> list[float]:
-    return [round(point[0], 4) + 0, round(point[1], 4) + 0]
-
-
-def _points(points: Iterable[Point]) -> list[list[float]]:
-    return [_point(point) for point in points]
 
 
 def _plain(value: Any) -> Any:
@@ -114,7 +105,7 @@ def _basis(trial: Trial) -> Json:
         "modified_formula_bars": modified_formula_bars(truss),
         "tolerances": {"shift": tpic_joints.SHIFT, "turn": tpic_joints.TURN, "jsi_limit": tpic_joints.JSI_LIMIT},
         "lumber": {name: asdict(each) for name, each in lumber.items()},
-        "plate": {name: _plain(value) for name, value in vars(trial.plating.series).items() if name != "sizes"},
+        "plate": {name: _plain(value) for name, value in vars(trial.plating.series).items()},
     }
 
 
@@ -218,42 +209,4 @@ def _check(check: Check) -> Json:
         "passes": bool(check.passes),
         "formula": check.rule.formula,
         "values": {name: _finite(value) for name, value in check.values.items()},
-    }
-
-
-def _joint(truss: Truss, plated: PlatedJoint, series: str) -> Json:
-    shape, plate = plated.shape, plated.plate
-    x, y, angle, width, length = (float(each[0]) for each in (plate.x, plate.y, plate.angle, plate.width, plate.length))
-    slots, offset = (math.cos(math.radians(angle)), math.sin(math.radians(angle))), minus((x, y), shape.datum)
-    return {
-        "id": plated.joint.id,
-        "kind": plated.joint.kind,
-        "chord": plated.joint.station.role,
-        "at": _point(next(node.at for node in truss.analogue.model.nodes if node.id == plated.joint.id)),
-        "grip_jsi": plated.grip_jsi,
-        "metal_jsi": plated.metal_jsi,
-        "plate": {
-            "series": series,
-            "size": f"{width / INCH:g}x{length / INCH:g}",
-            "width": width,
-            "length": length,
-            "centre": _point((x, y)),
-            "angle": angle + 0,
-            "datum": _point(shape.datum),
-            "datum_name": shape.datum_name,
-            "offset": _point((dot(offset, slots), dot(offset, left_of(slots)))),
-        },
-        "contacts": [
-            {
-                "piece": contact.piece.id,
-                "area": contact.area,
-                "force": list(contact.force),
-                "combination": contact.combination,
-                "grip_jsi": contact.grip_jsi,
-                "teeth_required": contact.teeth_required,
-                "teeth_provided": contact.teeth_provided,
-                "effective": [_points(polygon) for polygon in contact.effective],
-            }
-            for contact in plated.contacts
-        ],
     }

@@ -46,6 +46,11 @@ def first_guess(spec: Spec) -> Trial:
 
 def best_trial(spec: Spec) -> Trial:
     """The first truss found to pass, or else the nearest miss."""
+    search = _Search(spec)
+    return search.run() or search.nearest_miss()
+
+
+def passing_trial(spec: Spec) -> Trial | None:
     return _Search(spec).run()
 
 
@@ -61,6 +66,9 @@ class _Search:
         self.queue: list[tuple[float, int, Choice | Trial]] = []
         self.seen: set[Choice] = set()
         self.order = count()
+        self.errors: list[InputError] = []
+        self.weak: list[Trial] = []
+        self.unplated: list[Trial] = []
 
     def _web_options(self) -> Iterable[str | Panelled | Layout]:
         webs = self.spec.webs
@@ -94,12 +102,10 @@ class _Search:
             self.seen.add(choice)
             heapq.heappush(self.queue, (self._cost(choice), next(self.order), choice))
 
-    def run(self) -> Trial:
+    def run(self) -> Trial | None:
         for choice in self.starts:
             self._offer(choice)
-        errors: list[InputError] = []
-        weak: list[Trial] = []
-        unplated: list[Trial] = []
+        errors, weak, unplated = self.errors, self.weak, self.unplated
         analyses = 0
         while self.queue and len(unplated) < MOST_PLATINGS:
             cost, _, item = heapq.heappop(self.queue)
@@ -121,12 +127,15 @@ class _Search:
                 else:
                     weak.append(trial)
                     self._offer_stronger(trial)
-        if unplated:
+        return None
+
+    def nearest_miss(self) -> Trial:
+        if unplated := self.unplated:
             # A nearest miss takes long to plate, so only a few are compared.
             return min(unplated[:: -(-len(unplated) // 3)] + unplated[-1:], key=lambda trial: _worst(trial.checks))
-        if weak:
-            return min(weak, key=lambda trial: (len(trial.errors), _worst(trial.lumber_checks)))
-        raise errors[0]
+        if self.weak:
+            return min(self.weak, key=lambda trial: (len(trial.errors), _worst(trial.lumber_checks)))
+        raise self.errors[0]
 
     def _offer_stronger(self, trial: Trial) -> None:
         choice, frame = trial.truss.choice, trial.truss.frame

@@ -16,7 +16,19 @@ from pydantic import (
 
 from .catalogue import PLATE_SERIES, SAMPLE_PLATE
 from .errors import InputError, quoted, refusal
-from .fields import Section, both_ends, bounded, choose, force, length, one_of, pitch_degrees, pressure, problems_of
+from .fields import (
+    Section,
+    both_ends,
+    bounded,
+    choose,
+    force,
+    length,
+    one_of,
+    pitch_degrees,
+    pressure,
+    problems_of,
+    whole,
+)
 from .lumber import Lumber, parse_lumber
 from .shapes.patterns import PATTERNS
 from .units import parse_number
@@ -149,16 +161,6 @@ def _bracing(continuous: str) -> PlainValidator:
     return PlainValidator(read)
 
 
-def _whole(low: int, high: int) -> PlainValidator:
-    def read(value: object) -> int:
-        number = parse_number(value)
-        if not low <= number <= high or not number.is_integer():
-            raise ValueError(f"must be {low}" if low == high else f"must be a whole number from {low} to {high}")
-        return int(number)
-
-    return PlainValidator(read)
-
-
 def _name(value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int):
         raise ValueError("must be text")
@@ -169,14 +171,14 @@ def _name(value: object) -> str:
 
 
 class Spec(Section):
-    format: Annotated[int, _whole(FORMAT, FORMAT)] = FORMAT
+    format: Annotated[int, whole(FORMAT, FORMAT)] = FORMAT
     name: Annotated[str, PlainValidator(_name)] = ""
     shape: Annotated[SerializeAsAny[Shape], PlainValidator(_shape)]
     webs: Annotated[SerializeAsAny[str | tuple[Web, ...]], PlainValidator(_webs)] | None = None
     bearings: Annotated[tuple[Bearing, ...], Field(max_length=12)] | None = None
     spacing: Annotated[float, PlainValidator(length(100, 6000))] = 610.0
     lumber: LumberChoice = LumberChoice()
-    plies: Annotated[int, _whole(1, 10)] | None = None
+    plies: Annotated[int, whole(1, 10)] | None = None
     loads: Loads
     point_loads: Annotated[tuple[PointLoad, ...], Field(max_length=100)] = ()
     splices: Splices = Splices()

@@ -52,6 +52,12 @@ def parse_length(value: object) -> float:
     return round(inches_in_all * INCH * (-1 if match[1] else 1), 6)
 
 
+def in_inches(value: object) -> bool:
+    """Whether a length was written in feet or inches."""
+    text = _tidied(value) if isinstance(value, str) else ""
+    return any(form.fullmatch(text) for form in (_SIXTEENTHS, _INCHES, _FEET))
+
+
 def parse_pressure(value: object) -> float:
     return _with_unit(value, _PRESSURES, "an area load, such as 2.4, 2.4 kPa or 50 psf")
 

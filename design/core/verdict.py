@@ -1,11 +1,13 @@
 """A design's messages: what fails and by how much, what would help, and what the builder must know."""
 
+import math
+from collections.abc import Callable
 from contextlib import suppress
 
 from .checks import UNBOUNDED, Check, Message
 from .errors import InputError
 from .members.scope import advice, errors_of_use
-from .search import best_trial
+from .search import passing_trial
 from .spec import LumberChoice
 from .trial import Trial
 
@@ -41,14 +43,17 @@ def _failure(check: Check) -> str:
     if check.ratio >= UNBOUNDED:
         by = "far past its limit"
     else:
-        amounts = " against ".join(_amount(value, rule.unit) for value in (check.demand, check.capacity))
-        by = f"{max(round((check.ratio - 1) * 100, 1), 0.1):g}% over ({amounts})"
+        amounts = (
+            f"{_amount(check.demand, rule.unit, math.ceil)} against {_amount(check.capacity, rule.unit, math.floor)}"
+        )
+        by = f"{math.ceil((check.ratio - 1) * 1000) / 10:g}% over ({amounts})"
     return f"{where}: {rule.name} is {by}. {rule.remedy[0].upper()}{rule.remedy[1:]}."
 
 
-def _amount(value: float, unit: str) -> str:
+def _amount(value: float, unit: str, rounded: Callable[[float], int]) -> str:
+    """Rounded away from the limit, so that a failure never reads as a tie."""
     scale, unit = {"N": (1e3, "kN"), "N·mm": (1e6, "kN·m")}.get(unit, (1, unit))
-    return f"{value / scale:.{0 if value / scale >= 100 else 2}f} {unit}".strip()
+    return f"{rounded(round(value / scale * 100, 6)) / 100:g} {unit}".strip()
 
 
 def _way_out(trial: Trial) -> list[Message]:
@@ -57,7 +62,7 @@ def _way_out(trial: Trial) -> list[Message]:
     free_lumber = spec.model_copy(update={"lumber": LumberChoice()})
     for freed in dict.fromkeys([free_lumber, free_lumber.model_copy(update={"webs": None})]):
         with suppress(InputError):
-            if freed != spec and (found := best_trial(freed)).passes:
+            if freed != spec and (found := passing_trial(freed)):
                 before, after = trial.truss.choice, found.truss.choice
                 names = {"top": "top chord", "bottom": "bottom chord", "web": "webs"}
                 changes = [

@@ -277,6 +277,12 @@ def test_a_long_overhang_fails_by_its_sag_and_a_short_one_is_not_failed_for_tipp
     assert check(short, "overhang deflection")["passes"]
 
 
+def test_plies_are_nailed_in_the_least_rows_of_table_c_1_1():
+    result = designed(common(5000, plies=2, lumber=lumber("2x6 SPF No.2", "2x10 SPF No.2", "2x5 SPF No.2")))
+    (note,) = (message["text"] for message in result["messages"] if message["clause"] == "6.7.4.2(2)")
+    assert "top chord, 2 rows at 305 mm; bottom chord, 3 rows at 305 mm; webs, 1 row at 150 mm" in note
+
+
 def test_a_nan_fails_and_says_so(monkeypatch):
     monkeypatch.setattr(tpic, "V_r", lambda lumber, conditions, K_D: np.where(K_D < 1, np.nan, 1e9))
     result = design_truss(common(3000)).to_dict()

@@ -10,7 +10,6 @@ from shapely.affinity import translate
 
 from design.core.catalogue import SAMPLE_PLATE
 from design.core.joints.clipping import Placements
-from design.core.joints.demands import demands_of
 from design.core.search import best_trial
 from design.core.spec import parse_spec
 from tests.core.test_plate_formulas import rectangle
@@ -116,7 +115,7 @@ def test_no_smaller_plate_passes_anywhere(truss):
     trial = best_trial(parse_spec(truss))
     u, v = (each.ravel() * 6.35 for each in np.mgrid[-40:41, -40:41])
     for plated in trial.plating.joints[:5]:
-        demands, shape = demands_of(trial.truss, plated.joint, SAMPLE_PLATE), plated.shape
+        demands, shape = plated.demands, plated.shape
         area = plated.plate.width[0] * plated.plate.length[0]
         for size, angle in product((s for s in SAMPLE_PLATE.sizes if area / 2 < s[0] * s[1] < area - 1), shape.angles):
             cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))

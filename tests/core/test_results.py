@@ -1,5 +1,7 @@
 """What holds for any design: symmetry, more load never helps, and a failure explains itself."""
 
+import math
+
 import pytest
 
 from design.core import design_truss
@@ -97,7 +99,7 @@ def test_a_failing_truss_is_whole_and_says_what_fails_by_how_much_and_what_passe
     assert result["status"] == "fail"
     assert result.keys() == designed(common()).keys()
     assert errors(result)[0]["clause"] == worst["clause"]
-    assert f"{worst['name']} is {(worst['ratio'] - 1) * 100:.1f}% over" in errors(result)[0]["text"]
+    assert f"{worst['name']} is {math.ceil((worst['ratio'] - 1) * 1000) / 10:g}% over" in errors(result)[0]["text"]
     (way_out,) = (message["text"] for message in result["messages"] if message["text"].startswith("It passes with"))
     changes = dict(
         change.split(" chord ") for change in way_out.removeprefix("It passes with ").removesuffix(".").split(" and ")

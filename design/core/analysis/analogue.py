@@ -48,7 +48,7 @@ class Analogue:
 def build_analogue(frame: Frame, point_loads: Sequence[PointLoad], plies: int, E_factor: float) -> Analogue:
     points = joint_points(frame)
     lines = {role: chord_points(frame, role, points) for role in frame.along}
-    supports = [support_point(frame, lines["bottom"], bearing, f"S{n}") for n, bearing in enumerate(frame.bearings, 1)]
+    supports = [support_point(frame, lines["bottom"], bearing, f"R{n}") for n, bearing in enumerate(frame.bearings, 1)]
     for left, right in pairwise(supports):
         if left.id == right.id or (left.joint and left.joint is right.joint):
             raise refusal("bearings", f"two bearings hold the same joint, near x = {left.at[0]:.0f}")

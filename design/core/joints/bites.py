@@ -10,10 +10,10 @@ from ..checks import Rule, Value
 from ..geometry import Point, left_of, segment_at
 from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019 import members as tpic_members
-from ..truss import Truss
 from . import rules
 from .clipping import Lines, Placements, Region
 from .forces import JointForces
+from .setting import Setting
 from .shape import JointShape, centre_line
 
 LONE_WEB_BITE = 25.0  # 7.1.7.1
@@ -58,14 +58,14 @@ class Bites:
         return bites
 
 
-def bites_of(truss: Truss, shape: JointShape, forces: JointForces) -> tuple[Bites, ...]:
-    return tuple(_bites(truss, shape, forces, index) for index in range(len(shape.joint.pieces)))
+def bites_of(setting: Setting, shape: JointShape, forces: JointForces) -> tuple[Bites, ...]:
+    return tuple(_bites(setting, shape, forces, index) for index in range(len(shape.joint.pieces)))
 
 
-def _bites(truss: Truss, shape: JointShape, forces: JointForces, index: int) -> Bites:
-    joint, span = shape.joint, truss.outline.span
-    piece, chord = joint.pieces[index], truss.frame.chords[joint.station.role]
-    least = tpic.minimum_bite(piece.lumber, span + sum(truss.outline.overhang))
+def _bites(setting: Setting, shape: JointShape, forces: JointForces, index: int) -> Bites:
+    joint, span = shape.joint, setting.chords.outline.span
+    piece, chord = joint.pieces[index], setting.chords[joint.station.role]
+    least = tpic.minimum_bite(piece.lumber, span + sum(setting.chords.outline.overhang))
     lone_web = joint.kind == "web" and len(joint.webs) == 1
     excepted = lone_web and span < 12_500 and all(each.lumber.d <= 140 for each in joint.pieces)
     needs = []
@@ -74,11 +74,11 @@ def _bites(truss: Truss, shape: JointShape, forces: JointForces, index: int) -> 
             Bite(rules.BITE, grain, LONE_WEB_BITE if excepted else least, values={"measured": "along the chord"})
         )
         needs.append(Bite(rules.BITE, left_of(grain), least, values={"measured": "across the chord"}))
-    needs.append(_net_section(truss, shape, forces, index))
+    needs.append(_net_section(setting, shape, forces, index))
     if piece.role == "web":
         needs.append(Bite(rules.BITE, piece.grain, least, True, values={"measured": "along the web's centre line"}))
         return Bites(tuple(needs), shape.wood[index], Lines([centre_line(piece)]), None)
-    needs.append(_cross_grain(truss, shape, forces, index))
+    needs.append(_cross_grain(setting, shape, forces, index))
     at, line = joint.station.at, None
     if joint.station.cuts_chord:
         vertex = joint.station.vertex
@@ -89,40 +89,40 @@ def _bites(truss: Truss, shape: JointShape, forces: JointForces, index: int) -> 
     return Bites(tuple(needs), shape.wood[index], line, edge)
 
 
-def _net_section(truss: Truss, shape: JointShape, forces: JointForces, index: int) -> Bite:
-    joint, K_D = shape.joint, truss.uls.K_D
+def _net_section(setting: Setting, shape: JointShape, forces: JointForces, index: int) -> Bite:
+    joint, K_D = shape.joint, setting.uls.K_D
     piece, lumber = joint.pieces[index], joint.pieces[index].lumber
-    axial = truss.uls.factors @ forces.own[index] @ piece.grain
+    axial = setting.uls.factors @ forces.own[index] @ piece.grain
     if len(joint.chords) == 1 and index == 0:
         tension = np.abs(axial)  # what a through chord is handed pulls on one side or the other
     else:
         body = np.mean(piece.outline, axis=0) - joint.station.at
         inwards = -1 if joint.station.vertex == -1 else 1
         tension = axial * (inwards if joint.kind == "heel" else np.sign(body @ piece.grain))
-    P_r = tpic_members.P_r(lumber, truss.conditions, K_D, tpic_members.K_Zc(lumber.d, piece.length), 1.0)
-    resistance = np.where(tension >= 0, tpic_members.T_r(lumber, truss.conditions, K_D), P_r)
+    P_r = tpic_members.P_r(lumber, setting.conditions, K_D, tpic_members.K_Zc(lumber.d, piece.length), 1.0)
+    resistance = np.where(tension >= 0, tpic_members.T_r(lumber, setting.conditions, K_D), P_r)
     # 7.5.5(1): chords that butt end to end bear on each other.
     force = np.maximum(tension, 0) if piece.role != "web" and joint.station.cuts_chord else np.abs(tension)
     worst = int(np.argmax(force / resistance))
     values: dict[str, Value] = {"force": float(force[worst]), "resistance": float(resistance[worst]), "d": lumber.d}
     least = float(lumber.depth * force[worst] / resistance[worst])
-    return Bite(rules.NET_SECTION, left_of(piece.grain), least, False, truss.uls.ids[worst], values)
+    return Bite(rules.NET_SECTION, left_of(piece.grain), least, False, setting.uls.ids[worst], values)
 
 
-def _cross_grain(truss: Truss, shape: JointShape, forces: JointForces, index: int) -> Bite:
+def _cross_grain(setting: Setting, shape: JointShape, forces: JointForces, index: int) -> Bite:
     joint = shape.joint
     piece, across = joint.pieces[index], left_of(joint.pieces[index].grain)
-    P = np.zeros(len(truss.uls.ids))
+    P = np.zeros(len(setting.uls.ids))
     if len(joint.chords) == 2:
         for force in forces.of(shape, range(index, index + 1)):
-            P = np.maximum(P, np.abs(truss.uls.factors @ force @ across))
+            P = np.maximum(P, np.abs(setting.uls.factors @ force @ across))
     inward = np.array(across) * (-1 if piece.role == "top" else 1)
     if joint.kind == "heel" and piece.role == "bottom":
-        P = np.maximum(P, truss.uls.factors @ forces.own[0] @ inward)
+        P = np.maximum(P, setting.uls.factors @ forces.own[0] @ inward)
     if joint.webs and joint.kind != "pitch_break":
         # A strut offsets a tie's pull only by the share of its push that goes through the plate.
-        pulls = truss.uls.factors @ forces.own[1 : 1 + len(joint.webs)] @ inward
+        pulls = setting.uls.factors @ forces.own[1 : 1 + len(joint.webs)] @ inward
         P = np.maximum(P, np.where(pulls > 0, pulls, tpic.PRESSED_SHARE * pulls).sum(axis=0))
     worst = int(np.argmax(P))
     least = float(tpic.cross_grain_bite(P, piece.lumber)[worst])
-    return Bite(rules.CROSS_GRAIN, across, least, False, truss.uls.ids[worst], {"P": float(P[worst])})
+    return Bite(rules.CROSS_GRAIN, across, least, False, setting.uls.ids[worst], {"P": float(P[worst])})

@@ -20,6 +20,8 @@ UNUSUAL_ANGLE_COST = 0.05
 
 
 def smallest_plate(demands: Demands, others: Sequence[Polygon], wanted: Filter | None = None) -> Placements | None:
+    if not demands.steel.could_hold(np.array(demands.shape.angles)):
+        return None
     for batch in grid_of(demands, strict=True).batches():
         plates = _with_room(demands, batch, others)
         if wanted:

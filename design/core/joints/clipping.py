@@ -105,11 +105,12 @@ class Lines:
 
 
 class Region:
-    """One or more anticlockwise polygons that do not overlap."""
+    """One or more anticlockwise polygons that do not overlap. Only `share` of the `weakened` parts counts as area."""
 
-    def __init__(self, polygons: Sequence[Polygon]) -> None:
+    def __init__(self, polygons: Sequence[Polygon], weakened: Sequence[Polygon] = (), share: float = 1.0) -> None:
         self.polygons = tuple(polygons)
-        self.sides = Lines([side for polygon in polygons for side in edges(polygon)])
+        self.sides = Lines([side for polygon in (*polygons, *weakened) for side in edges(polygon)])
+        self.weights = np.repeat([1.0, share - 1], [sum(map(len, each)) for each in (polygons, weakened)])
 
     def covered(self, plates: Placements) -> Array:
         """The area under each plate: Green's theorem, with the boundary pressed into the plate's rectangle."""
@@ -122,7 +123,7 @@ class Region:
         rise = v1 - v0
         rise[rise == 0] = 1
         mean = c0 + (c1 - c0) * (v1 - (c0 + c1) / 2) / rise
-        return np.asarray(np.maximum(((u0 - u1) * mean).sum(axis=0), 0), dtype=float)
+        return np.asarray(np.maximum(self.weights @ ((u0 - u1) * mean), 0), dtype=float)
 
     def extents(self, plates: Placements, directions: Array) -> Array:
         """How far the covered part reaches in each direction, by direction and plate. Exact if convex, else short."""

@@ -7,12 +7,12 @@ import numpy as np
 from ..arrays import Array
 from ..catalogue import PlateSeries
 from ..framing.frame import Joint
-from ..truss import Truss
 from .bites import Bites, bites_of
 from .clipping import Placements
-from .forces import forces_at
+from .forces import JointForces
 from .grip import Grip, grips_of
 from .misplacement import POSITIONS, misplaced
+from .setting import Setting
 from .shape import JointShape, shape_of
 from .steel import SpliceSteel, Steel, splice_steel_of, steel_of
 
@@ -23,6 +23,7 @@ NOTHING = 1e-9  # stands in for a capacity of zero
 class Demands:
     series: PlateSeries
     shape: JointShape
+    forces: JointForces
     grips: tuple[Grip, ...]  # one for each piece, as are the bites
     bites: tuple[Bites, ...]
     steel: Steel
@@ -62,14 +63,14 @@ class Demands:
         return np.asarray(ratios.reshape(len(POSITIONS), -1).max(axis=0), dtype=float)
 
 
-def demands_of(truss: Truss, joint: Joint, series: PlateSeries) -> Demands:
-    shape = shape_of(truss.frame, joint, series.tooth_length, net=truss.spec.plate_method == "net")
-    forces = forces_at(truss, joint)
+def demands_of(setting: Setting, joint: Joint, forces: JointForces) -> Demands:
+    shape = shape_of(setting, joint)
     return Demands(
-        series,
+        setting.series,
         shape,
-        grips_of(truss, shape, forces, series),
-        bites_of(truss, shape, forces),
-        steel_of(truss, shape, forces, series),
-        splice_steel_of(truss, shape, forces, series),
+        forces,
+        grips_of(setting, shape, forces),
+        bites_of(setting, shape, forces),
+        steel_of(setting, shape, forces),
+        splice_steel_of(setting, shape, forces),
     )

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from ..catalogue import PlateSeries, ToothValues
+from ..catalogue import ToothValues
 from ..geometry import degrees_of
 from ..loads.combinations import LimitState
 from ..standards.tpic2019 import joints as tpic
-from ..truss import Truss
 from .forces import JointForces, gripped
+from .setting import Setting
 from .shape import JointShape
 
 
@@ -47,14 +47,14 @@ class Grip:
         return np.maximum(ultimate / tpic.JSI_LIMIT, slip), np.maximum(ultimate, slip)
 
 
-def grips_of(truss: Truss, shape: JointShape, forces: JointForces, series: PlateSeries) -> tuple[Grip, ...]:
+def grips_of(setting: Setting, shape: JointShape, forces: JointForces) -> tuple[Grip, ...]:
     joint = shape.joint
-    method = tpic.GROSS_METHOD if truss.spec.plate_method == "gross" else 1.0
+    method = tpic.GROSS_METHOD if setting.gross else 1.0
     J_H = 1.0
     if joint.kind == "heel":
         J_H = tpic.J_H(abs(degrees_of(joint.chords[0].grain) - degrees_of(joint.chords[1].grain)))
-    ultimate = tpic.N_r_factor(truss.conditions, truss.uls.K_D, J_H) * method
-    slip = np.full(len(truss.sls.ids), tpic.K_SF(truss.conditions) * method)
+    ultimate = tpic.N_r_factor(setting.conditions, setting.uls.K_D, J_H) * method
+    slip = np.full(len(setting.sls.ids), tpic.K_SF(setting.conditions) * method)
 
     def pulls(index: int, state: LimitState, values: ToothValues, factor: Array) -> Pulls:
         by_case = forces.of(shape, range(index, index + 1))
@@ -63,13 +63,17 @@ def grips_of(truss: Truss, shape: JointShape, forces: JointForces, series: Plate
             # Whatever the top chord puts into the plate must come out through the bottom chord's teeth. J_H stands in
             # for this among the heel's other effects, so it is taken back out here and not counted twice.
             across_scarf = -state.factors @ forces.of(shape, range(1))[0]
-            readings.append(gripped(shape, index, across_scarf)[0] * (J_H if state is truss.uls else 1))
+            readings.append(gripped(shape, index, across_scarf)[0] * (J_H if state is setting.uls else 1))
         rows = np.vstack(readings)
         direction = np.degrees(np.arctan2(rows[:, 1], rows[:, 0]))
         theta = tpic.acute(direction - degrees_of(joint.pieces[index].grain))
         return Pulls(state.ids * len(readings), rows, direction, theta, values, np.tile(factor, len(readings)))
 
     return tuple(
-        Grip(pulls(index, truss.uls, series.ultimate, ultimate), pulls(index, truss.sls, series.slip, slip), J_H)
+        Grip(
+            pulls(index, setting.uls, setting.series.ultimate, ultimate),
+            pulls(index, setting.sls, setting.series.slip, slip),
+            J_H,
+        )
         for index in range(len(joint.pieces))
     )

@@ -22,7 +22,9 @@ from . import rules
 from .choice import nearest_miss, smallest_plate
 from .clipping import Placements
 from .demands import Demands, demands_of
+from .forces import forces_at
 from .records import PlatedJoint, plated
+from .setting import Setting
 
 
 @dataclass(frozen=True)
@@ -36,13 +38,15 @@ class Plating:
 def plate_truss(truss: Truss, to_the_end: bool) -> Plating | Joint:
     """A joint that no plate will hold gets the nearest miss if `to_the_end`, and is otherwise returned at once."""
     series, outline = PLATE_SERIES[truss.spec.plate_series], truss.outline
+    gross = truss.spec.plate_method == "gross"
+    setting = Setting(truss.frame.chords, truss.uls, truss.sls, truss.conditions, series, gross)
     bearings = design_bearings(truss, flush=())
     overloaded = {each.joint.id: each for each in bearings if each.joint and not all(c.passes for c in each.checks)}
     chosen: dict[str, tuple[Demands, Placements]] = {}
     placed: list[Polygon] = []
     # The joints with least freedom choose first.
     for joint in sorted(truss.frame.joints, key=lambda joint: (joint.kind != "heel", -len(joint.pieces))):
-        demands, plate = demands_of(truss, joint, series), None
+        demands, plate = demands_of(setting, joint, forces_at(truss, joint)), None
         if joint.id in overloaded:
             plate = smallest_plate(demands, placed, partial(_covers, truss, overloaded[joint.id].bearing))
         plate = plate or smallest_plate(demands, placed)

@@ -32,10 +32,14 @@ class Contact:
 
 @dataclass(frozen=True)
 class PlatedJoint:
-    shape: JointShape
+    demands: Demands
     plate: Placements  # a single one
     contacts: tuple[Contact, ...]
     checks: tuple[Check, ...]
+
+    @property
+    def shape(self) -> JointShape:
+        return self.demands.shape
 
     @property
     def joint(self) -> Joint:
@@ -70,7 +74,7 @@ def plated(demands: Demands, plate: Placements, misfit: float) -> PlatedJoint:
             Contact(piece, effective.polygons, area, force, strength.combination or "", jsi, required, provided)
         )
     checks += [*_steel(demands, positions), *_splice(demands, positions), Check(rules.FIT, joint_id, None, misfit, 1.0)]
-    return PlatedJoint(shape, plate, tuple(contacts), tuple(checks))
+    return PlatedJoint(demands, plate, tuple(contacts), tuple(checks))
 
 
 def _grip(demands: Demands, index: int, rule: Rule, pulls: Pulls, positions: Placements) -> tuple[Check, Point]:

@@ -7,8 +7,8 @@ from itertools import combinations, pairwise
 import shapely
 from shapely.affinity import translate
 
-from ..framing.chords import Chord
-from ..framing.frame import Frame, Joint, Piece
+from ..framing.chords import Chord, Chords
+from ..framing.frame import Joint, Piece
 from ..geometry import (
     HalfPlane,
     Point,
@@ -33,6 +33,7 @@ from ..geometry import (
 )
 from ..standards.tpic2019 import joints as tpic
 from .clipping import Region
+from .setting import Setting
 
 LONGEST_REACH = 50.0
 NEAR_BREAK = 100.0
@@ -83,18 +84,18 @@ class JointShape:
         return [face for face in faces if rank(face) == best]
 
 
-def shape_of(frame: Frame, joint: Joint, tooth_length: float, net: bool) -> JointShape:
+def shape_of(setting: Setting, joint: Joint) -> JointShape:
     wood = tuple(Region([piece.outline]) for piece in joint.pieces)
     # 7.1.6(4): a heel may count its gross area.
-    whole = not net or joint.kind == "heel"
-    distances = tpic.end_and_edge_distance(tooth_length)
+    whole = setting.gross or joint.kind == "heel"
+    distances = tpic.end_and_edge_distance(setting.series.tooth_length)
     effective = wood if whole else tuple(Region(net_area(p.outline, p.grain, *distances)) for p in joint.pieces)
     faces = _cut_faces(joint)
     axis = joint.chords[-1].grain
     if joint.kind == "pitch_break":
         axis = heading((0, 0), midpoint(*(chord.grain for chord in joint.chords)))
-    outline, boundary = _outline_near(frame, joint)
-    datum, name = _datum(frame, joint, faces)
+    outline, boundary = _outline_near(setting.chords, joint)
+    datum, name = _datum(setting.chords, joint, faces)
     faces += _reaches(joint, faces)
     return JointShape(joint, wood, effective, tuple(faces), outline, boundary, datum, name, axis, _angles(joint, axis))
 
@@ -107,8 +108,12 @@ def net_area(outline: Polygon, grain: Point, end: float, edge: float) -> list[Po
         return [net] if (net := clipped(outline, *moved)) else []
     shifts = [scaled(way, sign * far) for way, far in ((grain, end), (left_of(grain), edge)) for sign in (1, -1)]
     whole = shapely.Polygon(outline)
-    common = shapely.orient_polygons(shapely.intersection_all([whole, *(translate(whole, *shift) for shift in shifts)]))
-    parts = (part for part in shapely.get_parts(common) if part.area > 1)
+    return polygons_of(shapely.intersection_all([whole, *(translate(whole, *shift) for shift in shifts)]))
+
+
+def polygons_of(shape: shapely.Geometry) -> list[Polygon]:
+    """Its parts, which must have no holes."""
+    parts = (part for part in shapely.get_parts(shapely.orient_polygons(shape)) if part.area > 1)
     return [tuple((x, y) for x, y in shapely.get_coordinates(part).tolist()[:-1]) for part in parts]
 
 
@@ -141,10 +146,10 @@ def _reaches(joint: Joint, faces: list[Face]) -> list[Face]:
     return reaches
 
 
-def _outline_near(frame: Frame, joint: Joint) -> tuple[tuple[HalfPlane, ...], tuple[HalfPlane, ...]]:
+def _outline_near(chords: Chords, joint: Joint) -> tuple[tuple[HalfPlane, ...], tuple[HalfPlane, ...]]:
     """A convex part of the outline around the joint: without the overhangs, and with them."""
-    outline, x = frame.chords.outline, joint.station.at[0]
-    edges_near = (*_edge_near(frame.chords.top, x), *_edge_near(frame.chords.bottom, x))
+    outline, x = chords.outline, joint.station.at[0]
+    edges_near = (*_edge_near(chords.top, x), *_edge_near(chords.bottom, x))
     left, right = outline.overhang if joint.chords[0].role == "top" else (0.0, 0.0)
     return (
         (HalfPlane((-1, 0), 0), HalfPlane((1, 0), outline.span), *edges_near),
@@ -164,9 +169,9 @@ def _edge_near(chord: Chord, x: float) -> list[HalfPlane]:
     return [HalfPlane.behind(chord.outer[index], scaled(chord.inward(index), -1)) for index in range(first, last + 1)]
 
 
-def _datum(frame: Frame, joint: Joint, faces: list[Face]) -> tuple[Point, str]:
+def _datum(chords: Chords, joint: Joint, faces: list[Face]) -> tuple[Point, str]:
     station = joint.station
-    chord = frame.chords[station.role]
+    chord = chords[station.role]
     if station.kind == "heel":
         return chord.outer[station.vertex or 0], "bottom corner of the heel"
     if station.kind == "pitch_break":

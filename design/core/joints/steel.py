@@ -8,9 +8,9 @@ from ..arrays import Array
 from ..catalogue import PlateSeries
 from ..geometry import degrees_of, heading, step
 from ..standards.tpic2019 import joints as tpic
-from ..truss import Truss
 from .clipping import Lines, Placements
 from .forces import JointForces, after_bearing
+from .setting import Setting
 from .shape import JointShape
 
 
@@ -42,6 +42,11 @@ class Steel:
             lengths[1:] = np.minimum(lengths[1:], lengths[0])
         return lengths
 
+    def could_hold(self, angles: Array) -> bool:
+        """Whether a plate over every line, at the best of these angles, would be enough."""
+        V_r, T_r = (each * self.lines.lengths for each in self.per_mm(angles))
+        return bool((self.in_shear @ V_r + self.in_tension @ T_r >= self.demand[:, None]).all(axis=0).any())
+
     def capacity(self, plates: Placements) -> Array:
         """By row and plate."""
         (angles, which), lengths = plates.distinct_angles, self.lengths(plates)
@@ -54,6 +59,7 @@ class SpliceSteel:
     """The section straight across a chord splice."""
 
     tension: Array  # one for each combination
+    compressed: bool  # in any combination, which tightens the gap that G.5.1 allows
     lines: Lines  # the cut, and its run past the inner edge
     grain: float
     d: float
@@ -69,7 +75,7 @@ class SpliceSteel:
         return 2 * tpic.T_r(self.series, tpic.acute(plates.angle - self.grain), self.K_F) * self.width(plates)
 
 
-def steel_of(truss: Truss, shape: JointShape, forces: JointForces, series: PlateSeries) -> Steel:
+def steel_of(setting: Setting, shape: JointShape, forces: JointForces) -> Steel:
     faces, joint, count = shape.faces, shape.joint, len(shape.joint.pieces)
     # With one chord, that chord against all the webs is already among the runs of webs.
     first = int(len(joint.chords) == 1)
@@ -83,7 +89,7 @@ def steel_of(truss: Truss, shape: JointShape, forces: JointForces, series: Plate
         for force in forces.of(shape, group):
             for face in shape.bearing_faces(group):
                 # 7.5.2(2): what presses on the cut goes through the wood.
-                carried = after_bearing(truss.uls.factors @ force, face.outward(group), 0.0)
+                carried = after_bearing(setting.uls.factors @ force, face.outward(group), 0.0)
                 size = np.hypot(*carried.T)
                 pull = np.clip(-carried @ outward.T / np.maximum(size, 1e-9)[:, None], 0, 1)
                 groups += [group] * len(size)
@@ -93,27 +99,34 @@ def steel_of(truss: Truss, shape: JointShape, forces: JointForces, series: Plate
     in_tension = np.vstack(tensions)
     return Steel(
         groups=tuple(groups),
-        combinations=truss.uls.ids * len(demands),
+        combinations=setting.uls.ids * len(demands),
         demand=np.concatenate(demands).round(6),
         in_shear=np.vstack(members) - in_tension,
         in_tension=in_tension,
         lines=Lines([face.line for face in faces]),
         directions=np.array([degrees_of(heading(*face.line)) for face in faces]),
         at_heel=joint.kind == "heel",
-        series=series,
-        K_F=truss.conditions.K_F,
+        series=setting.series,
+        K_F=setting.conditions.K_F,
     )
 
 
-def splice_steel_of(truss: Truss, shape: JointShape, forces: JointForces, series: PlateSeries) -> SpliceSteel | None:
+def splice_steel_of(setting: Setting, shape: JointShape, forces: JointForces) -> SpliceSteel | None:
     joint = shape.joint
     if joint.kind != "splice":
         return None
     chord, inner = joint.chords[0], joint.station.at
-    outer = truss.frame.chords[chord.role].across(inner, 1)
+    outer = setting.chords[chord.role].across(inner, 1)
     lines = Lines([(outer, inner), (inner, step(inner, heading(outer, inner), tpic.BLOCKED_EXTENSION))])
-    left, right = (truss.uls.factors @ forces.own[side] @ chord.grain for side in (0, -1))
+    left, right = (setting.uls.factors @ forces.own[side] @ chord.grain for side in (0, -1))
     tension = np.maximum(np.maximum(-left, right), 0)
     return SpliceSteel(
-        tension, lines, degrees_of(chord.grain), chord.lumber.d, bool(joint.webs), series, truss.conditions.K_F
+        tension,
+        bool(np.minimum(-left, right).min() < -1),
+        lines,
+        degrees_of(chord.grain),
+        chord.lumber.d,
+        bool(joint.webs),
+        setting.series,
+        setting.conditions.K_F,
     )

@@ -7,7 +7,7 @@ from ..checks import Check, Message
 from ..loads.cases import area_loads
 from ..standards.tpic2019 import loads as tpic
 from ..standards.tpic2019.joints import cross_grain_bite
-from ..standards.tpic2019.members import LOAD_SHARING_SPACING
+from ..standards.tpic2019.members import LOAD_SHARING_SPACING, least_nail_rows
 from ..truss import Truss
 from . import rules
 
@@ -104,8 +104,12 @@ def advice(truss: Truss) -> list[Message]:
     if spec.service == "wet":
         found.append(Message("warning", "7.3.2.2", "Wet service: ask the plate's maker whether its coating will do."))
     if truss.plies > 1 and not spec.point_loads:
-        text = "Load all plies evenly. Nail them together with 76 mm nails in the least rows of Table C.1.1"
-        found.append(Message("note", "6.7.4.2(2)", f"{text}, at 305 mm along chords and 150 mm along webs."))
+        choice = truss.choice
+        parts = (("top chord", choice.top, 305), ("bottom chord", choice.bottom, 305), ("webs", choice.web, 150))
+        rows = [(name, least_nail_rows(lumber), spacing) for name, lumber, spacing in parts]
+        nailing = "; ".join(f"{name}, {n} row{'s' * (n > 1)} at {spacing} mm" for name, n, spacing in rows)
+        text = f"Load all plies evenly. Join each to the next with 76 mm common nails: {nailing}."
+        found.append(Message("note", "6.7.4.2(2)", text))
     return found + _hangers(truss)
 
 

@@ -114,6 +114,11 @@ def average_bearing(one: float, other: float) -> float:
     return min((one + other) / 2, 1.5 * min(one, other))
 
 
+def least_nail_rows(lumber: Lumber) -> int:
+    """Table C.1.1."""
+    return 1 if lumber.d <= 114 else 2 if lumber.d <= 184 else 3
+
+
 def short_cantilever(S: float, L_b: float) -> float:
     """B.2.2, with the 12.7 taken off as B.2.4 has it."""
     return S - (L_b + 12.7)

@@ -1,0 +1,126 @@
+"""A stored joint checked again with its plate where it really is, by the code and polygons that designed it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import shapely
+
+from .arrays import Array
+from .checks import UNBOUNDED
+from .geometry import Point, Polygon
+from .joints.choice import smallest_plate
+from .joints.clipping import Placements, Region
+from .joints.demands import NOTHING, Demands
+from .joints.records import plated
+from .joints.shape import polygons_of
+from .joints.stored import Json, joint_entry, stored_demands
+from .standards.tpic2019.joints import OLD_HOLES
+
+RAYS, RAY_STEP, RAY_LENGTH = 48, 0.5, 80.0
+
+
+@dataclass(frozen=True)
+class Seat:
+    """Where a plate sits, from its design position: along and across its slots as seen from its own face."""
+
+    offset: Point = (0.0, 0.0)
+    rotation: float = 0.0
+    back: bool = False
+    size: tuple[float, float] | None = None  # width and length, if not as designed
+
+
+@dataclass(frozen=True)
+class Hold:
+    """A plate's hold on one piece. The area leaves out the lost share of any wood with old tooth holes."""
+
+    area: float
+    teeth: int
+    grip_jsi: float
+    teeth_in_old_holes: int
+
+
+@dataclass(frozen=True)
+class AsBuilt:
+    outline: Polygon  # seen from the front
+    holds: dict[str, Hold]
+    metal_jsi: float
+
+    @property
+    def grip_jsi(self) -> float:
+        return max(hold.grip_jsi for hold in self.holds.values())
+
+
+class StoredJoint:
+    def __init__(self, result: Json, joint_id: str) -> None:
+        self.result = result
+        self.entry: Json = next(entry for entry in result["joints"] if entry["id"] == joint_id)
+        self.sound = stored_demands(result, self.entry)
+        self.demands = _with_old_holes(self.sound, self.entry.get("old_plates", ()))
+
+    def as_built(self, seat: Seat) -> AsBuilt:
+        demands, plate = self.demands, self._placed(seat, np.array([seat.offset], dtype=float))
+        density, holds = demands.series.teeth_per_mm2, {}
+        for index, piece in enumerate(demands.shape.joint.pieces):
+            area, whole = (float(each.shape.effective[index].covered(plate)[0]) for each in (demands, self.sound))
+            needed = float(demands.grips[index].ultimate.areas(plate.angle).max())
+            holes = int(np.ceil((whole - area) / (1 - OLD_HOLES) * density - 1e-6))
+            holds[piece.id] = Hold(area, int(area * density + 1e-6), min(needed / (area + NOTHING), UNBOUNDED), holes)
+        return AsBuilt(plate.outline(0), holds, min(float(demands.steel_ratio(plate)[0]), UNBOUNDED))
+
+    def tolerance_polygon(self, rotation: float = 0.0, back: bool = False) -> Polygon:
+        """The offsets at which every piece still holds, at a JSI of 1; empty if the design position does not."""
+        turns, far = np.linspace(0, 2 * np.pi, RAYS, endpoint=False), np.arange(0, RAY_LENGTH + RAY_STEP, RAY_STEP)
+        ways = np.column_stack([np.cos(turns), np.sin(turns)])
+        plates = self._placed(Seat(rotation=rotation, back=back), (ways[:, None] * far[:, None]).reshape(-1, 2))
+        holds = self.demands.steel_ratio(plates) <= 1
+        angles, which = plates.distinct_angles
+        for grip, region in zip(self.demands.grips, self.demands.shape.effective, strict=True):
+            holds &= region.covered(plates) >= np.maximum(grip.least_areas(angles)[1][which], NOTHING)
+        steps = holds.reshape(RAYS, -1).cumprod(axis=1).sum(axis=1)
+        return tuple((x, y) for x, y in (ways * far[steps - 1, None]).round(2).tolist()) if steps.all() else ()
+
+    def replated(self, removed: Sequence[Seat]) -> dict[str, Any] | None:
+        """This joint's entry with the smallest plate that holds over the removed plates' tooth holes, if any does."""
+        old = [*self.entry.get("old_plates", ()), *([*map(list, self.as_built(seat).outline)] for seat in removed)]
+        demands = _with_old_holes(self.sound, old)
+        others = [_designed(entry).outline(0) for entry in self.result["joints"] if entry is not self.entry]
+        if not (plate := smallest_plate(demands, others)):
+            return None
+        return joint_entry(plated(demands, plate, 0.0), self.entry["at"]) | {"old_plates": old}
+
+    def _placed(self, seat: Seat, offsets: Array) -> Placements:
+        plate, mirror = self.entry["plate"], -1 if seat.back else 1
+        seen = np.radians(slots_as_seen(plate["angle"], seat.back))
+        dx = offsets[:, 0] * np.cos(seen) - offsets[:, 1] * np.sin(seen)
+        dy = offsets[:, 0] * np.sin(seen) + offsets[:, 1] * np.cos(seen)
+        same = (plate["angle"] + mirror * seat.rotation, *(seat.size or (plate["width"], plate["length"])))
+        x, y = plate["centre"]
+        return Placements(x + mirror * dx, y + dy, *(np.full(len(offsets), float(each)) for each in same))
+
+
+def slots_as_seen(angle: float, back: bool) -> float:
+    """The direction of a positive offset along the slots: to the viewer's right or, if they are plumb, up."""
+    return -angle if back and angle != 90 else angle
+
+
+def _designed(entry: Json) -> Placements:
+    plate = entry["plate"]
+    return Placements.single(plate["centre"], plate["angle"], plate["width"], plate["length"])
+
+
+def _with_old_holes(demands: Demands, old_plates: Sequence[Any]) -> Demands:
+    if not old_plates:
+        return demands
+    # The hull fills any gap between the old plates, which errs on the safe side.
+    holed = shapely.MultiPoint([point for plate in old_plates for point in plate]).convex_hull
+    effective = tuple(
+        Region(
+            region.polygons,
+            [part for polygon in region.polygons for part in polygons_of(shapely.Polygon(polygon).intersection(holed))],
+            OLD_HOLES,
+        )
+        for region in demands.shape.effective
+    )
+    return replace(demands, shape=replace(demands.shape, effective=effective))

@@ -1,0 +1,1 @@
+"""Quality control: Appendix G inspections of what the shop builds."""

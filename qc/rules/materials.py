@@ -1,0 +1,68 @@
+"""The lumber (G.3.1), its moisture, and the plates (G.3.2) against what the design specifies."""
+
+from collections.abc import Iterator
+
+from design.core.lumber import Lumber
+from design.core.standards.tpic2019.members import K_Zb, K_Zt, K_Zv
+from design.core.units import INCH
+
+from .findings import Finding
+from .limits import DRY_LUMBER
+from .readings import Face, Json, Readings
+
+
+def lumber_findings(result: Json, readings: Readings) -> Iterator[Finding]:
+    names = {piece["id"]: piece["lumber"] for piece in result["pieces"]}
+    for piece, reading in readings.pieces.items():
+        specified, found = Lumber(**result["basis"]["lumber"][names[piece]]), reading.lumber
+        if found and (why := _shortfall(found, specified)):
+            yield Finding("fail", "lumber", "G.3.1.1", f"{piece} is {found.name}, not {specified.name}: {why}.")
+        if reading.split:
+            yield Finding("fail", "split", "G.3.1.2", f"{piece} is split by more than its grade allows.")
+    # Wet service has the same K_SF however wet the lumber was when plated.
+    allowed_green = result["input"]["green_lumber"] or result["input"]["service"] == "wet"
+    if readings.moisture is not None and readings.moisture > DRY_LUMBER and not allowed_green:
+        text = (
+            f"The lumber is at {readings.moisture:g}% moisture; the plates were designed for {DRY_LUMBER:g}% or less."
+        )
+        yield Finding("fail", "moisture", "7.3.2.2", text)
+
+
+def _shortfall(found: Lumber, specified: Lumber) -> str | None:
+    if found.nominal != specified.nominal:
+        return "it is the wrong size"
+    needed = _properties(specified)
+    weaker = [name for name, value in _properties(found).items() if value < needed[name] - 1e-9]
+    return f"it is lower in {', '.join(weaker)}" if weaker else None
+
+
+def _properties(lumber: Lumber) -> dict[str, float]:
+    """With the size factors in, since machine grades get none."""
+    return {
+        "bending": lumber.f_b * K_Zb(lumber),
+        "shear": lumber.f_v * K_Zv(lumber),
+        "tension": lumber.f_t * K_Zt(lumber),
+        "compression": lumber.f_c,
+        "bearing": lumber.f_cp,
+        "stiffness": lumber.E,
+        "buckling stiffness": lumber.E_05,
+        "density": lumber.density,
+        "grade": lumber.no2_or_better,
+    }
+
+
+def plate_findings(side: str, face: Face, joint: Json, series: Json) -> Iterator[Finding]:
+    if face.missing:
+        yield Finding("fail", "missing_plate", "7.1.4", f"The {side} plate is missing.")
+        return
+    found, plate, wrong = face.plate, joint["plate"], []
+    if found.series is not None and found.series.strip().lower() != plate["series"].lower():
+        wrong.append((found.series, plate["series"]))
+    if found.gauge is not None and found.gauge != series["gauge"]:
+        wrong.append((f"{found.gauge} gauge", f"{series['gauge']} gauge"))
+    if found.size and max(abs(found.size[0] - plate["width"]), abs(found.size[1] - plate["length"])) > 0.5:
+        wrong.append((f"{found.size[0] / INCH:g}x{found.size[1] / INCH:g}", plate["size"]))
+    for what, specified in wrong:
+        yield Finding(
+            "fail", "wrong_plate", "G.3.2.1", f"The {side} plate is {what}; the drawing asks for {specified}."
+        )
