@@ -20,9 +20,9 @@ class Document(NamedTuple):
     encoding_assumed: bool
 
 
-def read_json(data: bytes) -> Document:
-    if len(data) > LARGEST_FILE:
-        raise UnreadableError(f"is larger than {LARGEST_FILE // 1_000_000} MB")
+def read_json(data: bytes, largest: int = LARGEST_FILE) -> Document:
+    if len(data) > largest:
+        raise UnreadableError(f"is larger than {largest // 1_000_000} MB")
     text, assumed = _decoded(data)
     # Joined files and old editors leave a second byte-order mark or an end-of-file mark.
     text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")

@@ -4,9 +4,9 @@ import hashlib
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 
 from .lumber import DEPTHS, GRADES, Lumber, lumber_of
-from .standards import o86
 from .units import INCH
 
 ToothValues = tuple[float, float, float, float]
@@ -95,7 +95,11 @@ def lumber_names() -> tuple[str, ...]:
     return tuple(dict.fromkeys(names))
 
 
+# Read at import, so that it describes the code that is running even after the files are upgraded.
+_SOURCES = "".join(source.read_text("utf-8") for source in sorted(Path(__file__).parent.rglob("*.py")))
+
+
 @cache
 def fingerprint() -> str:
-    """Changes whenever a value that a design could use changes."""
-    return hashlib.sha256(repr((PLATE_SERIES, STOCK, o86.VISUAL, o86.MSR, o86.MEL)).encode()).hexdigest()
+    """Changes with any value or formula that a design could use, so that a corrected engine reuses no old result."""
+    return hashlib.sha256(_SOURCES.encode()).hexdigest()

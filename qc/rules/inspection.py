@@ -1,7 +1,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from design.core.errors import refusal
+from design.core.errors import InputError, quoted, refusal
+from design.core.report import FORMAT as RESULT_FORMAT
 
 from .dimensions import judge_dimensions
 from .findings import Finding, verdict_of, worst
@@ -9,13 +10,26 @@ from .joints import judge_joint
 from .materials import lumber_findings
 from .readings import FORMAT, parse_readings
 
-_RESULT_KEYS = ("status", "input", "basis", "outline", "pieces", "joints", "load_cases", "combinations")
+_NO_RESULT = "is not one truss's result, as `kingpost design --json` writes it"
+_RESULT_KEYS = ("format", "status", "input", "basis", "outline", "pieces", "joints", "load_cases", "combinations")
 
 
 def inspect_truss(result: Mapping[str, Any], readings: object) -> dict[str, Any]:
     """Judge what was read on one truss against its design. Raises InputError if the readings cannot be of it."""
     if not isinstance(result, Mapping) or any(key not in result for key in _RESULT_KEYS):
-        raise refusal("result", "is not one truss's result, as `kingpost design --json` writes it")
+        raise refusal("result", _NO_RESULT)
+    if result["format"] != RESULT_FORMAT:
+        raise refusal("result.format", f"must be {RESULT_FORMAT}; a newer result needs a newer Kingpost")
+    try:
+        return _answer(result, readings)
+    except InputError:
+        raise
+    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
+        # The readings are checked field by field, so what is left is a result that was cut short or edited.
+        raise refusal("result", f"{_NO_RESULT} ({type(error).__name__}: {quoted(str(error))})") from error
+
+
+def _answer(result: Mapping[str, Any], readings: object) -> dict[str, Any]:
     read = parse_readings(readings, result)
     dimensions = list(judge_dimensions(result, read.dimensions))
     joints = [judge_joint(result, joint) for joint in read.joints]

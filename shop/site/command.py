@@ -14,7 +14,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     os.environ["DJANGO_SETTINGS_MODULE"] = "shop.site.settings"
     # Each command is imported only when run, so that `design` does not wait for Django and Celery to load.
     try:
-        if options.pop("command") == "serve":
+        command = options.pop("command")
+        if command == "inspect":
+            from .inspect_file import inspect_file
+
+            return inspect_file(**options)
+        if command == "serve":
             from .serve import serve
 
             return serve(**options)
@@ -50,6 +55,18 @@ def _parser() -> argparse.ArgumentParser:
     design.add_argument("file", metavar="FILE", help="a truss file, or a JSON list of them; - for standard input")
     design.add_argument("--json", dest="as_json", action="store_true", help="print only the result, as JSON")
     design.add_argument("--pdf", type=Path, metavar="OUT", help="write the design drawing")
+    design.add_argument("--shop-pdf", type=Path, metavar="OUT", help="write the shop drawing and joint templates")
+    design.add_argument("--imperial", action="store_true", help="dimension the drawings in feet-inches-sixteenths")
+
+    inspect = commands.add_parser(
+        "inspect",
+        help="judge an inspection's readings against a design",
+        epilog="Exit status: 0 a pass or a deviation, 1 a fail or incomplete, 2 bad input.",
+        allow_abbrev=False,
+    )
+    inspect.add_argument("result", metavar="RESULT", help="what `kingpost design --json` wrote")
+    inspect.add_argument("readings", metavar="READINGS", help="the readings, as JSON; - for standard input")
+    inspect.add_argument("--json", dest="as_json", action="store_true", help="print only the answer, as JSON")
     return parser
 
 

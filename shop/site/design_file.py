@@ -2,7 +2,6 @@
 
 import io
 import json
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
@@ -14,50 +13,40 @@ from design.core.spec import parse_spec
 from design.core.units import format_length
 from design.pango import pango_advice
 from design.summary import summary_of
-from design.truss_file import LARGEST_FILE, UnreadableError, read_json
+
+from .terminal import RefusalError, name_of, print_text, read_file
 
 MOST_TRUSSES = 1000
 Result = dict[str, Any]
 
 
-class RefusalError(Exception):
-    """Ends the command with one line and status 2."""
-
-
-def design_file(*, file: str, as_json: bool, pdf: Path | None) -> int:
+def design_file(*, file: str, as_json: bool, pdf: Path | None, shop_pdf: Path | None, imperial: bool) -> int:
+    outputs = {kind: path for kind, path in (("design", pdf), ("shop", shop_pdf)) if path}
     try:
         content = _read(file)
-        if pdf:
-            _check_output(pdf, file)
+        for path in outputs.values():
+            _check_output(path, file)
+        if pdf and shop_pdf and pdf.resolve() == shop_pdf.resolve():
+            raise RefusalError(f"cannot write both drawings to {pdf}")
         results = _design_all(content)
-        if pdf:
-            _write_drawings(results, pdf)
+        for kind, path in outputs.items():
+            _write_drawings(results, kind, path, imperial)
     except RefusalError as refusal:
-        print("kingpost:", " ".join(str(refusal).splitlines()), file=sys.stderr)
-        return 2
+        return refusal.report()
     if as_json:
         print(json.dumps(results if isinstance(content, list) else results[0], allow_nan=False))
     else:
-        _print_text("\n\n".join(map(_summary, results)))
+        print_text("\n\n".join(map(_summary, results)))
     return 0 if all(result["status"] == "pass" for result in results) else 1
 
 
 def _read(file: str) -> Any:
-    name = "standard input" if file == "-" else file
-    try:
-        with sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
-            document = read_json(stream.read(LARGEST_FILE + 1))
-    except OSError as error:
-        raise RefusalError(f"cannot read {name}: {error.strerror}") from None
-    except UnreadableError as error:
-        raise RefusalError(f"{name} {error}") from None
-    if document.content == []:
-        raise RefusalError(f"{name} is an empty list")
-    if isinstance(document.content, list) and len(document.content) > MOST_TRUSSES:
-        raise RefusalError(f"{name} holds more than {MOST_TRUSSES} trusses")
-    if document.encoding_assumed:
-        print(f"kingpost: note: {name} is not Unicode, so it was read as Windows-1252", file=sys.stderr)
-    return document.content
+    content = read_file(file)
+    if content == []:
+        raise RefusalError(f"{name_of(file)} is an empty list")
+    if isinstance(content, list) and len(content) > MOST_TRUSSES:
+        raise RefusalError(f"{name_of(file)} holds more than {MOST_TRUSSES} trusses")
+    return content
 
 
 def _design_all(content: Any) -> list[Result]:
@@ -90,28 +79,21 @@ def _check_output(pdf: Path, file: str) -> None:
         raise RefusalError(f"cannot write {pdf}: it is the truss file itself")
 
 
-def _write_drawings(results: list[Result], pdf: Path) -> None:
+def _write_drawings(results: list[Result], kind: str, pdf: Path, imperial: bool) -> None:
     # These take a second to load, which only a drawing should cost.
     from pypdf import PdfWriter
 
     from design.drawings.sheet import TitleBlock, design_pdf
+    from design.drawings.shop_sheet import shop_pdf
 
-    package = PdfWriter()
+    package, draw = PdfWriter(), shop_pdf if kind == "shop" else design_pdf
     for result in results:
-        sheet = design_pdf(result, TitleBlock(mark=result["name"], date=date.today().isoformat()))
+        sheet = draw(result, TitleBlock(mark=result["name"], date=date.today().isoformat()), imperial=imperial)
         package.append(io.BytesIO(sheet), outline_item=result["name"] or None, import_outline=False)
     try:
         package.write(pdf)
     except OSError as error:
         raise RefusalError(f"cannot write {pdf}: {error.strerror}") from None
-
-
-def _print_text(text: str) -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # ASCII only means that no locale was set; what reads the output will expect UTF-8.
-        encoding = "utf-8" if sys.stdout.encoding == "ascii" else sys.stdout.encoding
-        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
-    print(text)
 
 
 def _summary(result: Result) -> str:

@@ -100,3 +100,15 @@ def test_the_installed_command_draws_from_standard_input_and_leaves_no_data_behi
     assert (done.returncode, done.stderr) == (0, b"")
     assert [path.name for path in tmp_path.iterdir()] == ["out.pdf"]
     assert "Façade" in PdfReader(tmp_path / "out.pdf").pages[0].extract_text()
+
+
+def test_the_shop_drawing_is_written_in_the_units_asked_for(design, tmp_path):
+    assert design(TRUSS, "--shop-pdf", tmp_path / "shop.pdf", "--imperial")[0] == 0
+    text = PdfReader(tmp_path / "shop.pdf").pages[0].extract_text()
+    assert "shop drawing" in text.lower()
+    assert "20-6-8" in text
+
+
+def test_two_drawings_cannot_share_a_file(design, tmp_path):
+    status, _, err = design(TRUSS, "--pdf", tmp_path / "a.pdf", "--shop-pdf", tmp_path / "a.pdf")
+    assert (status, "cannot write both" in err) == (2, True)
