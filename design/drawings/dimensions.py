@@ -15,7 +15,7 @@ SIZE = 7.0
 TICK = 1.6
 
 
-def draw_dimensions(canvas: Canvas, truss: Data, units: Units) -> str:
+def draw_dimensions(canvas: Canvas, truss: Data, units: Units, tip_to_tip: bool = False) -> str:
     outline, dimensions = truss["outline"], _Dimensions(canvas, units)
     top, bottom, (left, right) = outline["top"], outline["bottom"], outline["overhang"]
     left_edge, _, right_edge, _ = canvas.placer.extent
@@ -25,7 +25,10 @@ def draw_dimensions(canvas: Canvas, truss: Data, units: Units) -> str:
     if len(panel_points := _panel_points(truss, "bottom")) > 2:
         dimensions.panels(panel_points, DOWN)
     tips = [point_at(top, x) for x, overhang in ((-left, left), (outline["span"] + right, right)) if overhang]
-    dimensions.overall(sorted([bottom[0], bottom[-1], *tips], key=lambda point: point[0]))
+    ends = sorted([bottom[0], bottom[-1], *tips], key=lambda point: point[0])
+    dimensions.overall(ends)
+    if tip_to_tip and tips:
+        dimensions.tip_to_tip(ends[0], ends[-1])
 
     dimensions.upright(bottom[0], top[0], left_edge - 6, -1)
     dimensions.upright(bottom[-1], top[-1], right_edge + 6, 1)
@@ -67,6 +70,9 @@ class _Dimensions:
         """The span, which starts at x = 0, and the overhangs."""
         labels = [Label.of(self.units.length(b[0] - a[0]), SIZE, bold=a[0] == 0) for a, b in pairwise(points)]
         self._across(points, labels, DOWN)
+
+    def tip_to_tip(self, left: Point, right: Point) -> None:
+        self._across([left, right], [Label.of(f"{self.units.length(right[0] - left[0])} overall", SIZE)], DOWN)
 
     def _across(self, points: Sequence[Point], labels: Sequence[Label], side: Point) -> None:
         _, top, _, bottom = self.placer.extent

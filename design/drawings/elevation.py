@@ -1,5 +1,6 @@
 """The design drawing's elevation, at the largest usual scale that fits."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from . import callouts, parts, svg
@@ -23,16 +24,20 @@ class Elevation(NamedTuple):
     left_out: int  # labels that found no room
 
 
-def fitted_elevation(result: Data, units: Units, width: float, height: float) -> Elevation:
+Draw = Callable[[Data, Units, int, bool], Elevation]
+
+
+def fitted_elevation(result: Data, units: Units, width: float, height: float, draw: Draw | None = None) -> Elevation:
+    draw = draw or draw_elevation
     across, up = size_of(result)
     least = POINTS_PER_MM * max(across / (width - _SURROUND[0]), up / (height - _SURROUND[1]))
     scales = IMPERIAL_SCALES if units.imperial else METRIC_SCALES
     brief = False
     for scale in [scale for scale in scales if scale >= least] or scales[-1:]:
-        elevation = draw_elevation(result, units, scale, brief)
+        elevation = draw(result, units, scale, brief)
         if elevation.left_out and not brief:
             brief = True
-            elevation = draw_elevation(result, units, scale, brief)
+            elevation = draw(result, units, scale, brief)
         if elevation.width <= width and elevation.height <= height:
             break
     return elevation

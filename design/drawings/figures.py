@@ -92,6 +92,10 @@ class Units:
         figures = " ".join(str(each) for each in (whole, Fraction(part, 16)) if each) or "0"
         return f"−{figures}" if mm < 0 and sixteenths else figures
 
+    def taped(self, mm: float) -> str:
+        """A short distance, as finely as a tape reads."""
+        return self.small(self.snapped(mm))
+
     def least_size(self, mm: float) -> str:
         return self.small(rounded_up(mm, SIXTEENTH if self.imperial else 0.1))
 

@@ -29,7 +29,9 @@ class Label(NamedTuple):
 
     @classmethod
     def of(cls, words: str, size: float = svg.TEXT_SIZE, bold: bool = False, **attributes: object) -> "Label":
-        return cls(svg.text(words, (0, 0), size, bold, **attributes), svg.text_width(words, size, bold), size * 0.9)
+        return cls(
+            svg.text(words, (0, 0), size, bold, "middle", **attributes), svg.text_width(words, size, bold), size * 0.9
+        )
 
     def above(self, other: "Label", gap: float = 0.8) -> "Label":
         markup = self.at((0, -(other.height + gap) / 2)) + other.at((0, (self.height + gap) / 2))

@@ -72,6 +72,23 @@ def datum_mark(ink: str, radius: float = 1.35) -> Label:
     return Label(svg.circle((0, 0), radius, fill=ink, stroke="#fff", stroke_width=radius / 6), 2 * radius, 2 * radius)
 
 
+def jig_mark(ink: str) -> Label:
+    return Label(svg.circle((0, 0), 1.6, fill="#fff", stroke=ink, stroke_width=0.7), 3.9, 3.9)
+
+
+def slots_arrow(ink: str, angle: float, length: float) -> Label:
+    """A double arrow, at an angle anticlockwise on the paper."""
+    half, head = length / 2, min(7.0, length / 4)
+    heads = (
+        svg.polygon([(end * half, 0), (end * (half - head), head / 2.6), (end * (half - head), -head / 2.6)], fill=ink)
+        for end in (-1, 1)
+    )
+    shaft = svg.line((head - half, 0), (half - head, 0), stroke=ink, stroke_width=0.8)
+    across, up = (length * abs(part(math.radians(angle))) for part in (math.cos, math.sin))
+    arrow = svg.group([shaft, *heads], transform=f"rotate({svg.number(-angle)})")
+    return Label(arrow, max(across, head), max(up, head))
+
+
 def slots_mark(ink: str, angle: float) -> Label:
     strokes = (svg.line((-2.7, y), (2.7, y)) for y in (-1.0, 1.0))
     return Label(svg.group(strokes, stroke=ink, stroke_width=0.55, transform=f"rotate({svg.number(-angle)})"), 6, 6)

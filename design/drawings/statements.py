@@ -85,7 +85,7 @@ def factor_rows(result: Data) -> list[tuple[str, str]]:
         (f"{given['service'].capitalize()} service K_S", _range(factors["K_S"].values())),
         (f"Plates, {'green' if given['green_lumber'] else 'dry'} wood K_SF", _range([factors["K_SF"]])),
         (f"{treatment} K_T", _range([factors["K_T"]])),
-        ("Calibration K_F", _range([factors["K_F"]])),
+        ("Flat roof K_F", _range([factors["K_F"]])),
     ]
 
 
@@ -98,7 +98,7 @@ def notes(result: Data, units: Units) -> list[Note]:
         Note("Combined stress", _equations(result)),
         Note("Chord bracing", _chord_bracing(result, units)),
         Note("Web bracing", _web_bracing(result, units)),
-        Note("Ply to ply", _plies(result)),
+        Note("Ply to ply", ply_fastening(result)),
         Note("Plates", _plates(result)),
         Note("Tolerance", _tolerance(result, units)),
         *(Note(message["level"].capitalize(), cited(message)) for message in others),
@@ -199,7 +199,7 @@ def _web_bracing(result: Data, units: Units) -> str:
     )
 
 
-def _plies(result: Data) -> str:
+def ply_fastening(result: Data) -> str:
     if result["plies"] == 1:
         return "One ply, so no connection is needed."
     fastening = (cited(message) for message in result["messages"] if message["clause"].startswith(_PLY_CLAUSE))

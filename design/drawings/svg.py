@@ -61,11 +61,18 @@ def circle(centre: Point, radius: float, **attributes: object) -> str:
     return element("circle", cx=centre[0], cy=centre[1], r=radius, **attributes)
 
 
-def text(words: str, centre: Point = (0, 0), size: float = TEXT_SIZE, bold: bool = False, **attributes: object) -> str:
+def text(
+    words: str,
+    centre: Point = (0, 0),
+    size: float = TEXT_SIZE,
+    bold: bool = False,
+    anchor: str = "middle",
+    **attributes: object,
+) -> str:
     x, y = centre[0], centre[1] + size * CAP_HEIGHT / 2
     weight = "bold" if bold else None
     return element(
-        "text", escape(words), x=x, y=y, font_size=size, font_weight=weight, text_anchor="middle", **attributes
+        "text", escape(words), x=x, y=y, font_size=size, font_weight=weight, text_anchor=anchor, **attributes
     )
 
 

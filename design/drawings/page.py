@@ -1,0 +1,80 @@
+"""What the design drawing and the shop drawing share: the title block, the warnings and the means to print."""
+
+import base64
+from dataclasses import asdict, dataclass
+from functools import cache
+from typing import Any
+
+from django.template import Context, Engine
+
+from design.paths import TEMPLATES_DIR
+
+from . import statements, svg
+from .canvas import Data
+from .figures import Units
+from .labels import Label
+
+WIDTH = 554  # points between the margins of sheet.css
+Image = dict[str, str]
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    job: str = ""
+    customer: str = ""
+    address: str = ""
+    mark: str = ""
+    quantity: int = 1
+    reference: str = ""
+    date: str = ""
+    revision: str = ""
+
+
+def heading(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
+    block = {name: _printable(str(value)) for name, value in asdict(title).items()}
+    block["mark"] = block["mark"] or _printable(result["name"]) or "Truss"
+    revision = f" rev. {_shortened(block['revision'], 6)}" if block["revision"] else ""
+    short_mark = _shortened(block["mark"], 24 - len(revision)) + revision
+    return {
+        "title": block,
+        "long_mark": len(block["mark"]) > 9,
+        "long_names": max(map(len, block.values())) > 50,
+        "short_mark": short_mark,
+        "short_title": " · ".join(filter(None, (short_mark, _shortened(block["job"], 24)))),
+        "units": units,
+        "software": result["software"],
+        "passes": result["status"] == "pass",
+        "sample_warning": "" if result["basis"]["plate"]["confirmed"] else statements.SAMPLE_WARNING,
+        "span": units.length_in_words(result["outline"]["span"]),
+        "height": units.length_in_words(result["outline"]["height"]),
+        "spacing": units.length_in_words(result["input"]["spacing"]),
+        "pitch": statements.pitches(result),
+        "plies": result["plies"],
+    }
+
+
+def rendered(template: str, values: dict[str, Any]) -> str:
+    return _engine().get_template(f"drawings/{template}").render(Context(values, use_l10n=False))
+
+
+def image(markup: str, width: float, height: float) -> Image:
+    source = f"data:image/svg+xml;base64,{base64.b64encode(markup.encode()).decode()}"
+    return {"source": source, "width": svg.number(width), "height": svg.number(height)}
+
+
+def key_image(mark: Label) -> Image:
+    return image(svg.document([mark.markup], (-3.5, -3.5, 3.5, 3.5)), 7, 7)
+
+
+@cache
+def _engine() -> Engine:
+    """Apart from the site's, so that drawing needs no Django settings."""
+    return Engine(dirs=[str(TEMPLATES_DIR)])
+
+
+def _printable(words: str) -> str:
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in words).split())
+
+
+def _shortened(words: str, most: int) -> str:
+    return words if len(words) <= most else f"{words[: most - 1]}…"

@@ -1,0 +1,80 @@
+"""The shop drawing of TPIC G.2, as a PDF. Its last pages are the full-size joint templates."""
+
+from typing import Any
+
+import segno
+
+from . import cut_sketch, full_size, page, parts, shop_tables, statements, svg
+from .canvas import PAPER, Data
+from .cuts import batches
+from .elevation import fitted_elevation
+from .figures import Units
+from .jig import draw_jig, jig_points
+from .joint_detail import WIDTH as DETAIL_WIDTH
+from .joint_detail import draw_detail
+from .page import WIDTH, TitleBlock
+from .tables import failing
+
+HIGHEST_ELEVATION = 290
+CODE_SIZE = 84  # points, with the quiet zone
+ERRORS_SHOWN = 3
+
+
+def shop_pdf(
+    result: Data, title: TitleBlock | None = None, *, imperial: bool = False, inspection_url: str | None = None
+) -> bytes:
+    """Without an address for its inspection, the drawing has no QR code and says that it is not released."""
+    from .pdf import print_html
+
+    context = _context(result, title or TitleBlock(), Units(imperial))
+    context["code"] = _qr_code(inspection_url) if inspection_url else None
+    return print_html(page.rendered("shop.html", context | {"inspection_url": inspection_url})).pdf
+
+
+def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
+    heading = page.heading(result, title, units)
+    elevation = fitted_elevation(result, units, WIDTH, HIGHEST_ELEVATION, draw_jig)
+    errors = [statements.cited(message) for message in result["messages"] if message["level"] == "error"]
+    details = _details(result, units)
+    templates = full_size.template_pages(result, heading["short_mark"], units)
+    return heading | {
+        "errors": [statements.with_subscripts(error) for error in errors[:ERRORS_SHOWN]],
+        "more_errors": len(errors[ERRORS_SHOWN:]),
+        "elevation": page.image(elevation.svg, elevation.width, elevation.height),
+        "scale": elevation.scale,
+        "left_out": elevation.left_out,
+        "key": [
+            (page.key_image(parts.datum_mark(PAPER.text)), "joint’s datum"),
+            (page.key_image(parts.jig_mark(PAPER.text)), "other jig point"),
+            (page.key_image(parts.slots_mark(PAPER.text, 0)), "slot direction"),
+        ],
+        "jig": [shop_tables.jig_row(point, units) for point in jig_points(result)],
+        "plates": shop_tables.plate_rows(result, title.quantity),
+        "all_plates": shop_tables.counts(shop_tables.FACES * len(result["joints"]), result["plies"], title.quantity),
+        "notes": shop_tables.notes(result, units),
+        "cutting": [
+            shop_tables.cutting_row(batch, result["plies"], title.quantity, units)
+            | {"sketch": page.image(cut_sketch.piece_sketch(batch.blank), cut_sketch.WIDTH, cut_sketch.HEIGHT)}
+            for batch in batches(result)
+        ],
+        "convention": page.image(cut_sketch.convention_figure(), cut_sketch.KEY_WIDTH, cut_sketch.KEY_HEIGHT),
+        "detail_rows": [details[n : n + 2] for n in range(0, len(details), 2)],
+        "templates": [page.image(each, WIDTH, full_size.HEIGHT) for each in templates],
+    }
+
+
+def _details(result: Data, units: Units) -> list[dict[str, Any]]:
+    failed, found = failing(result), []
+    for joint in result["joints"]:
+        detail = draw_detail(result, joint, units)
+        image = page.image(detail.svg, DETAIL_WIDTH, detail.height * DETAIL_WIDTH / detail.width)
+        found.append({"id": joint["id"], "image": image, "passes": joint["id"] not in failed})
+    return found
+
+
+def _qr_code(address: str) -> page.Image:
+    # Level Q survives a quarter of the code being lost to sawdust and thumbs.
+    rows = list(segno.make_qr(address, error="q").matrix_iter(border=4))
+    modules = (f"M{x},{y}h1v1h-1z" for y, row in enumerate(rows) for x, dark in enumerate(row) if dark)
+    markup = svg.document([svg.element("path", d="".join(modules))], (0, 0, len(rows), len(rows)))
+    return page.image(markup, CODE_SIZE, CODE_SIZE)

@@ -1,0 +1,94 @@
+"""The shop drawing's lists and notes, as printed figures."""
+
+import math
+from itertools import pairwise
+
+from . import statements
+from .canvas import Data
+from .cuts import Batch, End, angle_of
+from .figures import NOTHING, Units, fixed
+from .jig import JigPoint
+from .statements import Note
+from .tables import Row
+
+FACES = 2
+_TREATMENTS = {
+    "none": "untreated",
+    "preservative": "preservative-treated",
+    "incised": "preservative-treated and incised",
+    "fire_retardant": "fire-retardant-treated",
+}
+
+
+def counts(in_a_ply: int, plies: int, quantity: int) -> Row:
+    return {"per_ply": in_a_ply, "per_truss": in_a_ply * plies, "total": in_a_ply * plies * quantity}
+
+
+def cutting_row(batch: Batch, plies: int, quantity: int, units: Units) -> Row:
+    size, grade = batch.lumber.split(" ", 1)
+    return counts(len(batch.ids), plies, quantity) | {
+        "pieces": ", ".join(batch.ids),
+        "size": size,
+        "grade": grade,
+        "overall": units.length(batch.blank.length),
+        "centre_line": units.length(batch.blank.centre_line),
+        "left": _cuts(batch.blank.left, units),
+        "right": _cuts(batch.blank.right, units),
+    }
+
+
+def _cuts(end: End, units: Units) -> list[Row]:
+    """The uppermost first, as in the sketch. Rounding the corners, not the steps, makes them add up to the depth."""
+    rows = []
+    for corners in pairwise(end):
+        along, across = (units.small(abs(units.snapped(b) - units.snapped(a))) for a, b in zip(*corners, strict=True))
+        rows.append({"angle": f"{fixed(angle_of(*corners), 1)}°", "along": along, "across": across})
+    return rows[::-1]
+
+
+def plate_rows(result: Data, quantity: int) -> list[Row]:
+    joints: dict[str, list[str]] = {}
+    for joint in sorted(result["joints"], key=lambda joint: (joint["plate"]["width"], joint["plate"]["length"])):
+        joints.setdefault(joint["plate"]["size"], []).append(joint["id"])
+    return [
+        counts(FACES * len(ids), result["plies"], quantity) | {"size": size, "joints": ", ".join(ids)}
+        for size, ids in joints.items()
+    ]
+
+
+def jig_row(point: JigPoint, units: Units) -> Row:
+    x, y = point.at
+    mark = point.on_chord
+    return {
+        "name": point.name,
+        "what": point.what,
+        "x": _signed(x, units),
+        "y": _signed(y, units),
+        "diagonal": units.length(math.hypot(x, y)),
+        "on_chord": f"{mark[0]} + {units.length(mark[1])}" if mark else NOTHING,
+    }
+
+
+def notes(result: Data, units: Units) -> list[Note]:
+    given, plate, allowed = result["input"], result["basis"]["plate"], result["basis"]["tolerances"]
+    moisture = "It may be over 19% moisture" if given["green_lumber"] else "Moisture 19% or less"
+    found = [
+        Note("Lumber", f"As listed or better, {_TREATMENTS[given['treatment']]}. {moisture} when plated."),
+        Note(
+            "Plates",
+            f"Type {plate['name']}; maker: {plate['maker']}; {plate['gauge']} gauge. Sizes are inches across by inches "
+            "along the slots. The back plate lies directly behind the front one.",
+        ),
+        Note(
+            "Placement",
+            f"Within {units.small(allowed['shift'])} {units.small_unit} and {allowed['turn']:g}° of the position "
+            "shown. Fabricate to TPIC Appendix G.",
+        ),
+    ]
+    return [*found, Note("Ply to ply", statements.ply_fastening(result))] if result["plies"] > 1 else found
+
+
+def _signed(mm: float, units: Units) -> str:
+    """A true minus, which the dashes of feet-inches-sixteenths would otherwise hide."""
+    figures = units.length(mm)
+    return f"−{figures[1:]}" if figures.startswith("-") else figures
