@@ -3,6 +3,8 @@
 import json
 import re
 import threading
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from django.http import HttpResponse
@@ -10,6 +12,9 @@ from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
+from .drawings.page import TitleBlock
+from .drawings.sheet import design_pdf
+from .drawings.shop_sheet import shop_pdf
 from .models import Design
 from .pango import pango_advice
 
@@ -22,15 +27,23 @@ class UnavailableError(Exception):
 
 
 def drawing_response(design: Design, *, name: str, imperial: bool, **title: Any) -> HttpResponse:
+    return _pdf_response(partial(design_pdf, imperial=imperial), design, name, title)
+
+
+def shop_drawing_response(
+    design: Design, *, name: str, imperial: bool, inspection_url: str | None = None, **title: Any
+) -> HttpResponse:
+    draw = partial(shop_pdf, imperial=imperial, inspection_url=inspection_url)
+    return _pdf_response(draw, design, f"{name} shop", title)
+
+
+def _pdf_response(draw: Callable[..., bytes], design: Design, name: str, title: dict[str, Any]) -> HttpResponse:
     result = _result_of(design)
     if advice := pango_advice():
         raise UnavailableError(advice)
-    # Imported late, so that the site still runs without Pango.
-    from .drawings.sheet import TitleBlock, design_pdf
-
-    block = TitleBlock(**title, date=timezone.localdate(design.finished_at).isoformat())
+    block = TitleBlock(**{"date": timezone.localdate(design.finished_at).isoformat(), **title})
     with _rendering:
-        pdf = design_pdf(result, block, imperial=imperial)
+        pdf = draw(result, block)
     return _file(pdf, "application/pdf", f"{_file_stem(name)}.pdf", attachment=False)
 
 

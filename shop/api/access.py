@@ -23,9 +23,11 @@ class BearerAuthentication(authentication.TokenAuthentication):
 
 
 class RolePermission(permissions.BasePermission):
+    """Every role reads and designers write, except where a view's `abilities` names one for the action."""
+
     def has_permission(self, request: Request, view: Any) -> bool:
         if not isinstance(request.user, User):
             return False
-        ability = Ability.VIEW if request.method in permissions.SAFE_METHODS else Ability.DESIGN
-        request.user.require(ability)
+        usual = Ability.VIEW if request.method in permissions.SAFE_METHODS else Ability.DESIGN
+        request.user.require(getattr(view, "abilities", {}).get(getattr(view, "action", None), usual))
         return True

@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 from rest_framework import serializers
@@ -6,7 +7,9 @@ from design.api.protocol import ObjectField, StrictSerializer
 from design.api.serializers import ProblemSerializer
 from design.models import State
 
-from ..models import Customer, Job, Truss
+from ..models import Customer, Job, Revision, Run, Shift, Table, Truss
+from ..views.drawings import inspection_url, site_address
+from .fields import RecordField
 
 
 class CustomerSerializer(StrictSerializer, serializers.ModelSerializer):
@@ -27,16 +30,76 @@ class TrussSerializer(StrictSerializer, serializers.ModelSerializer):
     definition = ObjectField(help_text="A truss file. Loads that it leaves out are the job's.")
     state = serializers.ChoiceField(State.choices, source="design.state", read_only=True)
     problems = ProblemSerializer(source="design.problems", many=True, read_only=True)
+    revision = serializers.SerializerMethodField(help_text="The revision that is this truss as it is now, if any.")
 
     class Meta:
         model = Truss
         fields = [
             *("id", "job", "mark", "quantity", "definition"),
-            *("design", "state", "problems", "created_at", "updated_at"),
+            *("design", "state", "problems", "revision", "created_at", "updated_at"),
         ]
         read_only_fields = ["design"]
+
+    def get_revision(self, truss: Truss) -> int | None:
+        return revision.pk if (revision := truss.current_revision) else None
 
     def validate_job(self, job: Job) -> Any:
         if isinstance(self.instance, Truss) and job.pk != self.instance.job_id:
             raise serializers.ValidationError("a truss cannot move to another job")
         return job
+
+
+class RevisionSerializer(serializers.ModelSerializer):
+    job = serializers.IntegerField(source="truss.job_id", read_only=True)
+    title_block = ObjectField(read_only=True)
+    released_by = serializers.CharField(source="released_by.username", read_only=True)
+    superseded = serializers.BooleanField(read_only=True)
+    inspection_url = serializers.SerializerMethodField(help_text="What the shop drawing's QR code holds.")
+
+    class Meta:
+        model = Revision
+        fields = [
+            *("id", "job", "truss", "number", "design", "title_block", "code", "inspection_url"),
+            *("superseded", "released_by", "released_at"),
+        ]
+        read_only_fields = fields
+
+    def get_inspection_url(self, revision: Revision) -> str:
+        return inspection_url(self.site, revision)
+
+    @cached_property
+    def site(self) -> str:
+        return site_address(self.context["request"])
+
+
+class TableSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Table
+        fields = ["id", "name", "is_active"]
+
+
+class ShiftSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Shift
+        fields = ["id", "name", "is_active"]
+
+
+class RunSerializer(StrictSerializer, serializers.ModelSerializer):
+    serializer_related_field = RecordField
+
+    job = serializers.IntegerField(source="revision.truss.job_id", read_only=True)
+    job_name = serializers.CharField(source="revision.job_name", read_only=True)
+    mark = serializers.CharField(source="revision.mark", read_only=True)
+    revision_number = serializers.IntegerField(source="revision.number", read_only=True)
+    superseded = serializers.BooleanField(source="revision.superseded", read_only=True)
+    table_name = serializers.CharField(source="table.name", read_only=True)
+    shift_name = serializers.CharField(source="shift.name", read_only=True)
+    on_hold = serializers.BooleanField(read_only=True)
+
+    class Meta:
+        model = Run
+        fields = [
+            *("id", "revision", "count", "table", "shift", "date", "on_hold"),
+            *("job", "job_name", "mark", "revision_number", "superseded", "table_name", "shift_name"),
+        ]
+        extra_kwargs = {"count": {"required": False, "help_text": "By default, the revision's quantity."}}

@@ -4,9 +4,11 @@ from typing import Any
 
 from django.http import HttpResponse
 from django_filters import rest_framework as filters
+from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
+from rest_framework.response import Response
 
 from design.api.protocol import field_errors
 from design.api.views import AnyAccept, drawing_schema, result_schema, wants_imperial
@@ -14,12 +16,14 @@ from design.core import InputError
 from design.downloads import drawing_response, result_response
 from design.models import State
 
-from ..models import Customer, Job, Truss
+from ..models import Ability, Customer, Job, Truss
 from ..services.customers import add_customer, change_customer, remove_customer
 from ..services.jobs import change_job, open_job
+from ..services.releases import release_job
 from ..services.trusses import add_truss, change_truss, remove_truss
 from ..views.access import actor_of
-from .serializers import CustomerSerializer, JobSerializer, TrussSerializer
+from ..views.drawings import truss_shop_drawing
+from .serializers import CustomerSerializer, JobSerializer, RevisionSerializer, TrussSerializer
 
 
 @contextmanager
@@ -53,6 +57,7 @@ class JobViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, viewsets.Read
     queryset = Job.objects.all()
     serializer_class = JobSerializer
     filterset_fields = ["customer", "reference"]
+    abilities = {"release": Ability.RELEASE}
 
     def perform_create(self, serializer: Any) -> None:
         with _engine_errors():
@@ -61,6 +66,13 @@ class JobViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, viewsets.Read
     def perform_update(self, serializer: Any) -> None:
         with _engine_errors():
             serializer.instance = change_job(actor_of(self.request), serializer.instance, **serializer.validated_data)
+
+    @extend_schema(request=None, responses=RevisionSerializer(many=True))
+    @action(detail=True, methods=["post"], pagination_class=None, filter_backends=[])
+    def release(self, request: Request, pk: str) -> Response:
+        """Freezes each new or changed truss, if all pass, and answers with every truss's current revision."""
+        revisions = release_job(actor_of(request), self.get_object())
+        return Response(RevisionSerializer(revisions, many=True, context=self.get_serializer_context()).data)
 
 
 class TrussFilter(filters.FilterSet):
@@ -74,7 +86,12 @@ class TrussFilter(filters.FilterSet):
 class TrussViewSet(viewsets.ModelViewSet):
     """Saving a truss queues its design; `state` follows it."""
 
-    queryset = Truss.objects.with_designs().defer("design__geometry")
+    queryset = (
+        Truss.objects.with_designs()
+        .defer("design__geometry")
+        .select_related("job__customer")
+        .prefetch_related("revisions")
+    )
     serializer_class = TrussSerializer
     filterset_class = TrussFilter
 
@@ -104,3 +121,9 @@ class TrussViewSet(viewsets.ModelViewSet):
         truss = self.get_object()
         imperial = wants_imperial(request)
         return drawing_response(truss.design, name=truss.file_name, imperial=imperial, **truss.title_block)
+
+    @drawing_schema
+    @action(detail=True, url_path="shop-pdf", content_negotiation_class=AnyAccept)
+    def shop_pdf(self, request: Request, pk: str) -> HttpResponse:
+        """The shop drawing of the truss as it is now. It has a QR code only if that is what was released."""
+        return truss_shop_drawing(request, self.get_object(), imperial=wants_imperial(request))

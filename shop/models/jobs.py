@@ -1,6 +1,6 @@
 import re
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -10,6 +10,9 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from design.models import Design
+
+if TYPE_CHECKING:
+    from .production import Revision
 
 
 def one_printable_line(text: str) -> None:
@@ -101,6 +104,16 @@ class Truss(models.Model):
     def order(self) -> list[Any]:
         """Sorts T2 before T10."""
         return [int(part) if index % 2 else part for index, part in enumerate(re.split("([0-9]+)", self.mark.lower()))]
+
+    @property
+    def latest_revision(self) -> "Revision | None":
+        return max(self.revisions.all(), key=lambda revision: revision.number, default=None)
+
+    @property
+    def current_revision(self) -> "Revision | None":
+        """The latest, unless the truss or its title block has changed since."""
+        latest = self.latest_revision
+        return latest if latest and latest.describes(self) else None
 
     @property
     def truss_file(self) -> dict[str, Any]:

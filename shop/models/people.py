@@ -20,13 +20,21 @@ class Role(models.TextChoices):
 class Ability(Enum):
     VIEW = auto()
     DESIGN = auto()
+    RELEASE = auto()
+    RECORD_RUNS = auto()
+    INSPECT = auto()
     MANAGE_PEOPLE = auto()
+    MANAGE_PLANT = auto()
 
 
 ROLES_ABLE_TO = {
     Ability.VIEW: (Role.INSPECTOR, Role.DESIGNER, Role.MANAGER),
     Ability.DESIGN: (Role.DESIGNER, Role.MANAGER),
+    Ability.RELEASE: (Role.MANAGER,),
+    Ability.RECORD_RUNS: (Role.INSPECTOR, Role.DESIGNER, Role.MANAGER),
+    Ability.INSPECT: (Role.INSPECTOR, Role.MANAGER),
     Ability.MANAGE_PEOPLE: (Role.MANAGER,),
+    Ability.MANAGE_PLANT: (Role.MANAGER,),
 }
 
 
@@ -80,6 +88,18 @@ class User(AbstractBaseUser):
     @property
     def can_manage_people(self) -> bool:
         return self.can(Ability.MANAGE_PEOPLE)
+
+    @property
+    def can_manage_plant(self) -> bool:
+        return self.can(Ability.MANAGE_PLANT)
+
+    @property
+    def can_release(self) -> bool:
+        return self.can(Ability.RELEASE)
+
+    @property
+    def can_inspect(self) -> bool:
+        return self.can(Ability.INSPECT)
 
     @property
     def imperial(self) -> bool:

@@ -49,6 +49,8 @@ def change_truss(actor: User, truss: Truss, **details: Any) -> Truss:
 def remove_truss(actor: User, truss: Truss) -> None:
     actor.require(Ability.DESIGN)
     job = _locked(truss.job)
+    if truss.revisions.exists():
+        raise ValidationError(_("%s has been released, so it stays with its drawings and records.") % truss.mark)
     record(actor, Action.TRUSS_REMOVED, truss, job=job, changes={"definition": [truss.definition, None]})
     truss.delete()
     job.save(update_fields=["updated_at"])

@@ -21,7 +21,7 @@ from .data import data_directory, prepare_data_directory
 from .worker import Worker
 
 SWEEP_SECONDS = 5
-LARGEST_REQUEST = 10_000_000
+LARGEST_REQUEST = 25_000_000  # room for the largest photo
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
 EVERY_ADDRESS = ("0.0.0.0", "::")
 

@@ -25,6 +25,7 @@ INSTALLED_APPS = [
     "drf_spectacular",
     "design",
     "shop",
+    "qc",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -69,7 +70,7 @@ AUTH_PASSWORD_VALIDATORS = [
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
 LOGIN_URL = "sign-in"
-LOGIN_REDIRECT_URL = "jobs"
+LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "sign-in"
 # Browsers share cookies between the ports of one host.
 SESSION_COOKIE_NAME = "kingpost_session"
@@ -118,7 +119,11 @@ REST_FRAMEWORK = {
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Kingpost",
-    "DESCRIPTION": "Customers, jobs, trusses, designs and drawings.",
+    "DESCRIPTION": "Customers, jobs, trusses, designs, drawings, releases, production runs and inspections.",
+    "ENUM_NAME_OVERRIDES": {
+        "StateEnum": "design.models.State",
+        "NonConformanceStateEnum": "qc.models.NonConformance.State",
+    },
     "VERSION": VERSION,
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,

@@ -1,0 +1,1 @@
+"""Every change of state: each function owns its permission, transaction and audit entry."""

@@ -1,0 +1,53 @@
+from collections.abc import Sequence
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from design.models import State
+
+from ..models import Ability, Job, Revision, Truss, User
+from .audit import Action, record
+from .plant import furnish_plant
+
+
+def trusses_of(job: Job) -> list[Truss]:
+    """In the order of their marks, with their revisions."""
+    return sorted(job.trusses.with_designs().prefetch_related("revisions"), key=lambda truss: truss.order)
+
+
+def obstacles_to_release(trusses: Sequence[Truss]) -> list[str]:
+    if not trusses:
+        return [_("The job has no trusses.")]
+    return [_obstacle(truss) for truss in trusses if truss.design.state != State.PASS]
+
+
+@transaction.atomic
+def release_job(actor: User, job: Job) -> list[Revision]:
+    """Every truss's current revision, made now for those that are new or changed."""
+    actor.require(Ability.RELEASE)
+    job = Job.objects.select_for_update().get(pk=job.pk)
+    trusses = trusses_of(job)
+    if obstacles := obstacles_to_release(trusses):
+        raise ValidationError(obstacles)
+    furnish_plant()
+    revisions = [truss.current_revision or _freeze(actor, truss) for truss in trusses]
+    return [Revision.objects.get(pk=revision.pk) for revision in revisions]
+
+
+def _obstacle(truss: Truss) -> str:
+    design = truss.design
+    if design.pending:
+        return _("%s is still being designed.") % truss.mark
+    cause = design.summary["failure"] if design.summary else " ".join(each["text"] for each in design.problems)
+    return _("%(mark)s does not pass. %(cause)s") % {"mark": truss.mark, "cause": cause}
+
+
+def _freeze(actor: User, truss: Truss) -> Revision:
+    number = latest.number + 1 if (latest := truss.latest_revision) else 1
+    revision = Revision.objects.create(
+        truss=truss, number=number, design=truss.design, title_block=truss.title_block, released_by=actor
+    )
+    record(actor, Action.TRUSS_RELEASED, revision, job=truss.job)
+    truss.job.save(update_fields=["updated_at"])
+    return revision

@@ -1,0 +1,36 @@
+"""The drawings of what was released, for pages and the API alike."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.urls import reverse
+
+from design.downloads import drawing_response, shop_drawing_response
+
+from ..models import Plant, Revision, Truss
+
+
+def site_address(request: Any) -> str:
+    """Where tablets reach the site: as the manager set it, or else as this request did."""
+    return Plant.current().address or request.build_absolute_uri("/").rstrip("/")
+
+
+def inspection_url(site: str, revision: Revision) -> str:
+    return site + reverse("inspect_revision", args=[revision.code])
+
+
+def revision_drawing(revision: Revision, *, imperial: bool) -> HttpResponse:
+    return drawing_response(revision.design, name=revision.file_name, imperial=imperial, **revision.title)
+
+
+def revision_shop_drawing(request: Any, revision: Revision, *, imperial: bool) -> HttpResponse:
+    url = inspection_url(site_address(request), revision)
+    return shop_drawing_response(
+        revision.design, name=revision.file_name, imperial=imperial, inspection_url=url, **revision.title
+    )
+
+
+def truss_shop_drawing(request: Any, truss: Truss, *, imperial: bool) -> HttpResponse:
+    if revision := truss.current_revision:
+        return revision_shop_drawing(request, revision, imperial=imperial)
+    return shop_drawing_response(truss.design, name=truss.file_name, imperial=imperial, **truss.title_block)
