@@ -1,4 +1,4 @@
-"""Fixtures for a released job, a run of it and inspections. A conftest takes them with `from tests.records import *`."""
+"""Fixtures for a released job, a run and inspections. A conftest takes them with `from tests.records import *`."""
 
 from functools import cache
 
@@ -12,10 +12,23 @@ from shop.models import Shift, Table
 from shop.services.releases import release_job
 from shop.services.runs import start_run
 from tests.samples import FINK, LOADS
+from tests.site.conftest import api, api_as, designer, desk, job, people, signed_in, truss, work
 
 __all__ = [
-    *("api", "api_as", "designer", "desk", "job", "people", "signed_in", "truss", "work"),
-    *("inspect", "inspection", "nonconformance", "revision", "run"),
+    "api",
+    "api_as",
+    "designer",
+    "desk",
+    "inspect",
+    "inspection",
+    "job",
+    "nonconformance",
+    "people",
+    "revision",
+    "run",
+    "signed_in",
+    "truss",
+    "work",
 ]
 
 
