@@ -85,6 +85,12 @@ def angle_of(start: Point, end: Point) -> float:
     return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
 
 
+def is_notched(end: End) -> bool:
+    """Its cuts meet in an inside corner, so the saw cannot run them through."""
+    angles = [angle_of(*cut) for cut in pairwise(end)]
+    return any(upper > lower + 0.01 for lower, upper in pairwise(angles))
+
+
 def _walk(corners: list[Point], first: Point, last: Point) -> list[Point]:
     start = corners.index(first)
     onward = corners[start:] + corners[:start]

@@ -93,8 +93,8 @@ class Units:
         return f"−{figures}" if mm < 0 and sixteenths else figures
 
     def taped(self, mm: float) -> str:
-        """A short distance, as finely as a tape reads."""
-        return self.small(self.snapped(mm))
+        """A short distance, as finely as a tape reads. The nudge rounds both halves of a centred plate alike."""
+        return self.small(self.snapped(mm + 1e-3))
 
     def least_size(self, mm: float) -> str:
         return self.small(rounded_up(mm, SIXTEENTH if self.imperial else 0.1))

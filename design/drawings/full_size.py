@@ -2,65 +2,74 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import chain, pairwise, product
 from typing import NamedTuple
 
-from design.core.geometry import Point, Polygon, area, dot, extent, left_of, minus, step
+from design.core.geometry import Point, area, dot, extent, left_of, minus, step
 from design.core.units import INCH
 
 from . import parts, svg
-from .canvas import PAPER, POINTS_PER_MM, UP, Data
+from .canvas import PAPER, POINTS_PER_MM, Data
 from .figures import Units
 from .joint_detail import teeth_label
-from .labels import Label, Placer, Spot, around
+from .labels import Label, Placer, Spot
 from .packing import Size, packed
 from .page import WIDTH
 from .setting_out import pieces_at
-from .windows import areas_within, closed, lines_within, points_inside, rectangle
+from .windows import areas_within, closed, inset, lines_within, points_inside, rectangle
 
 # All in points of paper.
 HEIGHT = 716.0
 _BARS = 17.0  # the strip that each measuring bar takes, at the top and the left
 ROOM = WIDTH - _BARS - 1, HEIGHT - _BARS - 1
-# Wood shown round the plate, to line the template up by; less of it, if that saves a part.
-_SURROUNDS = tuple(mm * POINTS_PER_MM for mm in (12, 8, 5))
+# Wood shown round the plate, to line the template up by; less of it, if that saves paper.
+_SURROUNDS = 8 * POINTS_PER_MM, 5 * POINTS_PER_MM
 _LAP = 5 * POINTS_PER_MM  # each part runs this far past a seam
 _LEAST_PART = 60 * POINTS_PER_MM
 _GAP = 4.0
+_SHADING = 6.0  # inside each edge of wood; filling it all would waste toner
 
 
 class Tile(NamedTuple):
-    markup: str  # with its top left corner at the origin
-    size: Size
-    left_out: int  # labels that found no room
+    template: "Template"
+    xs: Point  # from seam to seam
+    ys: Point
+    part: str
+
+    @property
+    def box(self) -> svg.Box:
+        (left, right), (top, bottom) = _lapped(self.xs, self.template.xs), _lapped(self.ys, self.template.ys)
+        return left, top, right, bottom
+
+    @property
+    def size(self) -> Size:
+        left, top, right, bottom = self.box
+        return right - left, bottom - top
 
 
 def template_pages(result: Data, mark: str, units: Units) -> list[str]:
-    tiles = [tile for joint in result["joints"] for tile in joint_tiles(result, joint, mark)]
-    pages = []
-    for places in packed([tile.size for tile in tiles], ROOM, _GAP):
+    choices = (
+        [tile for joint in result["joints"] for tile in Template(result, joint, surround).tiles()]
+        for surround in _SURROUNDS
+    )
+    layouts = ((tiles, packed([tile.size for tile in tiles], ROOM, _GAP)) for tiles in choices)
+    tiles, layout = min(layouts, key=lambda each: (len(each[1]), len(each[0])))
+    pages: list[str] = []
+    for places in sorted(layout, key=min):
         drawn = [_measuring_bars(units)]
         for item, x, y, turned in places:
-            x, y = x + _BARS, y + _BARS + (tiles[item].size[0] if turned else 0)
-            drawn.append(Label(tiles[item].markup, *tiles[item].size).at((x, y), -90 if turned else 0))
+            tile = tiles[item]
+            corner = x + _BARS, y + _BARS + (tile.size[0] if turned else 0)
+            drawn.append(Label(draw_tile(tile, mark), *tile.size).at(corner, -90 if turned else 0))
         pages.append(svg.document(drawn, (0, 0, WIDTH, HEIGHT)))
     return pages
 
 
-def joint_tiles(result: Data, joint: Data, mark: str) -> list[Tile]:
-    template = _Template(result, joint)
-    cells = list(product(pairwise(template.ys), pairwise(template.xs)))
-    name = f"{joint['id']} {joint['plate']['size']}"
-    return [
-        template.tile(xs, ys, name, f"part {n} of {len(cells)}" if len(cells) > 1 else "", mark)
-        for n, (ys, xs) in enumerate(cells, 1)
-    ]
-
-
-class _Template:
+class Template:
     """A joint seen from the front, turned by the least that squares its plate with the paper."""
 
-    def __init__(self, result: Data, joint: Data) -> None:
+    def __init__(self, result: Data, joint: Data, surround: float) -> None:
         plate = joint["plate"]
         turn = (plate["angle"] + 45) % 90 - 45
         level = math.cos(math.radians(turn)), math.sin(math.radians(turn))
@@ -69,67 +78,91 @@ class _Template:
             offset = minus(point, plate["centre"])
             return dot(offset, level) * POINTS_PER_MM, -dot(offset, left_of(level)) * POINTS_PER_MM
 
+        self.name = f"{joint['id']} {plate['size']}"
         self.contacts, self.slots = joint["contacts"], plate["angle"] - turn
         self.plate, self.datum = tuple(map(on_paper, parts.plate_outline(plate))), on_paper(plate["datum"])
         self.wood = [tuple(map(on_paper, piece["outline"])) for piece in pieces_at(result, joint)]
-        self.xs, self.ys = min(self._divisions(), key=lambda lines: (len(lines[0]) - 1) * (len(lines[1]) - 1))
+        self.xs, self.ys = min(self._divisions(surround), key=lambda lines: (len(lines[0]) - 1) * (len(lines[1]) - 1))
 
-    def _divisions(self) -> Iterator[tuple[list[float], list[float]]]:
-        for surround, (across, down) in product(_SURROUNDS, (ROOM, ROOM[::-1])):
-            (left, right), (top, bottom) = (self._span(way, surround) for way in ((1, 0), (0, 1)))
-            yield _seams(left, right, across), _seams(top, bottom, down)
-
-    def _span(self, way: Point, surround: float) -> tuple[float, float]:
-        (start, end), datum = extent(self.plate, way), dot(self.datum, way)
-        return min(start - surround, datum - _LAP), max(end + surround, datum + _LAP)
-
-    def tile(self, xs: Point, ys: Point, name: str, part: str, mark: str) -> Tile:
-        (left, right), (top, bottom) = _lapped(xs, self.xs), _lapped(ys, self.ys)
-        window, placer = rectangle(left, top, right, bottom), Placer(PAPER.text)
-        wood = [line for outline in self.wood for line in lines_within(closed(outline), window)]
-        plate = lines_within(closed(self.plate), window)
-        for line in (closed(window), *wood, *plate):
-            for side in pairwise(line):
-                placer.keep_off(side)
-        drawn = [
-            svg.group((svg.polygon(seen) for each in self.wood for seen in areas_within(each, window)), fill="#eee"),
-            svg.group((svg.line(*line) for line in wood), stroke="#000", stroke_width=0.6),
-            svg.group((svg.line(*line) for line in plate), stroke="#000", stroke_width=1.5),
-            svg.polygon(window, fill="none", stroke="#777", stroke_width=0.3),
-            *self._match_marks(xs, ys, placer),
+    def tiles(self) -> list[Tile]:
+        cells = list(product(pairwise(self.ys), pairwise(self.xs)))
+        return [
+            Tile(self, xs, ys, f"part {n} of {len(cells)}" if len(cells) > 1 else "")
+            for n, (ys, xs) in enumerate(cells, 1)
         ]
-        if left < self.datum[0] < right and top < self.datum[1] < bottom:
-            drawn.append(_marked(placer, parts.datum_mark(PAPER.text, 3.5), self.datum))
-        title = Label.of(name, 11.0, bold=True)
-        title = title.above(Label.of(part, 8.0, bold=True), 2) if part else title
-        title = title.above(Label.of(mark, 6.5), 2)
-        drawn.append(placer.place(title, map(Spot, points_inside(window, 4, (left, top)))))
-        drawn += self._labels(window, placer)
-        shifted = Label("".join(drawn), 0, 0).at((-left, -top))
-        return Tile(shifted, (right - left, bottom - top), placer.left_out)
 
-    def _labels(self, window: Polygon, placer: Placer) -> Iterator[str]:
-        for outline, contact in zip(self.wood, self.contacts, strict=True):
-            seen = areas_within(outline, window)
-            covered = [part for each in seen for part in areas_within(each, self.plate)]
-            # A sliver at a part's edge is named on the next part.
-            if covered and (len(self.xs) + len(self.ys) == 4 or abs(area(covered[0])) > 60**2):
-                label, middle = teeth_label(contact, 9.0), next(points_inside(covered[0], 3), covered[0][0])
-                on_wood = map(Spot, points_inside(seen[0], 4, middle))
-                yield placer.place(label, chain(on_wood, around(label, middle, UP, near=0)))
-        arrow = Label.of("slots", 7.0).above(parts.slots_arrow(PAPER.text, self.slots, 36), 1.5)
-        for steel in areas_within(self.plate, window):
-            yield placer.place(arrow, map(Spot, points_inside(steel, 4)))
+    def _divisions(self, surround: float) -> Iterator[tuple[list[float], list[float]]]:
+        """The best first: with the datum in view, and the plate's long way down the page."""
+        for datum in (self.datum, (0.0, 0.0)):
+            wide, high = (self._span(way, surround, datum) for way in ((1, 0), (0, 1)))
+            for across, down in sorted((ROOM, ROOM[::-1]), reverse=wide[1] - wide[0] > high[1] - high[0]):
+                yield _seams(*wide, across), _seams(*high, down)
 
-    def _match_marks(self, xs: Point, ys: Point, placer: Placer) -> Iterator[str]:
-        """A dashed seam with two targets on it, which fall at the same places on the part next door."""
-        seams = [((x, ys[0]), (x, ys[1])) for x in xs if x in self.xs[1:-1]]
-        seams += [((xs[0], y), (xs[1], y)) for y in ys if y in self.ys[1:-1]]
-        for start, end in seams:
-            placer.keep_off((start, end))
-            yield svg.line(start, end, stroke="#000", stroke_width=0.4, stroke_dasharray="6 3")
-            for share in (0.2, 0.8):
-                yield _marked(placer, _target(), step(start, minus(end, start), share))
+    def _span(self, way: Point, surround: float, datum: Point) -> tuple[float, float]:
+        start, end = extent(self.plate, way)
+        return min(start - surround, dot(datum, way) - _LAP), max(end + surround, dot(datum, way) + _LAP)
+
+
+def draw_tile(tile: Tile, mark: str) -> str:
+    """With its top left corner at the origin."""
+    template, (left, top, right, bottom) = tile.template, tile.box
+    window, placer = rectangle(*tile.box), Placer(PAPER.text)
+    wood = [line for outline in template.wood for line in lines_within(closed(outline), window)]
+    rims = (rim for outline in template.wood for rim in inset(outline, _SHADING / 2))
+    shading = [line for rim in rims for line in lines_within(rim, window)]
+    plate = lines_within(closed(template.plate), window)
+    for side in chain.from_iterable(map(pairwise, (closed(window), *wood, *plate))):
+        placer.keep_off(side)
+    drawn = [
+        svg.group((svg.line(*line) for line in shading), stroke="#ddd", stroke_width=_SHADING),
+        svg.group((svg.line(*line) for line in wood), stroke="#000", stroke_width=0.6),
+        svg.group((svg.line(*line) for line in plate), stroke="#000", stroke_width=1.5),
+        svg.polygon(window, fill="none", stroke="#777", stroke_width=0.3),
+        *_match_marks(tile, placer),
+    ]
+    if left < template.datum[0] < right and top < template.datum[1] < bottom:
+        drawn.append(_marked(placer, parts.datum_mark(PAPER.text, 3.5), template.datum))
+    drawn += _teeth(tile, placer)
+    title = Label.of(template.name, 11.0, bold=True)
+    for label in (title.before(Label.of(tile.part, 8.0), 4) if tile.part else title, Label.of(mark, 6.5)):
+        drawn.append(placer.place(label, _corner_first(label, tile)))
+    arrow = Label.of("slots", 7.0).above(parts.slots_arrow(PAPER.text, template.slots, 36), 1.5)
+    drawn += (placer.place(arrow, map(Spot, points_inside(steel, 4))) for steel in areas_within(template.plate, window))
+    return Label("".join(drawn), *tile.size).at((-left, -top))
+
+
+def _teeth(tile: Tile, placer: Placer) -> Iterator[str]:
+    """On each piece. Where little of one shows, it gets a leader, unless another part has more of it."""
+    window = rectangle(*tile.box)
+    for outline, contact in zip(tile.template.wood, tile.template.contacts, strict=True):
+        whole = areas_within(outline, tile.template.plate)
+        for covered in [part for each in whole for part in areas_within(each, window)][:1]:
+            label, middle = teeth_label(contact, 9.0), next(points_inside(covered, 4), covered[0])
+            spots = [map(Spot, points_inside(seen, 4, middle)) for seen in areas_within(outline, window)]
+            if abs(area(covered)) * len(tile.template.tiles()) >= abs(area(whole[0])) - 1:
+                spots.append(map(partial(Spot, leader_to=middle), points_inside(window, 4, middle)))
+            yield placer.place(label, chain(*spots))
+
+
+def _match_marks(tile: Tile, placer: Placer) -> Iterator[str]:
+    """A dashed seam with two targets on it, which fall at the same places on the part next door."""
+    template, xs, ys, _ = tile
+    seams = [((x, ys[0]), (x, ys[1])) for x in xs if x in template.xs[1:-1]]
+    seams += [((xs[0], y), (xs[1], y)) for y in ys if y in template.ys[1:-1]]
+    for start, end in seams:
+        placer.keep_off((start, end))
+        yield svg.line(start, end, stroke="#000", stroke_width=0.4, stroke_dasharray="6 3")
+        for share in (0.2, 0.8):
+            yield _marked(placer, _target(), step(start, minus(end, start), share))
+
+
+def _corner_first(label: Label, tile: Tile) -> Iterator[Spot]:
+    """In reading order from the top left, inside the seams; turned, if it fits nowhere level."""
+    (left, right), (top, bottom) = tile.xs, tile.ys
+    for angle, (width, height) in ((0, (label.width, label.height)), (-90, (label.height, label.width))):
+        xs = range(math.ceil(left + width / 2 + 3), math.floor(right - width / 2), 6)
+        ys = range(math.ceil(top + height / 2 + 2), math.floor(bottom - height / 2), 4)
+        yield from (Spot((float(x), float(y)), angle) for y in ys for x in xs)
 
 
 def _seams(start: float, end: float, room: float) -> list[float]:
@@ -163,4 +196,5 @@ def _measuring_bars(units: Units) -> str:
         svg.polygon(rectangle(n * length, 0, (n + 1) * length, 6)) for n in range(0, blocks, 2)
     )
     whole = Label(bar + svg.text(f"must measure {words}", (blocks * length + 5, 3), 8.0, True, anchor="start"), 0, 0)
-    return whole.at((_BARS, 4)) + whole.at((4, HEIGHT - 1), -90)
+    note = svg.text("Full size, front face. Print at 100%. Join parts at their targets.", size=7.0, anchor="end")
+    return whole.at((_BARS, 4)) + whole.at((4, HEIGHT - 1), -90) + Label(note, 0, 0).at((7, _BARS), -90)

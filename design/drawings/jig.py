@@ -8,7 +8,7 @@ from typing import NamedTuple
 from design.core.geometry import Point, point_at
 
 from . import callouts, parts, svg
-from .canvas import DOWN, PAPER, POINTS_PER_MM, UP, Canvas, Data
+from .canvas import PAPER, POINTS_PER_MM, UP, Canvas, Data
 from .dimensions import draw_dimensions
 from .elevation import Elevation
 from .figures import Units
@@ -75,8 +75,9 @@ def draw_jig(result: Data, units: Units, scale: int, brief: bool = False) -> Ele
         *(parts.draw_mark(canvas, parts.jig_mark(PAPER.text), corner.at) for corner in corners),
     ]
     for corner in corners:
-        label, above = Label.of(corner.name, bold=True), corner.what != "bottom of end"
-        drawn.append(canvas.placer.place(label, around(label, canvas.point(corner.at), UP if above else DOWN, 2, 3)))
+        label, x = Label.of(corner.name, bold=True), corner.at[0]
+        outward = (-1, 0) if x <= 0 else (1, 0) if x >= result["outline"]["span"] else UP
+        drawn.append(canvas.placer.place(label, around(label, canvas.point(corner.at), outward, 1, near=4)))
     for joint in result["joints"]:
         label = Label.of(joint["id"], bold=True)
         label = label if brief else label.above(callouts.plate_label(canvas, joint["plate"]))

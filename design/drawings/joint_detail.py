@@ -8,17 +8,20 @@ from typing import NamedTuple
 from design.core.geometry import Polygon, dot, edges, extent, heading, left_of, midpoint, scaled, step
 
 from . import parts, svg
-from .canvas import PAPER, POINTS_PER_MM, UP, Canvas, Data, polygon_of
+from .canvas import PAPER, POINTS_PER_MM, Canvas, Data, polygon_of
 from .figures import Units, trimmed
 from .jig import KINDS
 from .labels import Label, Spot, around
 from .plate_dimensions import PlateDimensions
 from .setting_out import SettingOut, pieces_at, setting_out
-from .windows import areas_within, closed, lines_within, points_inside
+from .windows import areas_within, closed, inset, lines_within, points_inside
 
-WIDTH, HEIGHT = 268.0, 150.0  # the picture's room, without its heading and notes
-_SCALES = (4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 25)
-_STUB = 32.0  # how far a member is drawn past the plate: enough to carry its label
+WIDTH, HEIGHT = 268.0, 188.0  # the picture's room, without its heading and notes
+_SCALES = (3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10, 12, 14, 16, 20, 25)
+# How far a member is drawn past the plate; further, if it has to carry its label there.
+_SHORT_STUB, _LONG_STUB = 12.0, 34.0
+_LABEL_RADIUS = 19.0
+_STEEL = "#dcdcdc"
 _LINE = 8.5
 _FAR = 2000.0
 
@@ -54,26 +57,29 @@ def draw_detail(result: Data, joint: Data, units: Units) -> Detail:
 
 
 def teeth_label(contact: Data, size: float) -> Label:
-    return Label.of(contact["piece"], size).above(Label.of(f"{contact['teeth_required']} teeth", size, bold=True))
+    count = contact["teeth_required"]
+    return Label.of(contact["piece"], size).above(Label.of("1 tooth" if count == 1 else f"{count} teeth", size, True))
 
 
-def _scales(result: Data, joint: Data) -> Iterator[int]:
+def _scales(result: Data, joint: Data) -> Iterator[float]:
     """Those at which the lumber leaves room for the dimensions, and then the smallest."""
     outline = parts.plate_outline(joint["plate"])
     for scale in _SCALES:
         size = POINTS_PER_MM / scale
-        stubs = [(piece["outline"], _band(piece, joint, _STUB / size)) for piece in pieces_at(result, joint)]
+        stubs = [(piece["outline"], _band(piece, joint, size)) for piece in pieces_at(result, joint)]
         corners = [*outline, *(corner for stub in stubs for part in areas_within(*stub) for corner in part)]
         (left, right), (low, high) = extent(corners, (1, 0)), extent(corners, (0, 1))
-        if scale == _SCALES[-1] or ((right - left) * size < WIDTH - 20 and (high - low) * size < HEIGHT - 14):
+        if scale == _SCALES[-1] or ((right - left) * size < WIDTH - 20 and (high - low) * size < HEIGHT - 18):
             yield scale
 
 
-def _band(piece: Data, joint: Data, beyond: float) -> Polygon:
+def _band(piece: Data, joint: Data, scale: float) -> Polygon:
     """The stretch of a piece that is drawn, as a window across it."""
     plate, grain = joint["plate"], piece["grain"]
-    covered = [corner for part in areas_within(piece["outline"], parts.plate_outline(plate)) for corner in part]
-    start, end = extent([*covered, plate["datum"]], grain)
+    covered = areas_within(piece["outline"], parts.plate_outline(plate))
+    roomy = any(inset(part, _LABEL_RADIUS / scale) for part in covered)
+    beyond = (_SHORT_STUB if roomy else _LONG_STUB) / scale
+    start, end = extent([*chain(*covered), plate["datum"]], grain)
     side = dot(plate["datum"], left_of(grain))
     corners = ((start - beyond, -_FAR), (end + beyond, -_FAR), (end + beyond, _FAR), (start - beyond, _FAR))
     return tuple(step(scaled(grain, along), left_of(grain), side + across) for along, across in corners)
@@ -82,25 +88,26 @@ def _band(piece: Data, joint: Data, beyond: float) -> Polygon:
 def _picture(canvas: Canvas, result: Data, joint: Data, setting: SettingOut, units: Units) -> list[str]:
     plate, stubs, sawn = joint["plate"], [], []
     for piece in pieces_at(result, joint):
-        outline, band = polygon_of(piece["outline"]), _band(piece, joint, _STUB / canvas.scale)
+        outline, band = polygon_of(piece["outline"]), _band(piece, joint, canvas.scale)
         stubs.append(canvas.points(areas_within(outline, band)[0]))
         sawn += [canvas.points(line) for line in lines_within(closed(outline), band)]
     old_plates = [canvas.points(old) for old in joint.get("old_plates", ())]
-    for side in chain.from_iterable(map(edges, stubs)):
+    on_paper = canvas.points(parts.plate_outline(plate))
+    for side in chain.from_iterable(map(edges, [*stubs, on_paper, *old_plates])):
         canvas.placer.keep_off(side)
-    on_paper = canvas.occupy(parts.plate_outline(plate))
+    datum = parts.draw_mark(canvas, parts.datum_mark(PAPER.text, 2.6), plate["datum"])
     dimensions = PlateDimensions(canvas, plate, setting, units, [*on_paper, *chain(*stubs, *old_plates)])
     return [
-        svg.polygon(on_paper, fill="#dcdcdc"),
+        svg.polygon(on_paper, fill=_STEEL),
         svg.group(_slots(canvas, plate), stroke="#888", stroke_width=0.6),
         svg.group(map(svg.polygon, stubs), fill="none", stroke="#999", stroke_width=0.3),
         svg.group((svg.line(*line) for line in sawn), stroke="#000", stroke_width=0.6),
         svg.group(map(svg.polygon, old_plates), fill="none", stroke="#000", stroke_width=0.6, stroke_dasharray="1 1.5"),
         svg.polygon(on_paper, fill="none", stroke="#000", stroke_width=1.2),
         dimensions.figures(),
-        *(_teeth(canvas, plate, stub, contact) for stub, contact in zip(stubs, joint["contacts"], strict=True)),
+        *(_teeth(canvas, on_paper, stub, contact) for stub, contact in zip(stubs, joint["contacts"], strict=True)),
         dimensions.lines(),
-        parts.draw_mark(canvas, parts.datum_mark(PAPER.text, 2.6), plate["datum"]),
+        datum,
     ]
 
 
@@ -116,14 +123,18 @@ def _slots(canvas: Canvas, plate: Data) -> Iterator[str]:
         yield svg.line(*ends, stroke_dasharray=svg.number(dash))
 
 
-def _teeth(canvas: Canvas, plate: Data, stub: Polygon, contact: Data) -> str:
-    """On the member where it comes out from under the plate; failing that, past its end with a leader."""
-    label, centre = teeth_label(contact, 7.0), canvas.point(plate["centre"])
+def _teeth(canvas: Canvas, plate: Polygon, stub: Polygon, contact: Data) -> str:
+    """Where the plate grips the member; failing that, on the member beyond the plate, or past its end with a leader."""
+    label, placer = teeth_label(contact, 7.5), canvas.placer
+    for covered in areas_within(stub, plate):
+        if spot := placer.first_free(label, map(Spot, points_inside(covered, 2.5))):
+            return placer.place(label.on_ground(_STEEL), [spot])
+    centre = midpoint(plate[0], plate[2])
     end = max((midpoint(*side) for side in edges(stub)), key=lambda middle: math.dist(middle, centre))
-    inside = next(points_inside(stub, 2, step(end, heading(end, centre), 6)), end)
-    outward = heading(centre, end) if math.dist(centre, end) else UP
-    spots = chain(map(Spot, points_inside(stub, 2, end)), around(label, inside, outward, 4, near=0))
-    return canvas.placer.place(label, spots)
+    outward = heading(centre, end)
+    inside = next(points_inside(stub, 2.5, step(end, outward, -6)), end)
+    spots = chain(map(Spot, points_inside(stub, 2.5, end)), around(label, inside, outward, 4, near=0))
+    return placer.place(label, spots)
 
 
 def _heading(joint: Data, left: float, right: float, y: float) -> str:

@@ -41,6 +41,11 @@ class Label(NamedTuple):
         markup = self.at((-(other.width + gap) / 2, 0)) + other.at(((self.width + gap) / 2, 0))
         return Label(markup, self.width + gap + other.width, max(self.height, other.height))
 
+    def on_ground(self, fill: str) -> "Label":
+        width, height = self.width + 2, self.height + 2
+        ground = svg.element("rect", x=-width / 2, y=-height / 2, width=width, height=height, fill=fill)
+        return self._replace(markup=ground + self.markup)
+
     def at(self, centre: Point, angle: float = 0.0) -> str:
         turn = f" rotate({svg.number(angle)})" if angle else ""
         return svg.group([self.markup], transform=f"translate({svg.number(centre[0])} {svg.number(centre[1])}){turn}")
@@ -106,6 +111,12 @@ class Placer:
 
     def place(self, label: Label, spots: Iterable[Spot]) -> str:
         """The label's markup at the first spot that is free, or nothing if none is: a crowd of labels names nothing."""
+        if spot := self.first_free(label, spots):
+            return self._put(label, spot)
+        self.left_out += 1
+        return ""
+
+    def first_free(self, label: Label, spots: Iterable[Spot]) -> Spot | None:
         taken, labels = shapely.STRtree([*self._drawn, *self._labels]), shapely.STRtree(self._labels)
         remaining = iter(spots)
         while batch := list(islice(remaining, _BATCH)):
@@ -113,9 +124,8 @@ class Placer:
             for spot in (spot for index, spot in enumerate(batch) if index not in blocked):
                 leader = _leader(label, spot)
                 if leader is None or not labels.query(leader, predicate="intersects").size:
-                    return self._put(label, spot)
-        self.left_out += 1
-        return ""
+                    return spot
+        return None
 
     def broken_line(self, start: Point, end: Point) -> list[list[Point]]:
         """The parts of a line that stay clear of all that is drawn."""

@@ -33,9 +33,11 @@ class PlateDimensions:
         self.datum_lines: list[Segment] = []
         self.rings = [] if setting.square else [measure.corners[0] for measure in setting.along]
         for measures in (setting.along, setting.off):
-            self._lay_out(measures, drawn)
+            sides = [self._nearer_side(measure, drawn) for measure in measures]
+            for side in dict.fromkeys(sides):
+                self._lay_out([each for each, its in zip(measures, sides, strict=True) if its == side], side, drawn)
         self.strokes = [stroke for dimension in self.dimensions for stroke in _strokes(dimension)]
-        for line in (*self.strokes, *self.datum_lines):
+        for line in self.strokes:
             canvas.placer.keep_off(line)
 
     def figures(self) -> str:
@@ -45,34 +47,36 @@ class PlateDimensions:
     def lines(self) -> str:
         """Drawn after the labels, to which the witness lines give way."""
         ink = self.canvas.inks.text
-        witnesses = (part for line in self.witnesses for part in self.canvas.placer.broken_line(*line))
         return (
-            svg.group((svg.line(*part) for part in witnesses), stroke="#555", stroke_width=0.3)
+            svg.group(self._broken(self.witnesses), stroke="#555", stroke_width=0.3)
+            + svg.group(self._broken(self.datum_lines), stroke=ink, stroke_width=0.4, stroke_dasharray="5 1 1 1")
             + svg.group((svg.line(*line) for line in self.strokes), stroke=ink, stroke_width=0.5)
-            + svg.group(
-                (svg.line(*line) for line in self.datum_lines), stroke=ink, stroke_width=0.4, stroke_dasharray="5 1 1 1"
-            )
             + "".join(parts.draw_mark(self.canvas, parts.jig_mark(ink), corner) for corner in self.rings)
         )
 
-    def _lay_out(self, measures: Sequence[Measure], drawn: Sequence[Point]) -> None:
-        way = measures[0].way[0], -measures[0].way[1]
-        corners = [self.canvas.point(corner) for measure in measures for corner in measure.corners]
+    def _broken(self, lines: Sequence[Segment]) -> list[str]:
+        return [svg.line(*part) for line in lines for part in self.canvas.placer.broken_line(*line)]
 
-        def reach(outward: Point) -> float:
-            return extent(drawn, outward)[1] - dot(self.datum, outward)
+    def _nearer_side(self, measure: Measure, drawn: Sequence[Point]) -> Point:
+        """Where its witness line is shortest; for a plate's side, the datum's line counts as well."""
+        starts = self.canvas.points(measure.corners)
+        one = left_of(_on_paper(measure.way))
 
-        def witness_length(outward: Point) -> float:
-            return 2 * reach(outward) + dot(self.datum, outward) - extent(corners, outward)[1]
+        def length(side: Point) -> float:
+            edge = extent(drawn, side)[1]
+            return round(edge - extent(starts, side)[1] + (edge - dot(self.datum, side)) * (len(starts) > 1), 3)
 
-        outward = min(left_of(way), scaled(left_of(way), -1), key=witness_length)
+        return min(one, scaled(one, -1), key=length)
+
+    def _lay_out(self, measures: Sequence[Measure], outward: Point, drawn: Sequence[Point]) -> None:
+        way, reach = _on_paper(measures[0].way), extent(drawn, outward)[1] - dot(self.datum, outward)
         rows, furthest = {True: 0, False: 0}, 0.0
         for measure in sorted(measures, key=lambda measure: abs(measure.distance)):
-            # Beside a measure the other way, or to a flush side, a zero would say nothing.
+            # A side that is flush with the datum is fixed by the measure to the side opposite.
             if len(measure.corners) > 1 and not self.units.snapped(measure.distance) and len(measures) > 1:
                 continue
             forward = measure.distance > 0
-            out = reach(outward) + _FIRST_ROW + rows[forward] * _ROW
+            out = reach + _FIRST_ROW + rows[forward] * _ROW
             rows[forward], furthest = rows[forward] + 1, max(furthest, out)
             start, onward = step(self.datum, outward, out), way if forward else scaled(way, -1)
             end = step(start, way, measure.distance * self.canvas.scale)
@@ -80,6 +84,10 @@ class PlateDimensions:
             corner = min(self.canvas.points(measure.corners), key=lambda corner: math.dist(corner, end))
             self.witnesses.append((corner, step(end, outward, _TICK)))
         self.datum_lines.append((self.datum, step(self.datum, outward, furthest + _TICK)))
+
+
+def _on_paper(way: Point) -> Point:
+    return way[0], -way[1]
 
 
 def _strokes(dimension: _Dimension) -> Iterator[Segment]:

@@ -4,7 +4,7 @@ from typing import Any
 
 import segno
 
-from . import cut_sketch, full_size, page, parts, shop_tables, statements, svg
+from . import cut_sketch, full_size, page, parts, shop_tables, statements
 from .canvas import PAPER, Data
 from .cuts import batches
 from .elevation import fitted_elevation
@@ -15,8 +15,9 @@ from .joint_detail import draw_detail
 from .page import WIDTH, TitleBlock
 from .tables import failing
 
-HIGHEST_ELEVATION = 290
-CODE_SIZE = 84  # points, with the quiet zone
+# In points, to match shop.css.
+LOWEST_ELEVATION, HIGHEST_ELEVATION = 200, 340
+CODE_SIZE = 84  # with the quiet zone
 ERRORS_SHOWN = 3
 
 
@@ -33,7 +34,8 @@ def shop_pdf(
 
 def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
     heading = page.heading(result, title, units)
-    elevation = fitted_elevation(result, units, WIDTH, HIGHEST_ELEVATION, draw_jig)
+    points, cutting = jig_points(result), batches(result)
+    elevation = fitted_elevation(result, units, WIDTH, _room_for_elevation(len(points), len(cutting)), draw_jig)
     errors = [statements.cited(message) for message in result["messages"] if message["level"] == "error"]
     details = _details(result, units)
     templates = full_size.template_pages(result, heading["short_mark"], units)
@@ -48,19 +50,25 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
             (page.key_image(parts.jig_mark(PAPER.text)), "other jig point"),
             (page.key_image(parts.slots_mark(PAPER.text, 0)), "slot direction"),
         ],
-        "jig": [shop_tables.jig_row(point, units) for point in jig_points(result)],
+        "jig": [shop_tables.jig_row(point, units) for point in points],
         "plates": shop_tables.plate_rows(result, title.quantity),
         "all_plates": shop_tables.counts(shop_tables.FACES * len(result["joints"]), result["plies"], title.quantity),
         "notes": shop_tables.notes(result, units),
         "cutting": [
             shop_tables.cutting_row(batch, result["plies"], title.quantity, units)
             | {"sketch": page.image(cut_sketch.piece_sketch(batch.blank), cut_sketch.WIDTH, cut_sketch.HEIGHT)}
-            for batch in batches(result)
+            for batch in cutting
         ],
         "convention": page.image(cut_sketch.convention_figure(), cut_sketch.KEY_WIDTH, cut_sketch.KEY_HEIGHT),
         "detail_rows": [details[n : n + 2] for n in range(0, len(details), 2)],
         "templates": [page.image(each, WIDTH, full_size.HEIGHT) for each in templates],
     }
+
+
+def _room_for_elevation(jig_rows: int, cutting_rows: int) -> float:
+    """An estimate of what keeps the cutting list on the first sheet. If nothing does, the truss can be large."""
+    room = 465 - max(jig_rows, 12) * 10.6 - cutting_rows * 22.4
+    return min(room, HIGHEST_ELEVATION) if room >= LOWEST_ELEVATION else HIGHEST_ELEVATION
 
 
 def _details(result: Data, units: Units) -> list[dict[str, Any]]:
@@ -74,7 +82,5 @@ def _details(result: Data, units: Units) -> list[dict[str, Any]]:
 
 def _qr_code(address: str) -> page.Image:
     # Level Q survives a quarter of the code being lost to sawdust and thumbs.
-    rows = list(segno.make_qr(address, error="q").matrix_iter(border=4))
-    modules = (f"M{x},{y}h1v1h-1z" for y, row in enumerate(rows) for x, dark in enumerate(row) if dark)
-    markup = svg.document([svg.element("path", d="".join(modules))], (0, 0, len(rows), len(rows)))
-    return page.image(markup, CODE_SIZE, CODE_SIZE)
+    source = segno.make_qr(address, error="q").svg_data_uri(omitsize=True)
+    return {"source": source, "width": str(CODE_SIZE), "height": str(CODE_SIZE)}

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from . import statements
 from .canvas import Data
-from .cuts import Batch, End, angle_of
+from .cuts import Batch, End, angle_of, is_notched
 from .figures import NOTHING, Units, fixed
 from .jig import JigPoint
 from .statements import Note
@@ -32,6 +32,7 @@ def cutting_row(batch: Batch, plies: int, quantity: int, units: Units) -> Row:
         "grade": grade,
         "overall": units.length(batch.blank.length),
         "centre_line": units.length(batch.blank.centre_line),
+        "notched": is_notched(batch.blank.left) or is_notched(batch.blank.right),
         "left": _cuts(batch.blank.left, units),
         "right": _cuts(batch.blank.right, units),
     }

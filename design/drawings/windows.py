@@ -18,6 +18,12 @@ def lines_within(line: Sequence[Point], window: Sequence[Point]) -> list[Polygon
     return [_points(part) for part in shapely.get_parts(common) if part.length > 1e-3]
 
 
+def inset(outline: Sequence[Point], distance: float) -> list[Polygon]:
+    """Closed lines that run this far inside the outline."""
+    inner = shapely.Polygon(outline).buffer(-distance, join_style="mitre")
+    return [_points(part) for part in shapely.get_parts(inner) if not part.is_empty]
+
+
 def closed(outline: Polygon) -> Polygon:
     return *outline, outline[0]
 

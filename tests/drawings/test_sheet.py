@@ -1,7 +1,6 @@
 """The finished PDF, read back."""
 
 import copy
-import io
 import math
 import os
 import re
@@ -12,18 +11,14 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from pypdf import PdfReader
 
 from design.drawings.figures import Units
 from design.drawings.sheet import TitleBlock, design_pdf
 from design.drawings.statements import notes
+from tests.drawings.printed import lacking, pages_of, paths_on, squeezed
 from tests.drawings.shapes import EXAMPLES, designed
 
 TITLE = TitleBlock("Lot 14", "Sample Homes", "14 Ridge Road", "T07", 12, "J-0007", "2026-01-05")
-
-
-def pages_of(pdf):
-    return PdfReader(io.BytesIO(pdf)).pages
 
 
 @cache
@@ -33,16 +28,6 @@ def _sheets(name, imperial):
 
 def sheets(name, imperial=False):
     return _sheets(name, imperial)
-
-
-def squeezed(text):
-    """A PDF has no reliable spaces."""
-    return "".join(text.split())
-
-
-def lacking(pages, *phrases):
-    text = squeezed("".join(page.extract_text() for page in pages))
-    return [phrase for phrase in phrases if squeezed(phrase) not in text]
 
 
 def kn(newtons):
@@ -119,24 +104,10 @@ def test_one_letter_sheet_with_a_true_scale(name, imperial):
     (page,) = sheets(name, imperial)
     assert (page.mediabox.width, page.mediabox.height) == (612, 792)
     scale = int(re.search(r"Scale1:(\d+)", squeezed(page.extract_text()))[1])
-    drawn = paths_on(page)
+    drawn = [path.points for path in paths_on(page)]
     for piece in designed(name)["pieces"]:
         on_paper = (np.array(piece["outline"]) - piece["outline"][0]) / scale
         assert any(len(path) == len(on_paper) and np.allclose(path - path[0], on_paper, atol=0.02) for path in drawn)
-
-
-def paths_on(page):
-    """Every run of straight lines, in mm of paper."""
-    paths = []
-
-    def visit(operator, operands, matrix, _):
-        if operator == b"m":
-            paths.append([])
-        if operator in (b"m", b"l"):
-            paths[-1].append(np.array([*operands, 1], dtype=float) @ np.reshape(matrix, (3, 2)) * 25.4 / 72)
-
-    page.extract_text(visitor_operand_before=visit)
-    return [np.array(path) for path in paths]
 
 
 def test_the_elevation_is_dimensioned_and_its_panels_add_up():
