@@ -1,0 +1,1 @@
+"""What the manager and the auditor read: the weekly board, charts, inspection reports and the audit package."""
