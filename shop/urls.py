@@ -3,8 +3,10 @@ from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import path
 
 from .forms.people import SignInForm
-from .views import customers, jobs, people, truss_editor, trusses
+from .models import Shift, Table
+from .views import customers, jobs, people, plant, production, truss_editor, trusses
 
+FOR_SHOP = {"for_shop": True}
 sign_in = LoginView.as_view(template_name="shop/sign_in.html", form_class=SignInForm, redirect_authenticated_user=True)
 
 urlpatterns = [
@@ -15,6 +17,8 @@ urlpatterns = [
     path("jobs/new/", jobs.job_form, name="job-new"),
     path("jobs/<int:pk>/", jobs.job_page, name="job"),
     path("jobs/<int:pk>/edit/", jobs.job_form, name="job-edit"),
+    path("jobs/<int:pk>/release/", production.job_release, name="job-release"),
+    path("jobs/<int:pk>/runs/new/", production.new_runs, name="runs-new"),
     path("jobs/<int:pk>/trusses/new/", truss_editor.new_truss, name="truss-new"),
     path("jobs/<int:pk>/trusses/preview/", truss_editor.preview, name="truss-preview"),
     path("trusses/<int:pk>/", trusses.truss_page, name="truss"),
@@ -22,7 +26,17 @@ urlpatterns = [
     path("trusses/<int:pk>/redesign/", trusses.truss_redesign, name="truss-redesign"),
     path("trusses/<int:pk>/remove/", trusses.truss_remove, name="truss-remove"),
     path("trusses/<int:pk>/drawing.pdf", trusses.truss_drawing, name="truss-drawing"),
+    path("trusses/<int:pk>/shop.pdf", trusses.truss_drawing, FOR_SHOP, name="truss-shop-drawing"),
     path("trusses/<int:pk>/result.json", trusses.truss_result, name="truss-result"),
+    path("revisions/<int:pk>/", production.revision_page, name="revision"),
+    path("revisions/<int:pk>/drawing.pdf", production.revision_drawing, name="revision-drawing"),
+    path("revisions/<int:pk>/shop.pdf", production.revision_drawing, FOR_SHOP, name="revision-shop-drawing"),
+    path("runs/<int:pk>/remove/", production.run_remove, name="run-remove"),
+    path("plant/", plant.plant_page, name="plant"),
+    path("plant/tables/new/", plant.table_or_shift_form, {"model": Table}, name="table-new"),
+    path("plant/tables/<int:pk>/", plant.table_or_shift_form, {"model": Table}, name="table-edit"),
+    path("plant/shifts/new/", plant.table_or_shift_form, {"model": Shift}, name="shift-new"),
+    path("plant/shifts/<int:pk>/", plant.table_or_shift_form, {"model": Shift}, name="shift-edit"),
     path("customers/", customers.customer_list, name="customers"),
     path("customers/new/", customers.customer_form, name="customer-new"),
     path("customers/<int:pk>/", customers.customer_page, name="customer"),

@@ -63,6 +63,12 @@ class Inspection(Permanent):
         return self.decision.applied_to(result) if self.decision else result
 
     @property
+    def purpose(self) -> str:
+        return str(
+            _("Correction") if self.corrects_id else _("Re-inspection") if self.nonconformance_id else _("Inspection")
+        )
+
+    @property
     def corrected_by(self) -> "Inspection | None":
         return getattr(self, "correction", None)
 

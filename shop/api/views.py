@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from design.api.protocol import field_errors
 from design.api.views import AnyAccept, drawing_schema, result_schema, wants_imperial
 from design.core import InputError
-from design.downloads import drawing_response, result_response
+from design.downloads import result_response
 from design.models import State
 
 from ..models import Ability, Customer, Job, Truss
@@ -22,7 +22,7 @@ from ..services.jobs import change_job, open_job
 from ..services.releases import release_job
 from ..services.trusses import add_truss, change_truss, remove_truss
 from ..views.access import actor_of
-from ..views.drawings import truss_shop_drawing
+from ..views.drawings import truss_drawing, truss_shop_drawing
 from .serializers import CustomerSerializer, JobSerializer, RevisionSerializer, TrussSerializer
 
 
@@ -118,9 +118,7 @@ class TrussViewSet(viewsets.ModelViewSet):
     @action(detail=True, content_negotiation_class=AnyAccept)
     def pdf(self, request: Request, pk: str) -> HttpResponse:
         """The design drawing, with the job in its title block."""
-        truss = self.get_object()
-        imperial = wants_imperial(request)
-        return drawing_response(truss.design, name=truss.file_name, imperial=imperial, **truss.title_block)
+        return truss_drawing(self.get_object(), imperial=wants_imperial(request))
 
     @drawing_schema
     @action(detail=True, url_path="shop-pdf", content_negotiation_class=AnyAccept)

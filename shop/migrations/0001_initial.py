@@ -344,7 +344,7 @@ class Migration(migrations.Migration):
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("reason", models.CharField(max_length=200)),
                 ("placed_at", models.DateTimeField(auto_now_add=True)),
-                ("lifted_at", models.DateTimeField(null=True)),
+                ("lifted_at", models.DateTimeField(db_index=True, null=True)),
                 (
                     "run",
                     models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="holds", to="shop.run"),

@@ -36,11 +36,12 @@ class Permanent(models.Model):
         abstract = True
         base_manager_name = "objects"
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         if not self._state.adding:
             _refuse(type(self))
         # Or a new object with a stored row's key would overwrite it.
-        super().save(**options | {"force_insert": True})
+        options["force_insert"] = True
+        super().save(**options)
 
     def delete(self, *args: Any, **options: Any) -> NoReturn:
         _refuse(type(self))

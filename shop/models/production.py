@@ -108,7 +108,7 @@ class Hold(models.Model):
     run = models.ForeignKey(Run, models.PROTECT, related_name="holds")
     reason = models.CharField(max_length=200)
     placed_at = models.DateTimeField(auto_now_add=True)
-    lifted_at = models.DateTimeField(null=True)
+    lifted_at = models.DateTimeField(null=True, db_index=True)
 
     class Meta:
         ordering = ["pk"]

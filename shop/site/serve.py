@@ -52,11 +52,15 @@ def serve(*, host: str, port: int, data: Path | None, workers: int, demo: bool) 
 
 
 def _open_plant(*, demo: bool) -> dict[str, str]:
-    from .first_run import add_demo_job, starter_accounts
+    from shop.services.plant import furnish_plant
+
+    from .demo import add_demo_jobs
+    from .first_run import starter_accounts
 
     passwords = starter_accounts(demo=demo)
+    furnish_plant()
     if demo:
-        add_demo_job()
+        add_demo_jobs()
     return passwords
 
 

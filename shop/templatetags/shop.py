@@ -7,6 +7,8 @@ from django.utils.safestring import SafeString, mark_safe
 from design.core.units import format_length
 from design.drawings.picture import truss_picture
 
+from ..models import Hold
+
 register = template.Library()
 
 
@@ -19,6 +21,11 @@ def length_in(mm: float, imperial: bool) -> str:
 def picture(geometry: dict[str, Any], imperial: bool = False, dimensions: bool = False) -> SafeString:
     # truss_picture escapes all the text that it draws.
     return mark_safe(truss_picture(geometry, imperial=imperial, dimensions=dimensions))
+
+
+@register.simple_tag
+def holds_count() -> int:
+    return Hold.objects.filter(lifted_at=None).count()
 
 
 @register.inclusion_tag("parts/field.html")

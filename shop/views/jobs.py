@@ -2,7 +2,7 @@ import hashlib
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import Count, Q, Sum
+from django.db.models import Count, Q, QuerySet, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -12,8 +12,9 @@ from design.models import PENDING, State
 from ..forms.document import value_at
 from ..forms.jobs import JobForm
 from ..forms.loads import load_bindings
-from ..models import Ability, Customer, Job, Truss
+from ..models import Ability, Customer, Hold, Job, Role, Run, Truss
 from ..services.jobs import change_job, open_job
+from ..services.releases import trusses_of
 from .access import actor_of, page, posted
 
 PAGE_SIZE = 50
@@ -23,7 +24,7 @@ TROUBLED = (State.FAIL, State.REFUSED, State.ERROR)
 
 @page(Ability.VIEW)
 def home(request: HttpRequest) -> HttpResponse:
-    return redirect("jobs")
+    return redirect("inspect" if actor_of(request).role == Role.INSPECTOR else "jobs")
 
 
 @page(Ability.VIEW)
@@ -50,7 +51,8 @@ def with_tallies(jobs: list[Job]) -> list[tuple[Job, Any]]:
             troubled=Count("pk", filter=Q(design__state__in=TROUBLED)),
         )
     )
-    by_job = {tally["job"]: tally for tally in tallies}
+    held = set(_holds().filter(run__revision__truss__job__in=jobs).values_list("run__revision__truss__job", flat=True))
+    by_job = {tally["job"]: {**tally, "on_hold": tally["job"] in held} for tally in tallies}
     return [(job, by_job.get(job.pk)) for job in jobs]
 
 
@@ -59,11 +61,13 @@ def job_page(request: HttpRequest, pk: int) -> HttpResponse:
     """Also answers the page's own polling: with nothing while `seen` is current, else with its body."""
     job = get_object_or_404(Job.objects.select_related("customer"), pk=pk)
     states = list(job.trusses.values_list("design_id", "design__state"))
-    version = hashlib.sha256(repr((job.updated_at, states)).encode()).hexdigest()[:16]
+    last_event = job.history.values_list("pk", flat=True).first()
+    version = hashlib.sha256(repr((job.updated_at, str(job.customer), last_event, states)).encode()).hexdigest()[:16]
     polling = "HX-Request" in request.headers
     if polling and request.GET.get("seen") == version:
         return HttpResponse(status=204)
-    trusses = sorted(job.trusses.with_designs(), key=lambda truss: truss.order)
+    trusses = trusses_of(job)
+    holds = list(_holds().filter(run__revision__truss__job=job).select_related("run__revision", "run__table"))
     context = {
         "job": job,
         "loads": _site_loads(job, actor_of(request).imperial),
@@ -71,6 +75,11 @@ def job_page(request: HttpRequest, pk: int) -> HttpResponse:
         "total": sum(truss.quantity for truss in trusses),
         "finished": sum(not truss.design.pending for truss in trusses),
         "troubled": sum(truss.design.state in TROUBLED for truss in trusses),
+        "unreleased": sum(not truss.current_revision for truss in trusses),
+        "ever_released": any(truss.latest_revision for truss in trusses),
+        "runs": Run.objects.for_listing().filter(revision__truss__job=job).order_by("-date", "pk"),
+        "holds": holds,
+        "held_trusses": {hold.run.revision.truss_id for hold in holds},
         "version": version,
         "history": job.history.select_related("actor")[:HISTORY_SHOWN],
     }
@@ -89,6 +98,10 @@ def job_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
             return redirect(change_job(actor, job, **form.details) if pk else open_job(actor, **form.details))
     customers = Customer.objects.values_list("name", flat=True)
     return render(request, "shop/job_form.html", {"job": job, "form": form, "customers": customers})
+
+
+def _holds() -> QuerySet[Hold]:
+    return Hold.objects.filter(lifted_at=None)
 
 
 def _site_loads(job: Job, imperial: bool) -> list[tuple[Any, str]]:

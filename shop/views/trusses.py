@@ -3,17 +3,19 @@
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRefresh
 
 from design.core import InputError
-from design.downloads import UnavailableError, drawing_response, result_response
+from design.downloads import UnavailableError, result_response
 from design.drawings.explorer import result_context
 
 from ..models import Ability, Truss
 from ..services.trusses import change_truss, remove_truss
+from . import drawings
 from .access import actor_of, page
 
 
@@ -37,10 +39,12 @@ def truss_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @page(Ability.VIEW)
-def truss_drawing(request: HttpRequest, pk: int) -> HttpResponse:
+def truss_drawing(request: HttpRequest, pk: int, for_shop: bool = False) -> HttpResponse:
     truss, imperial = truss_or_404(pk), actor_of(request).imperial
     try:
-        return drawing_response(truss.design, name=truss.file_name, imperial=imperial, **truss.title_block)
+        if for_shop:
+            return drawings.truss_shop_drawing(request, truss, imperial=imperial)
+        return drawings.truss_drawing(truss, imperial=imperial)
     except UnavailableError as error:
         messages.warning(request, str(error))
         return redirect(truss)
@@ -70,14 +74,19 @@ def truss_redesign(request: HttpRequest, pk: int) -> HttpResponse:
 def truss_remove(request: HttpRequest, pk: int) -> HttpResponse:
     truss = truss_or_404(pk)
     if request.method == "POST":
-        remove_truss(actor_of(request), truss)
+        try:
+            remove_truss(actor_of(request), truss)
+        except ValidationError as refusal:
+            messages.error(request, refusal.messages[0])
+            return redirect(truss)
         messages.success(request, _("%s was removed.") % truss.mark)
         return redirect(truss.job)
     return render(request, "shop/truss_remove.html", {"truss": truss})
 
 
 def _version(truss: Truss) -> str:
-    return f"{truss.design_id}-{truss.quantity}-{'pending' if truss.design.pending else truss.design.state}"
+    state, revision = "pending" if truss.design.pending else truss.design.state, truss.current_revision
+    return f"{truss.design_id}-{truss.quantity}-{state}-{revision.number if revision else 0}"
 
 
 def _neighbours(truss: Truss) -> dict[str, Truss | None]:

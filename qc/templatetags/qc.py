@@ -1,0 +1,23 @@
+from typing import Any
+
+from django import template
+from django.utils.safestring import SafeString, mark_safe
+
+from design.drawings.joint_detail import joint_detail
+
+from ..models import Verdict
+from ..services.assessment import jsi_text
+
+register = template.Library()
+register.filter("jsi", jsi_text)
+
+
+@register.inclusion_tag("qc/_verdict.html")
+def verdict(value: str) -> dict[str, Any]:
+    return {"verdict": Verdict(value)}
+
+
+@register.simple_tag
+def detail(result: dict[str, Any], entry: dict[str, Any], imperial: bool) -> SafeString:
+    # joint_detail escapes all the text that it draws.
+    return mark_safe(joint_detail(result, entry, imperial=imperial))

@@ -1,0 +1,92 @@
+"""Releasing a job, its revisions, and recording what was built."""
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.db.models import Sum
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from design.downloads import UnavailableError
+from design.drawings.explorer import result_context
+
+from ..forms.production import RunsForm
+from ..models import Ability, Job, Revision, Run
+from ..services.releases import obstacles_to_release, release_job, trusses_of
+from ..services.runs import remove_run, start_runs
+from . import drawings
+from .access import actor_of, page, posted
+
+
+@page(Ability.RELEASE, "GET", "POST")
+def job_release(request: HttpRequest, pk: int) -> HttpResponse:
+    job = get_object_or_404(Job.objects.select_related("customer"), pk=pk)
+    trusses = trusses_of(job)
+    obstacles = obstacles_to_release(trusses)
+    if request.method == "POST":
+        try:
+            release_job(actor_of(request), job)
+        except ValidationError as refusal:
+            obstacles = refusal.messages
+        else:
+            messages.success(request, _("The job is released. Its shop drawings now carry their QR codes."))
+            return redirect(job)
+    context = {
+        "job": job,
+        "trusses": trusses,
+        "obstacles": obstacles,
+        "waiting": sum(not truss.current_revision for truss in trusses),
+        "site": drawings.site_address(request),
+    }
+    return render(request, "shop/job_release.html", context | {"unreachable": drawings.is_loopback(request)})
+
+
+@page(Ability.VIEW)
+def revision_page(request: HttpRequest, pk: int) -> HttpResponse:
+    revision = get_object_or_404(Revision.objects.select_related("truss__job__customer", "released_by"), pk=pk)
+    own = {
+        "revision": revision,
+        "runs": revision.runs.for_listing().order_by("-date", "-pk"),
+        "inspection_url": drawings.inspection_url(drawings.site_address(request), revision),
+    }
+    context = result_context(revision.design.result, imperial=actor_of(request).imperial)
+    return render(request, "shop/revision.html", {**context, "page": own})
+
+
+@page(Ability.VIEW)
+def revision_drawing(request: HttpRequest, pk: int, for_shop: bool = False) -> HttpResponse:
+    revision, imperial = get_object_or_404(Revision, pk=pk), actor_of(request).imperial
+    try:
+        if for_shop:
+            return drawings.revision_shop_drawing(request, revision, imperial=imperial)
+        return drawings.revision_drawing(revision, imperial=imperial)
+    except UnavailableError as error:
+        messages.warning(request, str(error))
+        return redirect(revision)
+
+
+@page(Ability.RECORD_RUNS, "GET", "POST")
+def new_runs(request: HttpRequest, pk: int) -> HttpResponse:
+    actor, job = actor_of(request), get_object_or_404(Job, pk=pk)
+    revisions = [revision for truss in trusses_of(job) if (revision := truss.latest_revision)]
+    runs = Run.objects.filter(revision__truss__job=job).order_by()
+    built = dict(runs.values_list("revision__truss").annotate(Sum("count")))
+    form = RunsForm(posted(request), revisions, built, last=Run.objects.filter(recorded_by=actor).last())
+    if form.is_valid():
+        with form.showing_refusals():
+            count = len(start_runs(actor, **form.details))
+            messages.success(request, ngettext("%d run was recorded.", "%d runs were recorded.", count) % count)
+            return redirect(job)
+    return render(request, "shop/runs_form.html", {"job": job, "form": form})
+
+
+@page(Ability.RELEASE, "POST")
+def run_remove(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(Run, pk=pk)
+    try:
+        remove_run(actor_of(request), run)
+        messages.success(request, _("The run was removed."))
+    except ValidationError as refusal:
+        messages.error(request, refusal.messages[0])
+    return redirect(run.revision.truss.job)
