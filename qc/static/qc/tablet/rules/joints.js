@@ -1,0 +1,99 @@
+// One joint's verdict, from its two faces and its gaps. The twin of qc/rules/joints.py.
+import { asBuilt } from "./as-built.js";
+import { finding, worst } from "./findings.js";
+import { exceeds, INCH, inUnits, measured, rounded, spoken } from "./lengths.js";
+import { losses, memberFindings } from "./teeth.js";
+
+export const SIDES = ["front", "back"];
+
+export const plateSize = (face) => face?.plate?.size?.split("x").map((inches) => inches * INCH);
+
+/** Where the plate was found; null if it is missing or was not measured. */
+export function seatOf(side, face) {
+  if (!face || face.missing || !face.offset || face.rotation === undefined) return null;
+  return { offset: face.offset.map((each) => measured(each).mm), rotation: face.rotation, back: side === "back", size: plateSize(face) };
+}
+
+export function judgeJoint(pack, reading) {
+  const joint = pack.joints.find(({ id }) => id === reading.joint);
+  const faces = SIDES.map((side) => ({ side, ...judgeFace(pack, joint, side, reading[side]) }));
+  const bySide = (of) => Object.fromEntries(faces.map((face) => [face.side, of(face)]));
+  const findings = [...assemblyFindings(pack, joint, reading), ...faces.flatMap((face) => face.findings)];
+  const members = joint.contacts.map((contact) => {
+    const { piece, required } = contact;
+    const teeth = bySide((face) => ({ side: face.side, effective: null, read: true, ...face.teethIn(piece) }));
+    const found = memberFindings(pack.limits, contact, Object.values(teeth));
+    // With a plate gone, its teeth are beside the point.
+    if (!SIDES.some((side) => reading[side]?.missing)) findings.push(...found);
+    return {
+      piece,
+      required,
+      effective: bySide(({ side }) => teeth[side].effective),
+      verdict: worst([...found, ...SIDES.filter((side) => !teeth[side].read).map(() => ({ verdict: "incomplete" }))]),
+      lost: bySide(({ side }) => teeth[side].lost ?? {}),
+      as_built: bySide(({ built }) => {
+        const hold = built?.holds[piece];
+        return hold ? { area: hold.area, teeth: hold.teeth, grip_jsi: hold.gripJsi } : null;
+      }),
+    };
+  });
+  const built = faces.map((face) => face.built).filter(Boolean);
+  const largest = (key) => (built.length ? Math.max(...built.map((each) => each[key])) : null);
+  return { joint: joint.id, verdict: worst(findings), findings, as_built_jsi: largest("gripJsi"), as_built_metal_jsi: largest("metalJsi"), members };
+}
+
+function* assemblyFindings(pack, joint, reading) {
+  for (const [name, read, limit] of [["members", reading.member_gap, joint.gap_limit], ["webs", reading.web_gap, pack.limits.web_gap]]) {
+    const gap = read === undefined ? null : measured(read);
+    if (gap && exceeds(gap, limit)) {
+      yield finding("fail", "gap", "G.5.1", `The gap at the ${name} is ${spoken(gap)}; the limit is ${spoken(inUnits(limit, gap.inInches))}.`);
+    }
+  }
+  if (reading.missing_block) yield finding("fail", "missing_block", "G.4.2.3", "A wedge or block on the drawing is missing.");
+}
+
+function judgeFace(pack, joint, side, face) {
+  if (!face) {
+    return { findings: [finding("incomplete", "unread", "G.4.2.1", `The ${side} face was not read.`)], teethIn: () => ({ read: false }) };
+  }
+  if (face.missing) {
+    return { findings: [finding("fail", "missing_plate", "7.1.4", `The ${side} plate is missing.`)], teethIn: () => ({ effective: 0 }) };
+  }
+  const seat = seatOf(side, face), built = seat && asBuilt(pack, joint, seat);
+  const misplaced = [...placementFindings(pack.limits, side, face)];
+  const findings = [...plateFindings(pack.series, joint.plate, side, face), ...misplaced];
+  if (!built) {
+    findings.push(finding("incomplete", "unread", "G.4.2.1", `The ${side} plate's offset and rotation were not both read.`));
+  } else if (built.metalJsi > 1 + 1e-9) {
+    const text = `Where it sits, the ${side} plate has too little steel across the joint: it is at ${(built.metalJsi * 100).toFixed(0)}%.`;
+    findings.push(finding("fail", "steel", "G.4.2.3", text));
+  }
+  const { holds } = built ?? asBuilt(pack, joint, {});
+  const teethIn = (piece) => {
+    const teeth = face.teeth?.[piece] ?? {}, lost = losses(pack.limits, teeth, holds[piece].teethInOldHoles);
+    if (teeth.counted !== undefined) return { lost, effective: rounded(Object.values(lost).reduce((left, n) => left - n, teeth.counted), 6) };
+    if (misplaced.length) return { lost, needsCount: "the plate is out of tolerance" };
+    if (Object.keys(lost).length) return { lost, needsCount: "some are defective" };
+    if (holds[piece].gripJsi > 1) return { lost, needsCount: "the plate may cover too little of it" };
+    return { lost, read: Boolean(built) };
+  };
+  return { findings, built, teethIn };
+}
+
+function plateFindings(series, plate, side, face) {
+  const found = face.plate ?? {}, size = plateSize(face), wrong = [];
+  if (found.series !== undefined && found.series.trim().toLowerCase() !== plate.series.toLowerCase()) wrong.push([found.series, plate.series]);
+  if (found.gauge !== undefined && found.gauge !== series.gauge) wrong.push([`${found.gauge} gauge`, `${series.gauge} gauge`]);
+  if (size && Math.max(Math.abs(size[0] - plate.width), Math.abs(size[1] - plate.length)) > 0.5) wrong.push([found.size, plate.size]);
+  return wrong.map(([what, specified]) => finding("fail", "wrong_plate", "G.3.2.1", `The ${side} plate is ${what}; the drawing asks for ${specified}.`));
+}
+
+function* placementFindings({ shift, turn }, side, face) {
+  for (const [axis, offset] of (face.offset ?? []).map(measured).entries()) {
+    if (!exceeds(offset, shift)) continue;
+    const way = ["along", "across"][axis], tolerance = spoken(inUnits(shift, offset.inInches));
+    yield finding("deviation", "offset", "G.4.2.2", `The ${side} plate is ${spoken(offset)} off ${way} its slots; the tolerance is ${tolerance}.`);
+  }
+  const rotation = Math.abs(face.rotation ?? 0);
+  if (rotation > turn + 1e-9) yield finding("deviation", "rotation", "G.4.2.3", `The ${side} plate is turned ${rotation}°; the tolerance is ${turn}°.`);
+}

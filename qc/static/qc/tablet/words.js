@@ -1,0 +1,17 @@
+/** Translated by Django's catalogue, with any %(name)s filled in. */
+export const _ = (text, values) => (values ? interpolate(gettext(text), values, true) : gettext(text));
+
+export const VERDICTS = { pass: _("Pass"), deviation: _("Deviation"), incomplete: _("Incomplete"), fail: _("Fail") };
+export const FACES = { front: _("Front"), back: _("Back") };
+export const JOINT_KINDS = { heel: _("Heel"), pitch_break: _("Pitch break"), splice: _("Splice"), web: _("Web joint"), corner: _("Corner") };
+export const DIMENSIONS = {
+  length: _("Length"),
+  height: _("Height"),
+  left_heel: _("Left heel"),
+  right_heel: _("Right heel"),
+  left_overhang: _("Left overhang"),
+  right_overhang: _("Right overhang"),
+};
+
+export const runTitle = (run) => _("%(mark)s, revision %(revision)s", run);
+export const runDetails = (run) => [run.job, run.table, run.shift, run.date].join(" · ");
