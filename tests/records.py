@@ -1,18 +1,25 @@
-"""Fixtures for a released job, a run and inspections. A conftest takes them with `from tests.records import *`."""
+"""Fixtures for people, a job, its release and inspections. A conftest takes them by `from tests.records import *`."""
 
 from functools import cache
 
 import pytest
+from django.test import Client
+from rest_framework.test import APIClient
 
 from design import services as design_services
 from design.core import design_truss
+from design.models import Design, State
+from design.services import run_design
 from design.summary import geometry_of, summary_of
 from qc.services.inspections import record_inspection
-from shop.models import Shift, Table
+from shop.models import Role, Shift, Table, User
+from shop.services.customers import add_customer
+from shop.services.jobs import open_job
+from shop.services.people import issue_token
 from shop.services.releases import release_job
 from shop.services.runs import start_run
-from tests.samples import FINK, LOADS
-from tests.site.conftest import api, api_as, designer, desk, job, people, signed_in, truss, work
+from shop.services.trusses import add_truss
+from tests.samples import FINK, LOADS, PASSWORD
 
 __all__ = [
     "api",
@@ -46,6 +53,63 @@ def joint(name="J7", **readings):
 GOOD = {"joints": [joint()]}
 SHORT_OF_TEETH = {"joints": [joint(front=face(B1={"counted": 20, "defect": 8}), back=face(B1=20))]}
 RECOUNTED = {"joints": [joint(front=face(B1=34), back=face(B1=34))]}
+
+
+@pytest.fixture
+def people(db):
+    return {role.value: User.objects.create_user(role.value, PASSWORD, role=role) for role in Role}
+
+
+@pytest.fixture
+def designer(people):
+    return people["designer"]
+
+
+@pytest.fixture
+def signed_in(people):
+    def client_of(role):
+        client = Client()
+        client.force_login(people[role])
+        return client
+
+    return client_of
+
+
+@pytest.fixture
+def desk(signed_in):
+    return signed_in("designer")
+
+
+@pytest.fixture
+def api_as(people):
+    return lambda role: APIClient(headers={"Authorization": f"Bearer {issue_token(people[role], name='tests')}"})
+
+
+@pytest.fixture
+def api(api_as):
+    return api_as("designer")
+
+
+@pytest.fixture
+def job(designer):
+    customer = add_customer(designer, name="Sample Homes")
+    return open_job(designer, name="Lot 7", reference="26-104", customer=customer, loads=LOADS)
+
+
+@pytest.fixture
+def truss(designer, job):
+    return add_truss(designer, job, mark="T01", quantity=4, definition=FINK)
+
+
+@pytest.fixture
+def work(db):
+    """Does what a worker would, in this process."""
+
+    def design_all():
+        for design in Design.objects.filter(state=State.QUEUED):
+            run_design(design.pk)
+
+    return design_all
 
 
 @cache

@@ -132,8 +132,8 @@ def objections_to(strengths: list[JointStrength]) -> list[str]:
 
 
 def jsi_text(jsi: float) -> str:
-    """Rounded up, so that one just over 1 never reads as 1.00."""
-    return f"{np.ceil(jsi * 100 - 1e-7) / 100:.2f}" if jsi < 10 else "10+"
+    """One just over 1 never reads as 1.00."""
+    return f"{max(jsi, 1.01) if jsi > 1 + 1e-9 else jsi:.2f}" if jsi < 10 else "10+"
 
 
 def _strength(record: _JointRecord) -> JointStrength:

@@ -1,6 +1,7 @@
 """How an inspection opens, closes and reopens a non-conformance. The caller holds the run's lock."""
 
 from django.utils import timezone
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from shop.models import Hold, User
@@ -55,11 +56,20 @@ def _proves_repair(case: NonConformance, inspection: Inspection) -> bool:
 def _reopen(case: NonConformance, inspection: Inspection, state: str) -> None:
     if case.state == State.CLOSED:
         case.hold = _hold_for(inspection)
+    else:
+        case.hold.reason = _reason(inspection)
+        case.hold.save()
     case.state, case.closed_by, case.closed_at = state, None, None
     case.save()
 
 
 def _hold_for(inspection: Inspection) -> Hold:
-    causes = [": ".join(filter(None, [each["joint"], each["text"]])) for each in inspection.failures]
-    reason = " ".join(causes) or _("The inspection that cleared it was corrected.")
-    return place_hold(inspection.inspector, inspection.run, reason)
+    return place_hold(inspection.inspector, inspection.run, _reason(inspection))
+
+
+def _reason(inspection: Inspection) -> str:
+    if not inspection.failures:
+        return _("An inspection that had cleared it was corrected.")
+    first, *others = inspection.failures
+    cause = Truncator(": ".join(filter(None, [first["joint"], first["text"]]))).chars(160)
+    return _("%(cause)s (And %(count)d more.)") % {"cause": cause, "count": len(others)} if others else cause

@@ -1,5 +1,6 @@
 import hashlib
 import io
+import struct
 import uuid
 
 from django.core.exceptions import PermissionDenied, ValidationError
@@ -72,7 +73,7 @@ def _as_jpeg(content: bytes) -> bytes:
             upright = ImageOps.exif_transpose(image).convert("RGB")
     except Image.DecompressionBombError:
         raise too_many from None
-    except (OSError, ValueError, SyntaxError, EOFError):
+    except (OSError, ValueError, SyntaxError, EOFError, TypeError, struct.error):
         raise ValidationError({"file": _("This is not a whole JPEG, PNG or WebP image.")}) from None
     upright.info.clear()
     jpeg = io.BytesIO()

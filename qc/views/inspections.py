@@ -7,6 +7,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from design.core.units import INCH
 from shop.models import Ability, Run
@@ -17,6 +18,14 @@ from ..rules.limits import Measured
 from ..rules.readings import Face, Joint, Json, parse_readings
 from ..services.holds import nonconformance_of
 from ..services.retakes import in_words, still_to_read
+
+LOST_TO = {
+    "defect": gettext_lazy("unsound wood"),
+    "finger_joint": gettext_lazy("finger joint"),
+    "flattened": gettext_lazy("flattened"),
+    "old_holes": gettext_lazy("old holes"),
+    "embedment": gettext_lazy("not pressed in"),
+}
 
 
 @page(Ability.VIEW)
@@ -93,7 +102,8 @@ def _member(answer: Json, reading: Joint) -> dict[str, Any]:
     counts = []
     for side, face in reading.faces.items():
         teeth = face.teeth.get(answer["piece"]) if face else None
-        counts.append({"effective": answer["effective"][side], "counted": teeth and teeth.counted})
+        lost = [(LOST_TO[kind], count) for kind, count in answer["lost"][side].items()]
+        counts.append({"effective": answer["effective"][side], "counted": teeth and teeth.counted, "lost": lost})
     return {**answer, "counts": counts}
 
 

@@ -57,6 +57,7 @@ def _page(
         "run": case.run,
         "decision": decision,
         "failures": assessment.failures,
+        "note": assessment.inspections[-1].note,
         "strengths": assessment.strengths(),
         "to_read": in_words(retakes_for(case)),
         "history": _history(case, assessment.inspections),

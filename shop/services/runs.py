@@ -6,7 +6,6 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import ProtectedError
 from django.utils import timezone
-from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from ..models import Ability, AuditEntry, Hold, Revision, Run, Shift, Table, User
@@ -66,7 +65,7 @@ def remove_run(actor: User, run: Run) -> None:
 def place_hold(actor: User, run: Run, reason: str) -> Hold:
     """A step of the caller's own change, which has checked the permission; so is `lift_hold`."""
     record_on_job(actor, Action.HOLD_PLACED, run)
-    return Hold.objects.create(run=run, reason=Truncator(reason).chars(200))
+    return Hold.objects.create(run=run, reason=reason)
 
 
 @transaction.atomic

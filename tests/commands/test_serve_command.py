@@ -61,13 +61,17 @@ def test_the_demo_is_designed_by_workers_that_ctrl_c_stops_and_a_restart_repeats
 
     again = start_plant("--demo")
     assert again.passwords == {name: plant.passwords[name] for name in ("manager", "inspector")}
-    assert sql(again, "select count(*) from shop_job") == [1]
+    assert sql(again, "select count(*) from shop_job") == [2]
+    assert sql(again, "select verdict from qc_inspection order by verdict") == ["deviation", "fail", "pass", "pass"]
+    assert sql(again, "select state from qc_nonconformance") == ["open"]
 
 
 def test_work_is_finished_after_its_worker_is_killed_and_no_worker_outlives_a_killed_server(start_plant):
     plant = start_plant("--demo")
     first = eventually(lambda: worker_of(plant))
-    eventually(lambda: sql(plant, "select id from design_design where attempts > 0"))
+    # The released demo job is designed before any worker starts.
+    taken = "select id from design_design where attempts > 0 and id not in (select design_id from shop_revision)"
+    eventually(lambda: sql(plant, taken))
     os.killpg(first, signal.SIGKILL)
     eventually(lambda: all_designed(plant))
     assert set(sql(plant, "select state from design_design")) == {"pass"}
