@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from design.core.standards.tpic2019 import loads as tpic
@@ -141,6 +143,16 @@ def test_a_point_load_may_be_on_either_overhang(at, reactions):
 @pytest.mark.parametrize(("spacing", "status"), [(610, "pass"), (611, "fail")])
 def test_part_9_ends_at_610_spacing(spacing, status):
     assert designed(common(3000, spacing=spacing))["status"] == status
+    assert designed(common(3000, spacing=spacing, plies=2))["status"] == status
+    assert designed(common(3000, spacing=spacing, point_loads=[{"chord": "top", "at": 70}]))["status"] == status
+
+
+def test_snow_on_a_bearing_does_not_mask_a_dead_load_at_midspan():
+    loads = [{"chord": "top", "at": 2000, "dead": 2000}, {"chord": "top", "at": 70, "snow": 9000}]
+    result = designed(common(4000, loads={"ground_snow": 0}, point_loads=loads))
+    # At midspan, 2000 N bends the span as 4000 N would if spread.
+    K_D = 1 - 0.5 * math.log10((0.65 * 0.61 * 4000 + 4000) / (1.0 * 0.61 * 4000))
+    assert by_id(result["combinations"])["ULS2"]["KD"] == pytest.approx(K_D)
 
 
 @pytest.mark.parametrize(("span", "outside"), [(6000, False), (6010, True)])

@@ -29,6 +29,7 @@ class LoadCase:
     name: str
     lines: tuple[LineLoad, ...]
     points: tuple[float, ...]  # downward, one for each point load of the truss file
+    levers: tuple[float, ...]  # each point load's effect on the span, beside that of as much load spread evenly
 
     @property
     def spread(self) -> float:
@@ -37,6 +38,12 @@ class LoadCase:
     @property
     def magnitude(self) -> float:
         return self.spread + sum(map(abs, self.points))
+
+    @property
+    def measures(self) -> tuple[float, float, float]:
+        """Its size with the point loads, without them, and with each weighted by its effect."""
+        weighted = sum(abs(load) * lever for load, lever in zip(self.points, self.levers, strict=True))
+        return self.magnitude, self.spread, self.spread + weighted
 
 
 @dataclass(frozen=True)
@@ -76,11 +83,14 @@ def load_cases(spec: Spec, outline: Outline, bearings: tuple[Bearing, ...]) -> t
         dead.append(LineLoad("bottom", x0, x1, loads.bottom_dead * width * surface))
     snow = (LineLoad("top", left, right, loads.snow * width),)
     live = (LineLoad("bottom", 0, outline.span, loads.bottom_live * width),) if loads.bottom_live else ()
+    # Spread evenly, load lies on average a quarter of a span from the nearest bearing.
+    quarter = max(after.centre - before.centre for before, after in pairwise(bearings)) / 4
+    levers = tuple(min(abs(load.at - each.centre) for each in bearings) / quarter for load in spec.point_loads)
     variable = [
-        LoadCase("S", "S", "Snow", snow, tuple(load.snow for load in spec.point_loads)),
-        LoadCase("L", "L", "Live", live, tuple(load.live for load in spec.point_loads)),
+        LoadCase("S", "S", "Snow", snow, tuple(load.snow for load in spec.point_loads), levers),
+        LoadCase("L", "L", "Live", live, tuple(load.live for load in spec.point_loads), levers),
     ]
-    cases = [LoadCase("D", "D", "Dead", tuple(dead), tuple(load.dead for load in spec.point_loads))]
+    cases = [LoadCase("D", "D", "Dead", tuple(dead), tuple(load.dead for load in spec.point_loads), levers)]
     for case in variable:
         if case.magnitude > 0:
             cases += [case, *_patterns(case, _span_limits(outline, bearings), [load.at for load in spec.point_loads])]
@@ -125,4 +135,4 @@ def _patterned(
         load * max(share for (start, end), share in spans if start <= x <= end)
         for load, x in zip(case.points, places, strict=True)
     ]
-    return LoadCase(case_id, case.kind, name, tuple(lines), tuple(points))
+    return LoadCase(case_id, case.kind, name, tuple(lines), tuple(points), case.levers)

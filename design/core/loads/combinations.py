@@ -68,10 +68,10 @@ def _state(
 
 
 def _K_D(dead: LoadCase, principal: LoadCase, *companions: LoadCase) -> float:
-    """With and without the point loads, since one that goes straight into a bearing relieves nothing."""
-    whole = tpic.K_D(dead.magnitude, principal.magnitude + sum(case.magnitude for case in companions) / 2)
-    spread = principal.spread + sum(case.spread for case in companions) / 2
-    return min(whole, tpic.K_D(dead.spread, spread)) if spread else whole
+    """The lowest by any measure of the loads, since one that goes straight into a bearing relieves nothing."""
+    measures = zip(dead.measures, principal.measures, *(case.measures for case in companions), strict=True)
+    loads = [(P_L, P_S + sum(others) / 2) for P_L, P_S, *others in measures]
+    return min(tpic.K_D(P_L, P_S) for P_L, P_S in loads if P_S > 0)
 
 
 def _go_together(one: LoadCase, other: LoadCase) -> bool:

@@ -29,7 +29,7 @@ def errors_of_use(truss: Truss) -> list[Message]:
             f"Not checked: a clear span of {clear:.0f} mm is past 12200 mm, so Part 4 loads apply, which this version"
         )
         errors.append(("5.2.1.1(2)", f"{text} does not have. Add a bearing, or have the truss designed to Part 4."))
-    if spec.spacing > LOAD_SHARING_SPACING and truss.plies == 1 and not spec.point_loads:
+    if spec.spacing > LOAD_SHARING_SPACING:
         text = "Not checked: Part 9 snow is for trusses at 610 mm or less (NBC 9.4.2.1). Space them more closely,"
         errors.append(("5.2.1.1(1)", f"{text} or have the truss designed to Part 4."))
     if truss.outline.is_bowstring and truss.outline.span > LONGEST_BOWSTRING:
