@@ -4,19 +4,19 @@ from dataclasses import dataclass
 from datetime import date
 
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from shop.models import Ability, User
 
 from ..models import Inspection, NonConformance, Photo
 from .board import Board, boards
+from .history import with_histories
 from .samples import Outcomes, built_between
 from .weeks import Week
 
 # A package is made while its reader waits.
 LONGEST_RANGE = 366
-MOST_IN_PDF = 150
+MOST_IN_PDF = 120
 MOST_PHOTOS_IN_PDF = 600
 MOST_IN_CSV = 5000
 
@@ -58,12 +58,6 @@ def gather(actor: User, first: date, last: date, *, printed: bool) -> Package:
     inspections = [each for board in weeks for each in board.inspections if first <= each.run.date <= last]
     cases = with_histories().filter(run__date__range=(first, last))
     return Package(first, last, actor, weeks, inspections, list(cases))
-
-
-def with_histories() -> QuerySet[NonConformance]:
-    related = ("run__revision", "run__table", "run__shift", "inspection__inspector", "closed_by__inspector")
-    cases = NonConformance.objects.select_related(*related)
-    return cases.prefetch_related("decisions__designer", "reinspections__inspector", "reinspections__correction")
 
 
 def _objection(first: date, last: date, printed: bool) -> str:

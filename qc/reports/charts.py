@@ -18,7 +18,7 @@ INK, MUTED, GRID, ACCENT, SOFT, FAIL = "#1c2630", "#5b6875", "#dde2e7", "#1b5a8a
 WIDTH, SIZE = 560.0, 13.0
 SCATTER_HALF, SCATTER_MARGIN = 110.0, 46.0
 # In tolerances. A plate further out is drawn at the edge, so that it does not squeeze all the others together.
-SCATTER_REACH = 3
+SCATTER_REACH = 2
 
 
 class Column(NamedTuple):
@@ -81,7 +81,7 @@ def scatter_chart(scatter: Scatter, units: Units, title: str) -> SafeString:
     # Plates read alike are drawn once.
     marks = (_face_mark(on_paper(dot.along, dot.across), dot.back, dot.outside) for dot in scatter.plates)
     drawn += [*dict.fromkeys(marks), _mean_mark(on_paper(*scatter.mean))]
-    return _chart(drawn, (-half - SCATTER_MARGIN - 10, -half - 8, half + 10, half + SCATTER_MARGIN), title)
+    return _chart(drawn, (-half - SCATTER_MARGIN - 10, -half - 8, half + 16, half + SCATTER_MARGIN), title)
 
 
 def scatter_key() -> list[tuple[SafeString, str]]:
@@ -112,7 +112,7 @@ def _mean_mark(at: Point) -> str:
 
 def _scatter_axes(tolerance: float, scale: float, units: Units) -> Iterator[str]:
     half, size = SCATTER_HALF, SIZE - 2
-    for step in range(1 - SCATTER_REACH, SCATTER_REACH):
+    for step in range(-SCATTER_REACH, SCATTER_REACH + 1):
         at, figure = step * tolerance * scale, units.small(step * tolerance)
         yield svg.line((at, half), (at, half + 4), stroke=MUTED)
         yield svg.line((-half - 4, -at), (-half, -at), stroke=MUTED)

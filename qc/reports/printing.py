@@ -1,7 +1,7 @@
 """Reports as PDF. A package is printed one inspection at a time, since the renderer's memory grows with its pages."""
 
 import io
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.template.loader import render_to_string
 from django.utils import timezone
@@ -13,18 +13,18 @@ from design.core.version import VERSION
 from design.downloads import UnavailableError, _rendering
 from design.pango import pango_advice
 
-from ..models import Inspection, NonConformance
-from ..services.holds import nonconformance_of
-from .audit import Package, with_histories
-from .history import steps_of
+from ..models import Inspection
+from .audit import Package
+from .history import case_of, steps_of
 from .report import report_of
 from .samples import for_reporting, why_not_counted
 from .spreadsheet import one_line
 
 
-def case_of(inspection: Inspection) -> NonConformance | None:
-    case = nonconformance_of(inspection)
-    return case and with_histories().get(pk=case.pk)
+class Entry(NamedTuple):
+    inspection: Inspection
+    uncounted: str
+    page: int
 
 
 def inspection_pdf(inspection: Inspection, first_page: int | None = None) -> bytes:
@@ -35,37 +35,36 @@ def inspection_pdf(inspection: Inspection, first_page: int | None = None) -> byt
 def package_pdf(package: Package) -> bytes:
     writer, index = PdfWriter(), []
 
-    def add(pdf: bytes) -> None:
-        writer.append(io.BytesIO(pdf), import_outline=False)
+    def insert(position: int, pdf: bytes) -> int:
+        before = len(writer.pages)
+        writer.merge(position, io.BytesIO(pdf), import_outline=False)
+        return len(writer.pages) - before
 
+    done = 0
     for inspection in package.inspections:
-        index.append((inspection, why_not_counted(inspection), len(writer.pages) + 1))
+        index.append(Entry(inspection, why_not_counted(inspection), done + 1))
         # Read afresh, so that its design is let go afterwards.
-        add(inspection_pdf(for_reporting().get(pk=inspection.pk), len(writer.pages) + 1))
-    register_page = len(writer.pages) + 1
-    if package.nonconformances:
-        cases = [(case, steps_of(case)) for case in package.nonconformances]
-        add(_printed("register.html", {"package": package, "cases": cases, "first_page": register_page}))
-    # The index needs the others' page numbers, so the opening pages come last and are numbered apart.
-    body = len(writer.pages)
-    values = {"package": package, "index": index, "register_page": register_page}
-    writer.merge(0, io.BytesIO(_printed("cover.html", values)), import_outline=False)
-    index_at = len(writer.pages) - body
-    if index:
-        values["first_page"] = index_at + 1
-        writer.merge(index_at, io.BytesIO(_printed("index.html", values)), import_outline=False)
-    opening = len(writer.pages) - body
+        done += insert(done, inspection_pdf(for_reporting().get(pk=inspection.pk), done + 1))
+    values = {"package": package, "index": index, "register_page": done + 1}
+    if cases := [(case, steps_of(case)) for case in package.nonconformances]:
+        insert(done, _printed("register.html", values | {"cases": cases, "first_page": done + 1}))
 
-    writer.add_outline_item(_("Summary by week"), 0)
-    writer.set_page_label(0, opening - 1, PageLabelStyle.LOWERCASE_ROMAN)
+    # The index needs the others' page numbers, so the opening pages are printed last and numbered apart.
+    opening = insert(0, _printed("cover.html", values))
+    writer.add_outline_item(title=_("Summary by week"), page_number=0)
     if index:
-        writer.set_page_label(opening, len(writer.pages) - 1, PageLabelStyle.DECIMAL)
-        writer.add_outline_item(_("Index"), index_at)
-        parent = writer.add_outline_item(_("Inspections"), opening)
-        for inspection, _uncounted, page in index:
-            writer.add_outline_item(_bookmark(inspection), opening + page - 1, parent)
-    if package.nonconformances:
-        writer.add_outline_item(_("Non-conformances"), opening + register_page - 1)
+        writer.add_outline_item(title=_("Index"), page_number=opening)
+        opening += insert(opening, _printed("index.html", values | {"first_page": opening + 1}))
+        parent = writer.add_outline_item(title=_("Inspections"), page_number=opening)
+        for entry in index:
+            title = _bookmark(entry.inspection)
+            writer.add_outline_item(title=title, page_number=opening + entry.page - 1, parent=parent)
+        writer.set_page_label(page_index_from=0, page_index_to=opening - 1, style=PageLabelStyle.LOWERCASE_ROMAN)
+        writer.set_page_label(
+            page_index_from=opening, page_index_to=len(writer.pages) - 1, style=PageLabelStyle.DECIMAL
+        )
+    if cases:
+        writer.add_outline_item(title=_("Non-conformances"), page_number=opening + done)
     writer.page_mode = "/UseOutlines"
     writer.add_metadata({"/Title": _("Audit package, %(first)s to %(last)s") % vars(package)})
     merged = io.BytesIO()

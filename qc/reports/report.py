@@ -16,7 +16,7 @@ from design.drawings.page import TitleBlock, heading
 from ..models import Inspection, NonConformance, Photo, Verdict
 from ..rules.findings import VERDICTS
 from ..rules.joints import seat_of
-from ..rules.limits import Measured
+from ..rules.limits import DRY_LUMBER, Measured
 from ..rules.readings import Face, Joint, Json, Plate, Readings, Teeth
 from .drawings import face_pictures, key_plan
 from .history import steps_of
@@ -56,7 +56,7 @@ def _whole_truss(result: Json, read: Readings, answer: Json) -> Iterator[dict[st
         }
     if read.moisture is not None:
         green = result["input"]["green_lumber"] or result["input"]["service"] == "wet"
-        specified = _("green or dry") if green else _("dry")
+        specified = _("green or dry") if green else _("%g%% or less") % DRY_LUMBER
         yield {"name": _("Moisture"), "specified": specified, "read": f"{trimmed(read.moisture)}%"}
     lumber = {piece["id"]: piece["lumber"] for piece in result["pieces"]}
     for name, piece in read.pieces.items():
@@ -165,14 +165,16 @@ def _defects(teeth: Teeth, lost: Json) -> Iterator[str]:
 
 
 def _photo(photo: Photo) -> dict[str, str]:
+    caption = ", ".join(filter(None, [photo.joint, photo.get_face_display().lower()])) or _("The truss")
     reduced = io.BytesIO()
-    with Image.open(io.BytesIO(photo.jpeg)) as picture:
-        picture.thumbnail((PHOTO_PIXELS, PHOTO_PIXELS))
-        picture.save(reduced, "JPEG", quality=72)
-    return {
-        "source": f"data:image/jpeg;base64,{base64.b64encode(reduced.getvalue()).decode()}",
-        "caption": ", ".join(filter(None, [photo.joint, photo.get_face_display().lower()])) or _("The truss"),
-    }
+    try:
+        with Image.open(io.BytesIO(photo.jpeg)) as picture:
+            picture.thumbnail((PHOTO_PIXELS, PHOTO_PIXELS))
+            picture.save(reduced, "JPEG", quality=72)
+    except OSError:
+        # One damaged photo must not cost the auditor a whole package.
+        return {"caption": _("%s: the stored photo cannot be read.") % caption}
+    return {"source": f"data:image/jpeg;base64,{base64.b64encode(reduced.getvalue()).decode()}", "caption": caption}
 
 
 def _length(mm: float, inches: bool) -> str:

@@ -29,7 +29,7 @@ def _cell(value: object) -> str:
         case None:
             return ""
         case int() | float():
-            return f"{round(value, 4) + 0:.12g}"
+            return f"{round(value, 6) + 0:.12g}"
         case datetime():
             return f"{timezone.localtime(value):%Y-%m-%d %H:%M:%S}"
         case date():

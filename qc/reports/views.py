@@ -18,6 +18,7 @@ from ..models import Inspection, NonConformance
 from . import audit, charts, printing, rows, trends
 from .board import boards
 from .forms import PERIODS, RangeForm, WeekForm
+from .history import case_of
 from .samples import Outcomes, for_reporting, why_not_counted
 from .weeks import Week
 
@@ -74,7 +75,7 @@ def inspection_pdf(request: HttpRequest, pk: UUID) -> HttpResponse:
 @page(Ability.VIEW)
 def inspection_csv(request: HttpRequest, pk: UUID) -> HttpResponse:
     inspection = get_object_or_404(for_reporting(), pk=pk)
-    return _csv(rows.inspection_csv(inspection, printing.case_of(inspection)), _file_name(inspection))
+    return _csv(rows.inspection_csv(inspection, case_of(inspection)), _file_name(inspection))
 
 
 @page(Ability.MANAGE_PLANT)
@@ -86,6 +87,8 @@ def audit_page(request: HttpRequest) -> HttpResponse:
 
 @page(Ability.MANAGE_PLANT)
 def audit_file(request: HttpRequest, printed: bool) -> HttpResponse:
+    if not request.GET:
+        return redirect("audit")
     form = RangeForm(request.GET)
     if form.is_valid():
         with form.showing_refusals():
