@@ -43,7 +43,9 @@ def _cuts(end: End, units: Units) -> list[Row]:
     rows = []
     for corners in pairwise(end):
         along, across = (units.small(abs(units.snapped(b) - units.snapped(a))) for a, b in zip(*corners, strict=True))
-        rows.append({"angle": f"{fixed(angle_of(*corners), 1)}°", "along": along, "across": across})
+        # A nick too small to measure is no cut.
+        if (along, across) != ("0", "0"):
+            rows.append({"angle": f"{fixed(angle_of(*corners), 1)}°", "along": along, "across": across})
     return rows[::-1]
 
 

@@ -141,7 +141,7 @@ def test_point_loads_are_tabled():
     [
         ("cantilever", "Special loading", "Pattern loading was checked in 2 cases"),
         ("purlins", "Chord bracing", "purlins at most 610 mm apart, bottom chord by lateral braces at most 3048 mm"),
-        ("purlins", "Ply to ply", "76 mm nails"),
+        ("purlins", "Ply to ply", "76 mm common nails"),
     ],
 )
 def test_the_notes_follow_the_design(name, heading, phrase):
