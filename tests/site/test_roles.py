@@ -6,18 +6,22 @@ from django.test import Client
 from django.urls import reverse
 from rest_framework.test import APIClient
 
-from shop.api import urls as api_urls
+from qc.models import Photo
+from qc.services import decisions, inspections, photos
 from shop.models import ApiToken, Truss
-from shop.services import customers, jobs, trusses
+from shop.services import customers, jobs, plant, releases, runs, trusses
 from shop.services import people as people_services
 from shop.site.urls import urlpatterns
+from tests.reports.routes import ROUTES as REPORT_ROUTES
 from tests.samples import FINK, LOADS, PASSWORD
+from tests.tablet.routes import ROUTES as TABLET_ROUTES
 
 EVERYONE = {"inspector", "designer", "manager"}
 DESIGNERS = {"designer", "manager"}
 MANAGERS = {"manager"}
+INSPECTORS = {"inspector", "manager"}
 PUBLIC = {"sign-in", "sign-out"}
-# Route: what its id names, its methods, and who may use it. Those that remove things come last.
+# Route: what its id names (a key of `ids`), its methods, and who may use it. Those that remove things come last.
 PAGES = {
     "home": (None, "get", EVERYONE),
     "jobs": (None, "get", EVERYONE),
@@ -31,6 +35,25 @@ PAGES = {
     "truss-redesign": ("truss", "post", DESIGNERS),
     "truss-drawing": ("truss", "get", EVERYONE),
     "truss-result": ("truss", "get", EVERYONE),
+    "truss-shop-drawing": ("truss", "get", EVERYONE),
+    "job-release": ("job", "get post", MANAGERS),
+    "revision": ("revision", "get", EVERYONE),
+    "revision-drawing": ("revision", "get", EVERYONE),
+    "revision-shop-drawing": ("revision", "get", EVERYONE),
+    "runs-new": ("job", "get post", EVERYONE),
+    "run": ("run", "get", EVERYONE),
+    "inspection": ("inspection", "get", EVERYONE),
+    "photo": ("photo", "get", EVERYONE),
+    "nonconformances": (None, "get", EVERYONE),
+    "nonconformance": ("nonconformance", "get", EVERYONE),
+    "nonconformance-decide": ("nonconformance", "post", DESIGNERS),
+    **TABLET_ROUTES,
+    **REPORT_ROUTES,
+    "plant": (None, "get post", MANAGERS),
+    "table-new": (None, "get post", MANAGERS),
+    "table-edit": ("table", "get post", MANAGERS),
+    "shift-new": (None, "get post", MANAGERS),
+    "shift-edit": ("shift", "get post", MANAGERS),
     "customers": (None, "get", EVERYONE),
     "customer-new": (None, "get post", DESIGNERS),
     "customer": ("customer", "get", EVERYONE),
@@ -43,8 +66,10 @@ PAGES = {
     "token-new": (None, "post", EVERYONE),
     "token-revoke": ("token", "post", EVERYONE),
     "customer-remove": ("customer", "post", DESIGNERS),
+    "run-remove": ("run", "post", MANAGERS),
     "truss-remove": ("truss", "get post", DESIGNERS),
 }
+# Every role reads. Designers and managers write, unless WRITERS says otherwise.
 API = {
     "schema": (None, "get"),
     "customer-list": (None, "get post"),
@@ -58,22 +83,66 @@ API = {
     "truss-list": (None, "get post"),
     "truss-result": ("truss", "get"),
     "truss-pdf": ("truss", "get"),
+    "truss-shop-pdf": ("truss", "get"),
     "truss-detail": ("truss", "get put patch delete"),
+    "job-release": ("job", "post"),
+    "revision-list": (None, "get"),
+    "revision-detail": ("revision", "get"),
+    "revision-pdf": ("revision", "get"),
+    "revision-shop-pdf": ("revision", "get"),
+    "table-list": (None, "get"),
+    "shift-list": (None, "get"),
+    "run-list": (None, "get post"),
+    "run-verdict": ("run", "post"),
+    "run-inspections": ("run", "post"),
+    "run-detail": ("run", "get delete"),
+    "inspection-list": (None, "get"),
+    "inspection-detail": ("inspection", "get"),
+    "inspection-photo": ("inspection's photo", "get put"),
+    "nonconformance-list": (None, "get"),
+    "nonconformance-detail": ("nonconformance", "get"),
+    "nonconformance-decisions": ("nonconformance", "post"),
+}
+WRITERS = {
+    "job-release": MANAGERS,
+    "run-list": EVERYONE,
+    "run-verdict": EVERYONE,
+    "run-inspections": INSPECTORS,
+    "run-detail": MANAGERS,
+    "inspection-photo": INSPECTORS,
 }
 
 
 @pytest.fixture
-def ids(truss, people):
+def ids(truss, people, run, nonconformance, monkeypatch):
+    # Who may print is the question here; other tests pay for the printing.
+    for drawing in ("design_pdf", "shop_pdf"):
+        monkeypatch.setattr(f"design.downloads.{drawing}", lambda *args, **options: b"")
+    for report in ("inspection_pdf", "package_pdf"):
+        monkeypatch.setattr(f"qc.reports.printing.{report}", lambda *args: b"")
+    inspection = nonconformance.inspection
+    photo = Photo.objects.create(inspection=inspection, jpeg=b"")
     rows = {"job": truss.job, "truss": truss, "design": truss.design, "customer": truss.job.customer}
-    return {None: [], "token": [1], "person": [people["designer"].pk]} | {name: [row.pk] for name, row in rows.items()}
+    rows |= {"person": people["designer"], "revision": run.revision, "run": run, "table": run.table, "shift": run.shift}
+    rows |= {"inspection": inspection, "photo": photo, "nonconformance": nonconformance}
+    others = {None: [], "token": [1], "code": [run.revision.code], "inspection's photo": [inspection.pk, photo.pk]}
+    return others | {name: [row.pk] for name, row in rows.items()}
+
+
+def routes_in(patterns):
+    return [
+        route
+        for each in patterns
+        for route in (routes_in(each.url_patterns) if hasattr(each, "url_patterns") else [each])
+    ]
 
 
 def test_every_route_is_listed_here():
-    pages, api = urlpatterns
-    assert {route.name for route in pages.url_patterns} == {*PAGES, *PUBLIC}
-    assert {route.name for route in api.url_patterns} == set(API)
-    for route in api_urls.router.urls:
-        assert set(route.callback.actions) - {"head"} == set(API[route.name][1].split())
+    *pages, api = urlpatterns
+    assert {route.name for route in routes_in(pages)} == {*PAGES, *PUBLIC}
+    assert {route.name for route in routes_in([api])} == set(API)
+    for route in routes_in([api]):
+        assert set(getattr(route.callback, "actions", ["get"])) - {"head"} == set(API[route.name][1].split())
 
 
 @pytest.mark.parametrize("role", sorted(EVERYONE))
@@ -96,12 +165,12 @@ def test_nobody_is_sent_to_sign_in_from_every_page(ids):
 
 
 @pytest.mark.parametrize("role", [*sorted(EVERYONE), None])
-def test_the_api_lets_all_roles_read_and_only_designers_write(role, api_as, ids):
+def test_the_api_lets_all_roles_read_and_each_write_its_own(role, api_as, ids):
     client = api_as(role) if role else APIClient()
     for name, (subject, methods) in API.items():
         for method in methods.split():
-            allowed = role in (EVERYONE if method == "get" else DESIGNERS)
-            expected = (200, 204, 400, 409) if allowed else (403,) if role else (401,)
+            allowed = role in (EVERYONE if method == "get" else WRITERS.get(name, DESIGNERS))
+            expected = (200, 201, 204, 400, 409) if allowed else (403,) if role else (401,)
             response = getattr(client, method)(reverse(f"api:{name}", args=ids[subject]))
             assert response.status_code in expected, (name, method)
 
@@ -110,7 +179,7 @@ def test_a_refusal_names_the_roles_that_may(signed_in):
     assert "open to: Designer, Manager" in signed_in("inspector").get("/jobs/new/").text
 
 
-def test_services_refuse_the_wrong_role_whoever_calls_them(people, truss):
+def test_services_refuse_the_wrong_role_whoever_calls_them(people, truss, run, nonconformance):
     inspector, designer, job = people["inspector"], people["designer"], truss.job
     attempts = [
         lambda: customers.add_customer(inspector, name="Another"),
@@ -121,6 +190,13 @@ def test_services_refuse_the_wrong_role_whoever_calls_them(people, truss):
         lambda: trusses.add_truss(inspector, job, mark="T02", definition=FINK),
         lambda: trusses.change_truss(inspector, truss, quantity=2),
         lambda: trusses.remove_truss(inspector, truss),
+        lambda: releases.release_job(designer, job),
+        lambda: runs.remove_run(designer, run),
+        lambda: plant.change_plant(designer, quota=1),
+        lambda: plant.save_table_or_shift(designer, run.table, name="Another"),
+        lambda: inspections.record_inspection(designer, run, {}),
+        lambda: photos.add_photo(designer, nonconformance.inspection, b""),
+        lambda: decisions.decide(inspector, nonconformance, "scrap"),
         lambda: people_services.add_person(designer, username="another", password=PASSWORD),
         lambda: people_services.change_person(designer, designer, role="manager"),
         lambda: people_services.change_person(designer, inspector, password=PASSWORD),
@@ -140,3 +216,9 @@ def test_a_form_or_api_call_from_another_site_is_refused(designer, truss):
     assert client.post(f"/trusses/{truss.pk}/remove/").status_code == 403
     assert client.delete(f"/api/v1/trusses/{truss.pk}/").status_code == 403
     assert Truss.objects.count() == 1
+
+
+@pytest.mark.parametrize(("role", "home"), [("inspector", "/inspect/"), ("designer", "/jobs/"), ("manager", "/jobs/")])
+def test_signing_in_leads_to_the_roles_own_work(people, role, home):
+    landed = Client().post("/sign-in/", {"username": role, "password": PASSWORD}, follow=True)
+    assert (landed.status_code, landed.redirect_chain[-1][0]) == (200, home)
