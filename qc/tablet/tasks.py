@@ -89,7 +89,8 @@ def _reinspection(case: NonConformance) -> dict[str, Any]:
 
 def _warning(corrects: Inspection | None, case: NonConformance | None) -> str | None:
     if corrects:
-        return corrects.corrected_by and _("That inspection has been corrected already. Correct the latest record.")
+        stale = _("That inspection has been corrected already. Correct the latest record.")
+        return stale if corrects.corrected_by else None
     if case and case.state == State.OPEN:
         return _("A designer has not decided what to do yet, so this re-inspection cannot lift the hold.")
     return _("This non-conformance is closed already.") if case and case.state == State.CLOSED else None

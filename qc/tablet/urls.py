@@ -6,7 +6,7 @@ urlpatterns = [
     path("inspect/", views.tablet, name="inspect"),
     path("inspect/r/<slug:code>/", views.scanned, name="inspect_revision"),
     path("inspect/today/", views.today, name="inspect_today"),
-    path("inspect/pack/", views.pack, name="inspect_pack"),
+    path("inspect/pack/<str:run>/", views.pack, name="inspect_pack"),
     path("inspect/words.js", views.words, name="inspect_words"),
     path("inspect/worker.js", views.service_worker, name="inspect_worker"),
 ]

@@ -71,8 +71,8 @@ def today(request: HttpRequest) -> HttpResponse:
 
 @page(Ability.INSPECT)
 @gzip_page
-def pack(request: HttpRequest) -> HttpResponse:
-    form = TaskForm(request.GET)
+def pack(request: HttpRequest, run: str) -> HttpResponse:
+    form = TaskForm({**request.GET.dict(), "run": run})
     if not form.is_valid():
         return JsonResponse(form.errors, status=404)
     return JsonResponse(task_pack(*(form.cleaned_data[name] for name in ("run", "corrects", "nonconformance"))))

@@ -32,13 +32,18 @@ function drawSoon() {
 
 let visits = 0;
 async function followAddress() {
-  const visit = ++visits, place = Object.fromEntries(new URLSearchParams(location.search)), task = taskOf(place), user = state.today?.user;
+  const visit = ++visits;
+  const place = Object.fromEntries(new URLSearchParams(location.search));
+  const task = taskOf(place);
+  const user = state.today?.user;
   const isSameDraft = user && state.draft?.key === draftKey(user, task);
   Object.assign(state, { place, notice: null }, !isSameDraft && { pack: null, packProblem: null, draft: null });
   if (isSameDraft) return showDraft();
   redraw();
   if (!place.run || !user) return reloadOutbox();
-  const stored = await storedPack(task), fetching = fetchPack(task), pack = stored ?? ((await fetching).ok && (await fetching).body);
+  const stored = await storedPack(task);
+  const fetching = fetchPack(task);
+  const pack = stored ?? ((await fetching).ok && (await fetching).body);
   const draft = pack && ((await store.get("drafts", draftKey(user, task))) ?? newDraft(user, task, pack));
   if (visit !== visits) return;
   if (pack) {
@@ -48,7 +53,10 @@ async function followAddress() {
   const reply = await fetching;
   if (pack ? state.pack !== pack : visit !== visits) return;
   if (reply.ok) state.pack = reply.body;
-  else if (reply.body) state[pack ? "notice" : "packProblem"] = reasonsOf(reply).map(({ text }) => text).join(" ");
+  else if (reply.body)
+    state[pack ? "notice" : "packProblem"] = reasonsOf(reply)
+      .map(({ text }) => text)
+      .join(" ");
   else state.packProblem = _("This run is not on the tablet yet. It opens as soon as the server can be reached.");
   redraw();
 }
@@ -61,13 +69,15 @@ function showDraft() {
 }
 
 function useToday(today) {
-  const isNewUser = today.user.id !== state.today?.user.id, gauges = localStorage.getItem(`kingpost-gauges-${today.user.id}`);
+  const isNewUser = today.user.id !== state.today?.user.id;
+  const gauges = localStorage.getItem(`kingpost-gauges-${today.user.id}`);
   state.today = today;
   state.inches = gauges ? gauges === "in" : today.user.imperial;
   return isNewUser || (state.place.run && !state.draft) ? followAddress() : redraw();
 }
 
-let syncing = null, isSyncDue = false;
+let syncing = null;
+let isSyncDue = false;
 function sync() {
   isSyncDue = true;
   syncing ??= (async () => {
@@ -92,7 +102,8 @@ async function catchUp() {
   await reloadOutbox();
   if (draft && draft === state.draft) {
     if (state.outbox.some(({ id }) => id === draft.id)) go({ signed: draft.id }, { replace: true });
-    else state.draft = state.drafts.find(({ key }) => key === draft.key) ?? draft;
+    else
+      state.draft = state.drafts.find(({ key, editedAt }) => key === draft.key && editedAt > draft.editedAt) ?? draft;
   }
   redraw();
   sync();
@@ -115,11 +126,16 @@ addEventListener("online", sync);
 addEventListener("offline", sync);
 document.addEventListener("visibilitychange", catchUp);
 // Safari leaves the focus in a field when a button is tapped, and what was typed would be missed.
-addEventListener("pointerdown", ({ target }) => {
-  if (document.activeElement?.tagName === "INPUT" && target !== document.activeElement) document.activeElement.blur();
-}, true);
+addEventListener(
+  "pointerdown",
+  ({ target }) => {
+    if (document.activeElement?.tagName === "INPUT" && target !== document.activeElement) document.activeElement.blur();
+  },
+  true,
+);
 addEventListener("unhandledrejection", ({ reason }) => {
-  if (reason instanceof DOMException) tell(_("The tablet could not store that: %(message)s Free some space, and leave private browsing.", reason));
+  if (reason instanceof DOMException)
+    tell(_("The tablet could not store that: %(message)s Free some space, and leave private browsing.", reason));
 });
 
 const today = await storedToday();

@@ -5,10 +5,17 @@ import { embeddedShare } from "./rules/teeth.js";
 import { state } from "./state.js";
 import { _ } from "./words.js";
 
-const plain = (id, label, effect) => ({ id, label, effect, count: (teeth) => teeth[id], set: (teeth, count) => (teeth[id] = count || undefined) });
+const plain = (id, label, effect) => ({
+  id,
+  label,
+  effect,
+  count: (teeth) => teeth[id],
+  set: (teeth, count) => (teeth[id] = count || undefined),
+});
 
 function standingProud(gap) {
-  const size = spoken(measured(gap)), share = embeddedShare(state.pack.truss.limits, gap);
+  const size = spoken(measured(gap));
+  const share = embeddedShare(state.pack.truss.limits, gap);
   const isThis = (each) => spoken(measured(each.gap)) === size;
   return {
     id: `gap ${size}`,
@@ -16,7 +23,8 @@ function standingProud(gap) {
     effect: share ? _("these count %(share)s", { share: `${share * 100}%` }) : _("or more: lost"),
     count: (teeth) => teeth.embedment?.filter(isThis).reduce((sum, each) => sum + each.teeth, 0),
     set(teeth, count) {
-      const entries = teeth.embedment ?? [], holes = entries.filter(isThis).reduce((sum, each) => sum + (each.old_holes ?? 0), 0);
+      const entries = teeth.embedment ?? [];
+      const holes = entries.filter(isThis).reduce((sum, each) => sum + (each.old_holes ?? 0), 0);
       const entry = { gap, teeth: count, old_holes: Math.min(holes, count) || undefined };
       teeth.embedment = [...entries.filter((each) => !isThis(each)), ...(count ? [entry] : [])];
     },
@@ -45,7 +53,9 @@ export const marksOn = (draft, joint, side) => draft.marks[faceKey(joint.id, sid
 export function setTally(draft, joint, side, piece, kind, count) {
   kind.set(teethIn(draft, joint.id, side, piece), count);
   let room = count ?? 0;
-  draft.marks[faceKey(joint.id, side)] = marksOn(draft, joint, side).filter((mark) => mark.piece !== piece || mark.kind !== kind.id || room-- > 0);
+  draft.marks[faceKey(joint.id, side)] = marksOn(draft, joint, side).filter(
+    (mark) => mark.piece !== piece || mark.kind !== kind.id || room-- > 0,
+  );
 }
 
 /** Marks a tooth with this kind of defect or, if it is marked, clears it. */
@@ -54,12 +64,14 @@ export function toggleTooth(draft, joint, side, tooth, kindId) {
   if (mark) return tally(draft, joint, side, mark, -1);
   if (!tooth.piece) return;
   const teeth = kindId === "flattened_slots" ? [tooth.index, tooth.index ^ 1] : [tooth.index];
-  for (const other of marksOn(draft, joint, side)) if (teeth.some((index) => other.teeth.includes(index))) tally(draft, joint, side, other, -1);
+  for (const other of marksOn(draft, joint, side))
+    if (teeth.some((index) => other.teeth.includes(index))) tally(draft, joint, side, other, -1);
   tally(draft, joint, side, { piece: tooth.piece, kind: kindId, teeth }, 1);
 }
 
 function tally(draft, joint, side, mark, step) {
-  const teeth = teethIn(draft, joint.id, side, mark.piece), kind = defectKinds(joint, teeth).find(({ id }) => id === mark.kind);
+  const teeth = teethIn(draft, joint.id, side, mark.piece);
+  const kind = defectKinds(joint, teeth).find(({ id }) => id === mark.kind);
   if (!kind) return;
   kind.set(teeth, (kind.count(teeth) ?? 0) + step);
   const others = marksOn(draft, joint, side).filter((each) => each !== mark);

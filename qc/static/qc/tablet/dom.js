@@ -25,7 +25,9 @@ export function patch(parent, children) {
 
 function created({ tag }, parent) {
   if (!tag) return document.createTextNode("");
-  return tag === "svg" || parent.namespaceURI === SVG ? document.createElementNS(SVG, tag) : document.createElement(tag);
+  return tag === "svg" || parent.namespaceURI === SVG
+    ? document.createElementNS(SVG, tag)
+    : document.createElement(tag);
 }
 
 function update(element, wanted) {
@@ -36,10 +38,12 @@ function update(element, wanted) {
     const value = wanted.attributes[name];
     if (name === "value" && wanted.tag !== "option") {
       // What is being typed is left alone.
-      if (element.value !== value && (value !== before.value || element !== document.activeElement)) element.value = value;
+      if (element.value !== value && (value !== before.value || element !== document.activeElement))
+        element.value = value;
     } else if (value === before[name] || name === "key") continue;
     else if (name.startsWith("on")) element[name] = value;
-    else if (value === undefined || value === null || (value === false && !name.startsWith("aria-"))) element.removeAttribute(name);
+    else if (value === undefined || value === null || (value === false && !name.startsWith("aria-")))
+      element.removeAttribute(name);
     else element.setAttribute(name, value);
   }
 }

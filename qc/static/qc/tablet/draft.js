@@ -10,7 +10,7 @@ export const draftKey = (owner, task) => `${owner.id}?${query(task)}`;
 
 export function newDraft(owner, task, pack) {
   const readings = tidied(structuredClone(pack.corrects?.readings ?? {}));
-  const blank = { note: "", seats: {}, marks: {}, mistyped: {}, photos: [] };
+  const blank = { editedAt: 0, note: "", seats: {}, marks: {}, mistyped: {}, putBy: {}, photos: [] };
   return { id: store.newId(), key: draftKey(owner, task), owner, task, run: pack.run, readings, ...blank };
 }
 
@@ -20,6 +20,7 @@ export function change(edit) {
   // Until something is read, a draft follows the latest decision.
   if (!Object.keys(draft.readings).length) draft.decision = state.pack.reinspects?.decision?.id;
   edit(draft);
+  draft.editedAt = Date.now();
   draft.readings = tidied(draft.readings);
   store.put("drafts", draft.key, draft);
   redraw();
@@ -34,7 +35,9 @@ function tidied(readings) {
 
 function withoutBlanks(value) {
   if (typeof value !== "object" || value === null) return value ?? undefined;
-  const entries = Object.entries(value).map(([key, each]) => [key, withoutBlanks(each)]).filter(([, each]) => each !== undefined);
+  const entries = Object.entries(value)
+    .map(([key, each]) => [key, withoutBlanks(each)])
+    .filter(([, each]) => each !== undefined);
   if (!entries.length) return undefined;
   return Array.isArray(value) ? entries.map(([, each]) => each) : Object.fromEntries(entries);
 }
@@ -73,7 +76,19 @@ export function confirmFace(draft, joint, side) {
   delete draft.seats[faceKey(joint.id, side)];
 }
 
-export const shownPlate = ({ plate }, face) => ({ series: plate.series, gauge: state.pack.truss.series.gauge, size: plate.size, ...face.plate });
+export function clearJoint(draft, id) {
+  draft.readings.joints = draft.readings.joints?.filter(({ joint }) => joint !== id);
+  for (const byPlace of [draft.seats, draft.marks, draft.mistyped, draft.putBy]) {
+    for (const key of Object.keys(byPlace)) if (key.startsWith(`${id}/`)) delete byPlace[key];
+  }
+}
+
+export const shownPlate = ({ plate }, face) => ({
+  series: plate.series,
+  gauge: state.pack.truss.series.gauge,
+  size: plate.size,
+  ...face.plate,
+});
 
 const checkedNow = () => (state.checked?.asked === question() ? state.checked : null);
 const question = () => JSON.stringify([state.draft.task, state.draft.readings]);
@@ -91,8 +106,12 @@ export function checkSoon() {
   clearTimeout(timer);
   timer = setTimeout(async () => {
     if (!state.draft || checkedNow() || !Object.keys(state.draft.readings).length) return;
-    const asked = question(), { run, ...links } = state.draft.task;
-    const reply = await ask(`/api/v1/runs/${run}/verdict/`, { method: "POST", json: { ...state.draft.readings, ...links } });
+    const asked = question();
+    const { run, ...links } = state.draft.task;
+    const reply = await ask(`/api/v1/runs/${run}/verdict/`, {
+      method: "POST",
+      json: { ...state.draft.readings, ...links },
+    });
     if (!state.draft || asked !== question()) return;
     if (reply.ok) state.checked = { asked, answer: reply.body };
     else if (reply.status === 400) state.checked = { asked, objections: reasonsOf(reply) };

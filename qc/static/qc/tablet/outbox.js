@@ -10,7 +10,8 @@ const unsentPhotos = (entry) => entry.draft.photos.filter((photo) => !photo.sent
 export const isDone = (entry) => Boolean(entry.record) && !unsentPhotos(entry).length;
 export const isRefused = (entry) => Boolean(entry.refusal) || entry.draft.photos.some((photo) => photo.refusal);
 export const isMine = (draft) => draft.owner.id === state.today?.user.id;
-export const waitingCount = () => state.outbox.reduce((count, entry) => count + !entry.record + unsentPhotos(entry).length, 0);
+export const waitingCount = () =>
+  state.outbox.reduce((count, entry) => count + !entry.record + unsentPhotos(entry).length, 0);
 
 export async function reloadOutbox() {
   const [outbox, drafts] = await Promise.all([store.all("outbox"), store.all("drafts")]);
@@ -20,9 +21,15 @@ export async function reloadOutbox() {
 
 export async function sign(draft, verdict) {
   await store.transact(({ drafts, outbox }) => {
-    const entry = { id: draft.id, draft, signedAt: new Date(Date.now() - state.today.clockError).toISOString(), verdict };
+    const entry = {
+      id: draft.id,
+      draft,
+      signedAt: new Date(Date.now() - state.today.clockError).toISOString(),
+      verdict,
+    };
     // If another tab has signed this draft, its entry stands.
-    outbox.add(entry, draft.id).onerror = (event) => event.target.error.name === "ConstraintError" && event.preventDefault();
+    outbox.add(entry, draft.id).onerror = (event) =>
+      event.target.error.name === "ConstraintError" && event.preventDefault();
     drafts.delete(draft.key);
   });
   await reloadOutbox();
@@ -55,8 +62,10 @@ export async function sendWaiting(user) {
   await reloadOutbox();
   let arrived = false;
   for (const entry of state.outbox) {
-    if (isDone(entry) && Date.now() - Date.parse(entry.signedAt) > KEEP_RECEIPTS_MS) await discard("outbox", entry.id, entry.draft);
-    if (entry.draft.owner.id === user.id && !entry.refusal && !entry.record) arrived = (await sendReadings(entry, user)) || arrived;
+    if (isDone(entry) && Date.now() - Date.parse(entry.signedAt) > KEEP_RECEIPTS_MS)
+      await discard("outbox", entry.id, entry.draft);
+    if (entry.draft.owner.id === user.id && !entry.refusal && !entry.record)
+      arrived = (await sendReadings(entry, user)) || arrived;
   }
   // Photos are slow, so they wait until every verdict is in.
   for (const entry of state.outbox.filter(({ draft, record }) => record && draft.owner.id === user.id)) {
@@ -73,13 +82,17 @@ async function sendReadings({ id, draft, signedAt }, user) {
   const json = { ...draft.readings, ...links, id, signed_at: signedAt, inspector: user.username, note: draft.note };
   const reply = await ask(`/api/v1/runs/${run}/inspections/`, { method: "POST", json, seconds: 30 });
   if (reply.ok) await amendEntry(id, (entry) => Object.assign(entry, { record: reply.body, delay: null }));
-  else if (isRefusal(reply)) await amendEntry(id, (entry) => Object.assign(entry, { refusal: reasonsOf(reply), runIsGone: reply.status === 404 }));
+  else if (isRefusal(reply))
+    await amendEntry(id, (entry) =>
+      Object.assign(entry, { refusal: reasonsOf(reply), runIsGone: reply.status === 404 }),
+    );
   else await amendEntry(id, (entry) => (entry.delay = reply.status >= 403 ? reasonsOf(reply) : null));
   return reply.ok;
 }
 
 async function sendPhoto(entry, { id, joint, face }) {
-  const file = await store.get("files", id), form = new FormData();
+  const file = await store.get("files", id);
+  const form = new FormData();
   if (!file) return; // another tab has just sent it
   form.append("file", new Blob([file], { type: "image/jpeg" }), "photo.jpg");
   if (joint) form.append("joint", joint);
@@ -87,7 +100,10 @@ async function sendPhoto(entry, { id, joint, face }) {
   const reply = await ask(`/api/v1/inspections/${entry.id}/photos/${id}/`, { method: "PUT", form, seconds: 120 });
   if (!reply.ok && !isRefusal(reply)) return;
   await amendEntry(entry.id, ({ draft }, { files }) => {
-    Object.assign(draft.photos.find((photo) => photo.id === id) ?? {}, reply.ok ? { sent: true } : { refusal: reasonsOf(reply) });
+    Object.assign(
+      draft.photos.find((photo) => photo.id === id) ?? {},
+      reply.ok ? { sent: true } : { refusal: reasonsOf(reply) },
+    );
     if (reply.ok) files.delete(id);
   });
 }

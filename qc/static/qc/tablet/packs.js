@@ -3,7 +3,7 @@ import { ask, csrfToken } from "./server.js";
 import { HOME, query, state } from "./state.js";
 import * as store from "./store.js";
 
-const packAddress = (task) => `${HOME}pack/?${query(task)}`;
+const packAddress = ({ run, ...links }) => `${HOME}pack/${encodeURIComponent(run)}/?${query(links)}`;
 
 export const storedPack = (task) => store.get("fetched", packAddress(task));
 

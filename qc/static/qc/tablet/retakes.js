@@ -4,10 +4,14 @@ import { state } from "./state.js";
 
 export const retakes = () => state.pack.reinspects?.retakes ?? [];
 
-export const isAskedFor = (joint, ...path) => retakes().some((each) => each.joint === joint && each.path.join() === path.join());
+export const isAskedFor = (joint, ...path) =>
+  retakes().some((each) => each.joint === joint && each.path.join() === path.join());
 
 export function stillToRead() {
-  return retakes().filter(({ joint, path }) => path.reduce((part, key) => part?.[key], joint ? jointRead(joint) : state.draft.readings) === undefined);
+  return retakes().filter(
+    ({ joint, path }) =>
+      path.reduce((part, key) => part?.[key], joint ? jointRead(joint) : state.draft.readings) === undefined,
+  );
 }
 
 /** Where on the tablet that reading is taken. */

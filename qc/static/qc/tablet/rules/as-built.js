@@ -1,14 +1,19 @@
 // A plate's hold where it really sits. The twin of design/core/as_built.py, fed with that joint's own figures.
 // A seat is {offset: [along, across] in mm, rotation, back, size}, as seen from the plate's own face.
-const NOTHING = 1e-9, UNBOUNDED = 99, EDGE = 1e-5;
-const RAYS = 48, RAY_STEP = 0.5, RAY_LENGTH = 80;
+const NOTHING = 1e-9;
+const UNBOUNDED = 99;
+const EDGE = 1e-5;
+const RAYS = 48;
+const RAY_STEP = 0.5;
+const RAY_LENGTH = 80;
 
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const acute = (angle) => Math.abs(((((angle + 90) % 180) + 180) % 180) - 90);
 
 export function turned([x, y], degrees) {
-  const cos = Math.cos((degrees * Math.PI) / 180), sin = Math.sin((degrees * Math.PI) / 180);
+  const cos = Math.cos((degrees * Math.PI) / 180);
+  const sin = Math.sin((degrees * Math.PI) / 180);
   return [x * cos - y * sin, x * sin + y * cos];
 }
 
@@ -17,16 +22,28 @@ export const slotsAsSeen = (angle, back) => (back && angle !== 90 ? -angle : ang
 
 /** The plate in the truss's own axes, which are those of the front face. */
 export function placed({ plate }, { offset = [0, 0], rotation = 0, back = false, size }) {
-  const mirror = back ? -1 : 1, [dx, dy] = turned(offset, slotsAsSeen(plate.angle, back));
+  const mirror = back ? -1 : 1;
+  const [dx, dy] = turned(offset, slotsAsSeen(plate.angle, back));
   const [width, length] = size ?? [plate.width, plate.length];
-  return { x: plate.centre[0] + mirror * dx, y: plate.centre[1] + dy, angle: plate.angle + mirror * rotation, width, length };
+  return {
+    x: plate.centre[0] + mirror * dx,
+    y: plate.centre[1] + dy,
+    angle: plate.angle + mirror * rotation,
+    width,
+    length,
+  };
 }
 
 export function asBuilt(pack, joint, seat) {
-  const plate = placed(joint, seat), density = pack.series.teeth_per_mm2, holds = {};
+  const plate = placed(joint, seat);
+  const density = pack.series.teeth_per_mm2;
+  const holds = {};
   for (const contact of joint.contacts) {
     const area = coveredArea(contact.sides, plate);
-    const whole = coveredArea(contact.sides.filter((side) => side.weight === 1), plate);
+    const whole = coveredArea(
+      contact.sides.filter((side) => side.weight === 1),
+      plate,
+    );
     holds[contact.piece] = {
       area,
       teeth: Math.floor(area * density + 1e-6),
@@ -42,10 +59,15 @@ export function asBuilt(pack, joint, seat) {
 /** The offsets at which every piece still holds; empty if the design position does not. */
 export function tolerancePolygon(joint, seat) {
   const { angle } = placed(joint, seat);
-  const needed = joint.contacts.map(({ ultimate, slip }) => Math.max(areaNeeded([...ultimate, ...slip], angle), NOTHING));
+  const needed = joint.contacts.map(({ ultimate, slip }) =>
+    Math.max(areaNeeded([...ultimate, ...slip], angle), NOTHING),
+  );
   const holdsAt = (offset) => {
     const plate = placed(joint, { ...seat, offset });
-    return joint.contacts.every(({ sides }, index) => coveredArea(sides, plate) >= needed[index]) && steelRatio(joint, plate) <= 1;
+    return (
+      joint.contacts.every(({ sides }, index) => coveredArea(sides, plate) >= needed[index]) &&
+      steelRatio(joint, plate) <= 1
+    );
   };
   if (!holdsAt([0, 0])) return [];
   return Array.from({ length: RAYS }, (_, ray) => {
@@ -57,7 +79,11 @@ export function tolerancePolygon(joint, seat) {
 }
 
 function areaNeeded(pulls, angle) {
-  return Math.max(...pulls.map(({ force, direction, along, across }) => force / (along + ((across - along) * acute(direction - angle)) / 90)));
+  return Math.max(
+    ...pulls.map(
+      ({ force, direction, along, across }) => force / (along + ((across - along) * acute(direction - angle)) / 90),
+    ),
+  );
 }
 
 function inPlateAxes([x, y, runX, runY], plate) {
@@ -67,12 +93,16 @@ function inPlateAxes([x, y, runX, runY], plate) {
 
 // Green's theorem, with the boundary pressed into the plate's rectangle.
 function coveredArea(sides, plate) {
-  const a = plate.length / 2, b = plate.width / 2;
+  const a = plate.length / 2;
+  const b = plate.width / 2;
   const strips = sides.map(({ line, weight }) => {
     const [u, v, du, dv] = inPlateAxes(line, plate);
-    const u0 = clamp(u, -a, a), u1 = clamp(u + du, -a, a);
-    const v0 = v + (dv / du) * (u0 - u), v1 = v + (dv / du) * (u1 - u);
-    const c0 = clamp(v0, -b, b), c1 = clamp(v1, -b, b);
+    const u0 = clamp(u, -a, a);
+    const u1 = clamp(u + du, -a, a);
+    const v0 = v + (dv / du) * (u0 - u);
+    const v1 = v + (dv / du) * (u1 - u);
+    const c0 = clamp(v0, -b, b);
+    const c1 = clamp(v1, -b, b);
     return weight * (u0 - u1) * (c0 + ((c1 - c0) * (v1 - (c0 + c1) / 2)) / (v1 - v0 || 1));
   });
   return Math.max(sum(strips), 0);
@@ -80,15 +110,18 @@ function coveredArea(sides, plate) {
 
 function coveredLength(line, plate) {
   const [u, v, du, dv] = inPlateAxes(line, plate);
-  const halfU = (plate.length / 2 - EDGE) / Math.abs(du), halfV = (plate.width / 2 - EDGE) / Math.abs(dv);
-  const enters = Math.max(-u / du - halfU, -v / dv - halfV, 0), leaves = Math.min(-u / du + halfU, -v / dv + halfV, 1);
+  const halfU = (plate.length / 2 - EDGE) / Math.abs(du);
+  const halfV = (plate.width / 2 - EDGE) / Math.abs(dv);
+  const enters = Math.max(-u / du - halfU, -v / dv - halfV, 0);
+  const leaves = Math.min(-u / du + halfU, -v / dv + halfV, 1);
   return Math.max(leaves - enters, 0) * Math.hypot(line[2], line[3]);
 }
 
 function interpolated(table, at) {
   const next = table.findIndex(([x]) => x >= at);
   if (next <= 0) return table.at(next)[1];
-  const [x0, y0] = table[next - 1], [x1, y1] = table[next];
+  const [x0, y0] = table[next - 1];
+  const [x1, y1] = table[next];
   return y0 + ((y1 - y0) * (at - x0)) / (x1 - x0);
 }
 
@@ -100,8 +133,11 @@ function steelRatio({ steel, splice }, plate) {
     const shear = Math.min(interpolated(steel.shear, alpha), interpolated(steel.shear, 180 - alpha));
     return { shear: shear * lengths[face], tension: interpolated(steel.tension, 90 - alpha) * lengths[face] };
   });
-  const ratios = steel.partings.map(({ demand, in_shear, in_tension }) =>
-    demand / (sum(faces.map(({ shear, tension }, face) => in_shear[face] * shear + in_tension[face] * tension)) + NOTHING));
+  const ratios = steel.partings.map(
+    ({ demand, in_shear, in_tension }) =>
+      demand /
+      (sum(faces.map(({ shear, tension }, face) => in_shear[face] * shear + in_tension[face] * tension)) + NOTHING),
+  );
   if (splice) {
     const perMm = interpolated(steel.tension, acute(plate.angle - splice.grain));
     ratios.push(splice.tension / (perMm * spliceWidth(splice, plate) + NOTHING));

@@ -11,7 +11,12 @@ export const plateSize = (face) => face?.plate?.size?.split("x").map((inches) =>
 /** Where the plate was found; null if it is missing or was not measured. */
 export function seatOf(side, face) {
   if (!face || face.missing || !face.offset || face.rotation === undefined) return null;
-  return { offset: face.offset.map((each) => measured(each).mm), rotation: face.rotation, back: side === "back", size: plateSize(face) };
+  return {
+    offset: face.offset.map((each) => measured(each).mm),
+    rotation: face.rotation,
+    back: side === "back",
+    size: plateSize(face),
+  };
 }
 
 export function judgeJoint(pack, reading) {
@@ -39,39 +44,72 @@ export function judgeJoint(pack, reading) {
   });
   const built = faces.map((face) => face.built).filter(Boolean);
   const largest = (key) => (built.length ? Math.max(...built.map((each) => each[key])) : null);
-  return { joint: joint.id, verdict: worst(findings), findings, as_built_jsi: largest("gripJsi"), as_built_metal_jsi: largest("metalJsi"), members };
+  return {
+    joint: joint.id,
+    verdict: worst(findings),
+    findings,
+    as_built_jsi: largest("gripJsi"),
+    as_built_metal_jsi: largest("metalJsi"),
+    members,
+  };
 }
 
 function* assemblyFindings(pack, joint, reading) {
-  for (const [name, read, limit] of [["members", reading.member_gap, joint.gap_limit], ["webs", reading.web_gap, pack.limits.web_gap]]) {
+  for (const [name, read, limit] of [
+    ["members", reading.member_gap, joint.gap_limit],
+    ["webs", reading.web_gap, pack.limits.web_gap],
+  ]) {
     const gap = read === undefined ? null : measured(read);
     if (gap && exceeds(gap, limit)) {
-      yield finding("fail", "gap", "G.5.1", `The gap at the ${name} is ${spoken(gap)}; the limit is ${spoken(inUnits(limit, gap.inInches))}.`);
+      yield finding(
+        "fail",
+        "gap",
+        "G.5.1",
+        `The gap at the ${name} is ${spoken(gap)}; the limit is ${spoken(inUnits(limit, gap.inInches))}.`,
+      );
     }
   }
-  if (reading.missing_block) yield finding("fail", "missing_block", "G.4.2.3", "A wedge or block on the drawing is missing.");
+  if (reading.missing_block)
+    yield finding("fail", "missing_block", "G.4.2.3", "A wedge or block on the drawing is missing.");
 }
 
 function judgeFace(pack, joint, side, face) {
   if (!face) {
-    return { findings: [finding("incomplete", "unread", "G.4.2.1", `The ${side} face was not read.`)], teethIn: () => ({ read: false }) };
+    return {
+      findings: [finding("incomplete", "unread", "G.4.2.1", `The ${side} face was not read.`)],
+      teethIn: () => ({ read: false }),
+    };
   }
   if (face.missing) {
-    return { findings: [finding("fail", "missing_plate", "7.1.4", `The ${side} plate is missing.`)], teethIn: () => ({ effective: 0 }) };
+    return {
+      findings: [finding("fail", "missing_plate", "7.1.4", `The ${side} plate is missing.`)],
+      teethIn: () => ({ effective: 0 }),
+    };
   }
-  const seat = seatOf(side, face), built = seat && asBuilt(pack, joint, seat);
+  const seat = seatOf(side, face);
+  const built = seat && asBuilt(pack, joint, seat);
   const misplaced = [...placementFindings(pack.limits, side, face)];
   const findings = [...plateFindings(pack.series, joint.plate, side, face), ...misplaced];
   if (!built) {
-    findings.push(finding("incomplete", "unread", "G.4.2.1", `The ${side} plate's offset and rotation were not both read.`));
+    findings.push(
+      finding("incomplete", "unread", "G.4.2.1", `The ${side} plate's offset and rotation were not both read.`),
+    );
   } else if (built.metalJsi > 1 + 1e-9) {
     const text = `Where it sits, the ${side} plate has too little steel across the joint: it is at ${(built.metalJsi * 100).toFixed(0)}%.`;
     findings.push(finding("fail", "steel", "G.4.2.3", text));
   }
   const { holds } = built ?? asBuilt(pack, joint, {});
   const teethIn = (piece) => {
-    const teeth = face.teeth?.[piece] ?? {}, lost = losses(pack.limits, teeth, holds[piece].teethInOldHoles);
-    if (teeth.counted !== undefined) return { lost, effective: rounded(Object.values(lost).reduce((left, n) => left - n, teeth.counted), 6) };
+    const teeth = face.teeth?.[piece] ?? {};
+    const lost = losses(pack.limits, teeth, holds[piece].teethInOldHoles);
+    if (teeth.counted !== undefined)
+      return {
+        lost,
+        effective: rounded(
+          Object.values(lost).reduce((left, n) => left - n, teeth.counted),
+          6,
+        ),
+      };
     if (misplaced.length) return { lost, needsCount: "the plate is out of tolerance" };
     if (Object.keys(lost).length) return { lost, needsCount: "some are defective" };
     if (holds[piece].gripJsi > 1) return { lost, needsCount: "the plate may cover too little of it" };
@@ -81,19 +119,38 @@ function judgeFace(pack, joint, side, face) {
 }
 
 function plateFindings(series, plate, side, face) {
-  const found = face.plate ?? {}, size = plateSize(face), wrong = [];
-  if (found.series !== undefined && found.series.trim().toLowerCase() !== plate.series.toLowerCase()) wrong.push([found.series, plate.series]);
-  if (found.gauge !== undefined && found.gauge !== series.gauge) wrong.push([`${found.gauge} gauge`, `${series.gauge} gauge`]);
-  if (size && Math.max(Math.abs(size[0] - plate.width), Math.abs(size[1] - plate.length)) > 0.5) wrong.push([found.size, plate.size]);
-  return wrong.map(([what, specified]) => finding("fail", "wrong_plate", "G.3.2.1", `The ${side} plate is ${what}; the drawing asks for ${specified}.`));
+  const found = face.plate ?? {};
+  const size = plateSize(face);
+  const wrong = [];
+  if (found.series !== undefined && found.series.trim().toLowerCase() !== plate.series.toLowerCase())
+    wrong.push([found.series, plate.series]);
+  if (found.gauge !== undefined && found.gauge !== series.gauge)
+    wrong.push([`${found.gauge} gauge`, `${series.gauge} gauge`]);
+  if (size && Math.max(Math.abs(size[0] - plate.width), Math.abs(size[1] - plate.length)) > 0.5)
+    wrong.push([found.size, plate.size]);
+  return wrong.map(([what, specified]) =>
+    finding("fail", "wrong_plate", "G.3.2.1", `The ${side} plate is ${what}; the drawing asks for ${specified}.`),
+  );
 }
 
 function* placementFindings({ shift, turn }, side, face) {
   for (const [axis, offset] of (face.offset ?? []).map(measured).entries()) {
     if (!exceeds(offset, shift)) continue;
-    const way = ["along", "across"][axis], tolerance = spoken(inUnits(shift, offset.inInches));
-    yield finding("deviation", "offset", "G.4.2.2", `The ${side} plate is ${spoken(offset)} off ${way} its slots; the tolerance is ${tolerance}.`);
+    const way = ["along", "across"][axis];
+    const tolerance = spoken(inUnits(shift, offset.inInches));
+    yield finding(
+      "deviation",
+      "offset",
+      "G.4.2.2",
+      `The ${side} plate is ${spoken(offset)} off ${way} its slots; the tolerance is ${tolerance}.`,
+    );
   }
   const rotation = Math.abs(face.rotation ?? 0);
-  if (rotation > turn + 1e-9) yield finding("deviation", "rotation", "G.4.2.3", `The ${side} plate is turned ${rotation}°; the tolerance is ${turn}°.`);
+  if (rotation > turn + 1e-9)
+    yield finding(
+      "deviation",
+      "rotation",
+      "G.4.2.3",
+      `The ${side} plate is turned ${rotation}°; the tolerance is ${turn}°.`,
+    );
 }

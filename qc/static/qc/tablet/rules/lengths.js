@@ -20,12 +20,19 @@ export function measured(value) {
   if ((match = SIXTEENTHS.exec(text))) inches = match[2] * 12 + Number(match[3]) + match[4] / 16;
   else if ((match = INCHES.exec(text))) inches = mixedNumber(match[2]);
   else if ((match = FEET.exec(text))) inches = match[2] * 12 + mixedNumber(match[3] ?? "0");
-  else if ((match = METRIC.exec(text))) return { mm: rounded(match[1] * ({ cm: 10, m: 1000 }[match[2]] ?? 1), 9), inInches: false };
+  else if ((match = METRIC.exec(text)))
+    return { mm: rounded(match[1] * ({ cm: 10, m: 1000 }[match[2]] ?? 1), 9), inInches: false };
   return Number.isFinite(inches) ? { mm: rounded(inches * INCH * (match[1] ? -1 : 1), 6), inInches: true } : null;
 }
 
 function tidied(value) {
-  const text = value.replace(/[‘’′]/g, "'").replace(/[“”″]/g, '"').replace(/[–−]/g, "-").toLowerCase().trim().replace(/\s+/g, " ");
+  const text = value
+    .replace(/[‘’′]/g, "'")
+    .replace(/[“”″]/g, '"')
+    .replace(/[–−]/g, "-")
+    .toLowerCase()
+    .trim()
+    .replace(/\s+/g, " ");
   // 7,620 could be thousands or decimals, so its comma stays and it is refused.
   return /[1-9]\d*,\d{3}(?!\d)/.test(text) ? text : text.replace(/(\d),(?=\d)/g, "$1.");
 }
@@ -38,10 +45,12 @@ function mixedNumber(text) {
 /** Its size with no sign, as a tape reads where it can: 1.6 mm, 1 1/4 in. */
 export function spoken({ mm, inInches }) {
   if (!inInches) return `${rounded(Math.abs(mm), 2)} mm`;
-  const inches = Math.abs(mm) / INCH, count = Math.round(inches * 64);
+  const inches = Math.abs(mm) / INCH;
+  const count = Math.round(inches * 64);
   if (Math.abs(inches * 64 - count) > 1e-4) return `${inches.toFixed(3)} in`;
   const whole = Math.floor(count / 64);
-  let top = count % 64, bottom = 64;
+  let top = count % 64;
+  let bottom = 64;
   while (top && top % 2 === 0) [top, bottom] = [top / 2, bottom / 2];
   return [...(whole || !top ? [whole] : []), ...(top ? [`${top}/${bottom}`] : []), "in"].join(" ");
 }

@@ -9,13 +9,19 @@ export function marked({ defect = 0, finger_joint = 0, flattened_slots = 0, old_
   return defect + finger_joint + 2 * flattened_slots + old_holes + total(embedment, (each) => each.teeth);
 }
 
-export const embeddedShare = (limits, gap) => limits.embedment.findLast((band) => reaches(measured(gap), band.from))?.share ?? 1;
+export const embeddedShare = (limits, gap) =>
+  limits.embedment.findLast((band) => reaches(measured(gap), band.from))?.share ?? 1;
 
 /** The teeth lost to each kind of defect. On a re-plated joint, old holes that nobody counted are still there. */
 export function losses(limits, teeth, expectedOldHoles) {
-  const gaps = (teeth.embedment ?? []).map((each) => ({ old_holes: 0, ...each, share: embeddedShare(limits, each.gap) }));
+  const gaps = (teeth.embedment ?? []).map((each) => ({
+    old_holes: 0,
+    ...each,
+    share: embeddedShare(limits, each.gap),
+  }));
   const unmarked = (teeth.counted ?? 0) - marked(teeth);
-  const oldHoles = teeth.old_holes ?? Math.max(0, Math.min(expectedOldHoles - total(gaps, (gap) => gap.old_holes), unmarked));
+  const oldHoles =
+    teeth.old_holes ?? Math.max(0, Math.min(expectedOldHoles - total(gaps, (gap) => gap.old_holes), unmarked));
   const lost = {
     defect: teeth.defect,
     finger_joint: teeth.finger_joint,
@@ -23,22 +29,32 @@ export function losses(limits, teeth, expectedOldHoles) {
     old_holes: (1 - limits.old_holes) * (oldHoles + total(gaps, (gap) => gap.old_holes * gap.share)),
     embedment: total(gaps, (gap) => gap.teeth * (1 - gap.share)),
   };
-  return Object.fromEntries(Object.entries(lost).filter(([, count]) => count).map(([kind, count]) => [kind, rounded(count, 6)]));
+  return Object.fromEntries(
+    Object.entries(lost)
+      .filter(([, count]) => count)
+      .map(([kind, count]) => [kind, rounded(count, 6)]),
+  );
 }
 
 /** Each face is {side, effective, needsCount, read}; `effective` is null where no count was taken. */
 export function memberFindings(limits, { piece, required }, faces) {
-  const counted = faces.filter((face) => face.effective !== null), least = rounded(limits.face_share * required, 6), found = [];
+  const counted = faces.filter((face) => face.effective !== null);
+  const least = rounded(limits.face_share * required, 6);
+  const found = [];
   for (const { side, effective } of counted) {
-    if (effective < least) found.push(`${piece} has ${effective} good teeth on the ${side}; each face needs ${least} (85% of ${required}).`);
+    if (effective < least)
+      found.push(`${piece} has ${effective} good teeth on the ${side}; each face needs ${least} (85% of ${required}).`);
     else if (effective <= 0) found.push(`${piece} has no good teeth on the ${side}.`);
   }
   const mean = rounded(total(counted, (face) => face.effective) / 2, 6);
-  if (counted.length === 2 && mean < required) found.push(`${piece} averages ${mean} good teeth a face and needs ${required}.`);
+  if (counted.length === 2 && mean < required)
+    found.push(`${piece} averages ${mean} good teeth a face and needs ${required}.`);
   if (found.length) return found.map((text) => finding("fail", "teeth", "G.4.1.4", text));
   const short = counted.find((face) => face.effective < required);
   return faces.flatMap(({ side, effective, needsCount, read }) => {
     const why = read && effective === null && (needsCount ?? (short && `the ${short.side} has fewer than ${required}`));
-    return why ? [finding("incomplete", "uncounted", "G.4.1.4", `Count the teeth in ${piece} on the ${side}: ${why}.`)] : [];
+    return why
+      ? [finding("incomplete", "uncounted", "G.4.1.4", `Count the teeth in ${piece} on the ${side}: ${why}.`)]
+      : [];
   });
 }

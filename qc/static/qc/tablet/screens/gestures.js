@@ -22,7 +22,8 @@ function following(begin) {
     },
     onpointermove(event) {
       if (gesture?.pointer !== event.pointerId) return;
-      const [x, y] = at(event), moved = [x - gesture.start[0], gesture.start[1] - y];
+      const [x, y] = at(event);
+      const moved = [x - gesture.start[0], gesture.start[1] - y];
       if ((gesture.dragging ||= Math.hypot(...moved) > TAP_SLOP)) gesture.drag?.(moved, [x, y]);
     },
     onpointerup(event) {
@@ -35,12 +36,14 @@ function following(begin) {
 }
 
 export function plateGestures(joint, side, seat, view) {
-  const plate = placed(joint, seat), [cx, cy] = view.point([plate.x, plate.y]);
+  const plate = placed(joint, seat);
+  const [cx, cy] = view.point([plate.x, plate.y]);
   const bearing = ([x, y]) => (Math.atan2(cy - y, x - cx) * 180) / Math.PI;
   const move = (moved) => change((draft) => movePlate(draft, joint.id, side, moved));
   return following((start, target) => ({
     drag(pixels, at) {
-      if (target.closest(".handle")) return move({ rotation: Math.round(((seat.rotation + bearing(at) - bearing(start) + 540) % 360) - 180) + 0 });
+      if (target.closest(".handle"))
+        return move({ rotation: Math.round(((seat.rotation + bearing(at) - bearing(start) + 540) % 360) - 180) + 0 });
       const shift = turned(pixels, -slotsAsSeen(joint.plate.angle, seat.back));
       move({ offset: shift.map((each, axis) => offsetScale().nearest(seat.offset[axis] + each / view.scale)) });
     },

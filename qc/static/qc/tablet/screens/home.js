@@ -7,8 +7,12 @@ import { go, state } from "../state.js";
 import { _, runDetails, runTitle } from "../words.js";
 import { badge, button, twoLines } from "./parts.js";
 
-const card = (run, task, badges) => button([twoLines(runTitle(run), runDetails(run)), h("span.badges", {}, badges)], () => go(task), { class: "run-card" });
-const group = (title, cards) => cards.length > 0 && h("section.stack", {}, h("h2", {}, title), h("div.run-cards", {}, cards));
+const card = (run, task, badges) =>
+  button([twoLines(runTitle(run), runDetails(run)), h("span.badges", {}, badges)], () => go(task), {
+    class: "run-card",
+  });
+const group = (title, cards) =>
+  cards.length > 0 && h("section.stack", {}, h("h2", {}, title), h("div.run-cards", {}, cards));
 
 // Or the next person could sign under this name with no Wi-Fi.
 async function leave(event) {
@@ -18,20 +22,42 @@ async function leave(event) {
 }
 
 export function homeScreen() {
-  const { runs, reinspections, user } = state.today, { signOut, office } = document.body.dataset;
-  const drafts = state.drafts.filter((draft) => isMine(draft) && (Object.keys(draft.readings).length || draft.photos.length));
-  const runCard = ({ run, task }) => card(run, task, [
-    run.on_hold && badge("fail", _("On hold")),
-    h("small", {}, _("%(count)s built, %(inspections)s inspected", run)),
-  ]);
-  return h("div.list-screen", { key: "home" },
-    group(_("Re-inspections due"), reinspections.map(({ run, task, decision }) => card(run, task, badge("suggested", decision)))),
-    group(_("Not signed yet"), drafts.map(({ run, task }) => card(run, task, badge("incomplete", _("Draft"))))),
+  const { runs, reinspections, user } = state.today;
+  const { signOut, office } = document.body.dataset;
+  const drafts = state.drafts.filter(
+    (draft) => isMine(draft) && (Object.keys(draft.readings).length || draft.photos.length),
+  );
+  const runCard = ({ run, task }) =>
+    card(run, task, [
+      run.on_hold && badge("fail", _("On hold")),
+      h("small", {}, _("%(count)s built, %(inspections)s inspected", run)),
+    ]);
+  return h(
+    "div.list-screen",
+    { key: "home" },
+    group(
+      _("Re-inspections due"),
+      reinspections.map(({ run, task, decision }) => card(run, task, badge("suggested", decision))),
+    ),
+    group(
+      _("Not signed yet"),
+      drafts.map(({ run, task }) => card(run, task, badge("incomplete", _("Draft")))),
+    ),
     group(_("Today’s runs"), runs.map(runCard)),
-    h("p.notice", {}, !runs.length && _("No run has been started today."), " ", _("For any other truss, point the tablet’s camera at the code on its shop drawing.")),
-    h("form.row", { method: "post", action: signOut, onsubmit: leave },
+    h(
+      "p.notice",
+      {},
+      !runs.length && _("No run has been started today."),
+      " ",
+      _("For any other truss, point the tablet’s camera at the code on its shop drawing."),
+    ),
+    h(
+      "form.row",
+      { method: "post", action: signOut, onsubmit: leave },
       h("input", { type: "hidden", name: "csrfmiddlewaretoken", value: csrfToken() }),
       h("span.grow.muted", {}, _("Signed in as %(name)s", user)),
       h("a.button.quiet", { href: office }, _("Jobs")),
-      h("button.button.quiet", { disabled: state.connection === "offline" }, _("Sign out"))));
+      h("button.button.quiet", { disabled: state.connection === "offline" }, _("Sign out")),
+    ),
+  );
 }

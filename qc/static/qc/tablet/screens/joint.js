@@ -1,6 +1,18 @@
 // One joint in three steps: the front, the back and the gaps. The big button confirms a step and moves on.
 import { h } from "../dom.js";
-import { answer, change, confirmFace, faceKey, faceRead, isConfirmed, jointIn, jointRead, shownPlate, shownSeat } from "../draft.js";
+import {
+  answer,
+  change,
+  clearJoint,
+  confirmFace,
+  faceKey,
+  faceRead,
+  isConfirmed,
+  jointIn,
+  jointRead,
+  shownPlate,
+  shownSeat,
+} from "../draft.js";
 import { problems } from "../problems.js";
 import { stillToRead } from "../retakes.js";
 import { asBuilt } from "../rules/as-built.js";
@@ -11,15 +23,31 @@ import { goWithin, redraw, state } from "../state.js";
 import { _, FACES } from "../words.js";
 import { jointPicture, seatShown } from "./joint-picture.js";
 import { gapNames, gapsTool, isOnMark, plateTool, positionTool, teethTool } from "./joint-tools.js";
-import { badge, bigButton, cameraButton, choices, findingList, photoStrip, problemList, toggle, whoJudged } from "./parts.js";
+import {
+  badge,
+  bigButton,
+  button,
+  cameraButton,
+  choices,
+  findingList,
+  photoStrip,
+  problemList,
+  toggle,
+  whoJudged,
+} from "./parts.js";
 
-const TOOLS = { position: [_("Position"), positionTool], teeth: [_("Teeth"), teethTool], plate: [_("Plate"), plateTool] };
+const TOOLS = {
+  position: [_("Position"), positionTool],
+  teeth: [_("Teeth"), teethTool],
+  plate: [_("Plate"), plateTool],
+};
 
 /** Opens at the place asked for, or at the first step that is still to do. */
 export function openJoint(joint, { step, tool, piece }) {
-  const pieces = joint.contacts.map((contact) => contact.piece), toDo = SIDES.find((side) => !isConfirmed(faceRead(joint.id, side)));
+  const pieces = joint.contacts.map((contact) => contact.piece);
+  const toDo = SIDES.find((side) => !isConfirmed(faceRead(joint.id, side)));
   state.joint = {
-    step: [...SIDES, "gaps"].includes(step) ? step : toDo ?? (gapsRead(joint) ? "front" : "gaps"),
+    step: [...SIDES, "gaps"].includes(step) ? step : (toDo ?? (gapsRead(joint) ? "front" : "gaps")),
     tool: Object.hasOwn(TOOLS, tool) ? tool : "position",
     piece: pieces.includes(piece) ? piece : pieces[0],
   };
@@ -33,36 +61,88 @@ function show(view) {
 const gapsRead = (joint) => gapNames(joint).every((name) => jointRead(joint.id)?.[name] !== undefined);
 
 export function jointScreen(joint) {
-  const { step } = state.joint, side = step === "gaps" ? "back" : step, missing = faceRead(joint.id, side).missing;
-  const tool = step === "gaps" ? null : missing ? "plate" : state.joint.tool, judged = judgedAsShown(joint, side);
+  const { step } = state.joint;
+  const side = step === "gaps" ? "back" : step;
+  const missing = faceRead(joint.id, side).missing;
+  const tool = step === "gaps" ? null : missing ? "plate" : state.joint.tool;
+  const judged = judgedAsShown(joint, side);
   const tick = (label, done) => (done ? `✓ ${label}` : label);
-  const steps = [...SIDES.map((each) => [each, tick(FACES[each], isConfirmed(faceRead(joint.id, each)))]), ["gaps", tick(_("Gaps"), gapsRead(joint))]];
-  return h("div.work", { key: `joint ${joint.id}` },
-    h("div.stage", {},
+  const steps = [
+    ...SIDES.map((each) => [each, tick(FACES[each], isConfirmed(faceRead(joint.id, each)))]),
+    ["gaps", tick(_("Gaps"), gapsRead(joint))],
+  ];
+  return h(
+    "div.work",
+    { key: `joint ${joint.id}`, class: tool === "teeth" && "counting" },
+    h(
+      "div.stage",
+      {},
       state.stage.width > 0 && jointPicture(joint, side, tool),
-      h("p.face-name", {}, side === "back" ? _("Back face, as you see it") : _("Front face"))),
+      h("p.face-name", {}, side === "back" ? _("Back face, as you see it") : _("Front face")),
+    ),
     h("p.legend", {}, legend(joint, tool)),
-    h("section.results", {},
-      h("div.members", {}, judged.members.map((member) => memberCard(joint, member, side, tool))),
-      verdictOf(joint, judged)),
-    h("section.panel", {},
-      h("div.tabs", {},
+    h(
+      "section.results",
+      {},
+      h(
+        "div.members",
+        {},
+        judged.members.map((member) => memberCard(joint, member, side, tool)),
+      ),
+      verdictOf(joint, judged),
+    ),
+    h(
+      "section.panel",
+      {},
+      h(
+        "div.tabs",
+        {},
         choices(_("Step"), steps, step, (chosen) => show({ step: chosen })),
-        tool && !missing && choices(_("Tool"), Object.entries(TOOLS).map(([name, [label]]) => [name, label]), tool, (chosen) => show({ tool: chosen }))),
-      h("div.controls", { key: `${step} ${tool}` },
+        tool &&
+          !missing &&
+          choices(
+            _("Tool"),
+            Object.entries(TOOLS).map(([name, [label]]) => [name, label]),
+            tool,
+            (chosen) => show({ tool: chosen }),
+          ),
+      ),
+      h(
+        "div.controls",
+        { key: `${step} ${tool}` },
         tool ? TOOLS[tool][1](joint, side) : gapsTool(joint),
-        photoStrip(joint.id)),
-      h("div.next", {}, cameraButton(joint.id, tool ? side : undefined), nextButton(joint, step, judged))));
+        tool !== "teeth" && !judged.untouched && h("div.row", {}, clearButton(joint)),
+        photoStrip(joint.id),
+      ),
+      h("div.next", {}, cameraButton(joint.id, tool ? side : undefined), nextButton(joint, step, judged)),
+    ),
+  );
 }
 
 /** A plate that has been moved is judged where it is shown, though it is no reading until it is confirmed. */
 function judgedAsShown(joint, side) {
-  const reading = jointRead(joint.id) ?? { joint: joint.id }, moved = state.draft.seats[faceKey(joint.id, side)];
+  const reading = jointRead(joint.id) ?? { joint: joint.id };
+  const moved = state.draft.seats[faceKey(joint.id, side)];
   if (moved && !reading[side]?.missing) {
-    return { ...judgeJoint(state.pack.truss, { ...reading, [side]: { ...reading[side], ...moved } }), source: _("If you confirm this position") };
+    return {
+      ...judgeJoint(state.pack.truss, { ...reading, [side]: { ...reading[side], ...moved } }),
+      source: _("If you confirm this position"),
+    };
   }
-  const whole = answer(), judged = whole.joints.find((each) => each.joint === joint.id);
-  return judged ? { ...judged, source: whoJudged(whole) } : { ...judgeJoint(state.pack.truss, reading), untouched: true };
+  const whole = answer();
+  const judged = whole.joints.find((each) => each.joint === joint.id);
+  return judged
+    ? { ...judged, source: whoJudged(whole) }
+    : { ...judgeJoint(state.pack.truss, reading), untouched: true };
+}
+
+function clearButton({ id }) {
+  const clear = () => {
+    if (!confirm(_("Clear every reading of %(id)s?", { id }))) return;
+    change((draft) => clearJoint(draft, id));
+    show({ step: "front", tool: "position" });
+  };
+  return button(_("Clear this joint"), clear, { class: "quiet danger" });
 }
 
 function legend(joint, tool) {
@@ -83,24 +163,55 @@ function memberCard(joint, { piece, required, effective, verdict }, side, tool) 
     return known ? `≈${asBuilt(state.pack.truss, joint, seatShown(joint, face)).holds[piece].teeth}` : "–";
   };
   const content = [
-    h("span.row", {}, h("b.grow", {}, piece, " ", h("small", {}, _("needs %(required)s", { required }))), verdict !== "incomplete" && badge(verdict, "")),
-    h("span.counts", {}, SIDES.map((face) => h("span", {}, h("small", {}, FACES[face]), " ", count(face)))),
+    h(
+      "span.row",
+      {},
+      h("b.grow", {}, piece, " ", h("small", {}, _("needs %(required)s", { required }))),
+      verdict !== "incomplete" && badge(verdict, ""),
+    ),
+    h(
+      "span.counts",
+      {},
+      SIDES.map((face) => h("span", {}, h("small", {}, FACES[face]), " ", count(face))),
+    ),
   ];
-  return toggle(content, tool === "teeth" && piece === state.joint.piece, () => show({ step: side, tool: "teeth", piece }), { class: "member", "data-piece": piece });
+  return toggle(
+    content,
+    tool === "teeth" && piece === state.joint.piece,
+    () => show({ step: side, tool: "teeth", piece }),
+    { class: "member", "data-piece": piece },
+  );
 }
 
 function verdictOf(joint, judged) {
   const before = state.pack.reinspects?.failures.filter((each) => each.joint === joint.id) ?? [];
   const unread = SIDES.filter((side) => !isConfirmed(faceRead(joint.id, side)));
-  const findings = judged.findings.filter(({ kind }) => kind !== "unread"), jsi = judged.as_built_jsi;
-  const source = [judged.source, jsi !== null && _("JSI as built %(jsi)s", { jsi: Math.max(jsi, judged.as_built_metal_jsi).toFixed(2) })];
-  const toDo = unread.length === 2 ? _("Both faces are still to confirm.") : unread[0] === "back" ? _("The back is still to confirm.") : _("The front is still to confirm.");
-  return h("div.verdict", { role: "status" },
-    h("div.row", {}, judged.untouched ? badge("unread", _("Not read")) : badge(judged.verdict), h("small", {}, source.filter(Boolean).join(" · "))),
+  const findings = judged.findings.filter(({ kind }) => kind !== "unread");
+  const jsi = judged.as_built_jsi;
+  const source = [
+    judged.source,
+    jsi !== null && _("JSI as built %(jsi)s", { jsi: Math.max(jsi, judged.as_built_metal_jsi).toFixed(2) }),
+  ];
+  const toDo =
+    unread.length === 2
+      ? _("Both faces are still to confirm.")
+      : unread[0] === "back"
+        ? _("The back is still to confirm.")
+        : _("The front is still to confirm.");
+  return h(
+    "div.verdict",
+    { role: "status" },
+    h(
+      "div.row",
+      {},
+      judged.untouched ? badge("unread", _("Not read")) : badge(judged.verdict),
+      h("small", {}, source.filter(Boolean).join(" · ")),
+    ),
     problemList(problems().filter(({ place }) => place?.joint === joint.id)),
     findingList(findings),
     !findings.length && unread.length > 0 && h("p.muted", {}, toDo),
-    findingList(before.map(({ text, clause }) => ({ text: _("Last time: %(text)s", { text }), clause }))));
+    findingList(before.map(({ text, clause }) => ({ text: _("Last time: %(text)s", { text }), clause }))),
+  );
 }
 
 function nextButton(joint, step, judged) {
@@ -108,26 +219,38 @@ function nextButton(joint, step, judged) {
     if (gapsRead(joint)) return bigButton(_("Done"), _("Back to the truss"), () => goWithin());
     const partly = gapNames(joint).some((name) => jointRead(joint.id)?.[name] !== undefined);
     return bigButton(partly ? _("No other gap") : _("No gaps"), _("Wood is tight to wood"), () => {
-      change((draft) => gapNames(joint).forEach((name) => (jointIn(draft, joint.id)[name] ??= written({ mm: 0, inInches: state.inches }))));
+      change((draft) =>
+        gapNames(joint).forEach(
+          (name) => (jointIn(draft, joint.id)[name] ??= written({ mm: 0, inInches: state.inches })),
+        ),
+      );
       goWithin();
     });
   }
-  const face = faceRead(joint.id, step), owed = countOwed(judged);
+  const face = faceRead(joint.id, step);
+  const owed = countOwed(judged);
   if (isConfirmed(face) && owed) {
     return bigButton(_("Count the teeth in %(piece)s", owed), FACES[owed.step], () => show({ ...owed, tool: "teeth" }));
   }
   const following = step === "front" ? "back" : "gaps";
-  if (isConfirmed(face)) return bigButton(step === "front" ? _("Next: the back") : _("Next: the gaps"), null, () => show({ step: following, tool: "position" }));
+  if (isConfirmed(face))
+    return bigButton(step === "front" ? _("Next: the back") : _("Next: the gaps"), null, () =>
+      show({ step: following, tool: "position" }),
+    );
   const values = {
     ...shownPlate(joint, face),
     where: isOnMark(shownSeat(joint.id, step)) ? _("on its mark") : _("where shown"),
     teeth: Object.values(face.teeth ?? {}).some(marked) ? _("defects as noted") : _("teeth sound"),
   };
-  return bigButton(step === "front" ? _("Confirm the front") : _("Confirm the back"), _("%(size)s, %(gauge)s gauge, %(where)s, %(teeth)s", values), () => {
-    change((draft) => confirmFace(draft, joint, step));
-    const needed = countOwed(judgedAsShown(joint, step));
-    show(needed ? { ...needed, tool: "teeth" } : { step: following, tool: "position" });
-  });
+  return bigButton(
+    step === "front" ? _("Confirm the front") : _("Confirm the back"),
+    _("%(size)s, %(gauge)s gauge, %(where)s, %(teeth)s", values),
+    () => {
+      change((draft) => confirmFace(draft, joint, step));
+      const needed = countOwed(judgedAsShown(joint, step));
+      show(needed ? { ...needed, tool: "teeth" } : { step: following, tool: "position" });
+    },
+  );
 }
 
 /** The first count that the rules or a re-inspection ask for on a confirmed face. */
@@ -135,6 +258,8 @@ function countOwed({ joint, members, findings }) {
   const asks = (piece, step) =>
     findings.some(({ kind, text }) => kind === "uncounted" && text.includes(` ${piece} on the ${step}:`)) ||
     stillToRead().some((each) => each.joint === joint && each.path.join() === [step, "teeth", piece, "counted"].join());
-  const places = SIDES.filter((step) => faceRead(joint, step).offset).flatMap((step) => members.map(({ piece }) => ({ step, piece })));
+  const places = SIDES.filter((step) => faceRead(joint, step).offset).flatMap((step) =>
+    members.map(({ piece }) => ({ step, piece })),
+  );
   return places.find(({ piece, step }) => asks(piece, step));
 }

@@ -6,70 +6,146 @@ import { problems } from "../problems.js";
 import { placeOf, retakes, stillToRead } from "../retakes.js";
 import { go, goWithin, HOME, state } from "../state.js";
 import { _, JOINT_KINDS, VERDICTS } from "../words.js";
-import { allFindings, badge, bigButton, button, cameraButton, findingList, photoStrip, problemList, twoLines, whoJudged } from "./parts.js";
+import {
+  allFindings,
+  badge,
+  bigButton,
+  button,
+  cameraButton,
+  findingList,
+  photoStrip,
+  problemList,
+  twoLines,
+  whoJudged,
+} from "./parts.js";
 import { trussPicture } from "./truss-picture.js";
 
 export function trussScreen() {
-  const { pack, draft } = state, judged = answer(), joints = rankedJoints(judged), obstacles = problems();
+  const { pack, draft } = state;
+  const judged = answer();
+  const joints = rankedJoints(judged);
+  const obstacles = problems();
   const isRead = Object.keys(draft.readings).length > 0;
-  return h("div.work.overview", { key: "truss" },
+  return h(
+    "div.work.overview",
+    { key: "truss" },
     h("div.stage", {}, state.stage.width > 0 && trussPicture(joints), h("p.face-name", {}, _("Front face"))),
     h("section.results", {}, h("div.joint-list", {}, joints.map(jointCard))),
-    h("section.panel", {},
-      h("div.controls", {},
+    h(
+      "section.panel",
+      {},
+      h(
+        "div.controls",
+        {},
         purpose(pack, isRead),
         problemList(obstacles),
         isRead
-          ? h("div.verdict", { role: "status" }, h("div.row", {}, badge(judged.verdict), h("small", {}, whoJudged(judged))), findingList(allFindings(judged)))
+          ? h(
+              "div.verdict",
+              { role: "status" },
+              h("div.row", {}, badge(judged.verdict), h("small", {}, whoJudged(judged))),
+              findingList(allFindings(judged)),
+            )
           : !pack.reinspects && h("p.notice", {}, _("Tap a joint to begin. The most stressed come first.")),
-        unconfirmed().map((joint) => h("p.notice.warning", {}, _("A plate at %(joint)s was moved but not confirmed, so its position will not be recorded.", { joint }))),
+        unconfirmed().map((joint) =>
+          h(
+            "p.notice.warning",
+            {},
+            _("A plate at %(joint)s was moved but not confirmed, so its position will not be recorded.", { joint }),
+          ),
+        ),
         button(twoLines(_("Whole truss"), _("Dimensions, lumber and moisture")), () => goWithin({ view: "truss" })),
-        h("textarea", { "aria-label": _("Note"), placeholder: pack.corrects ? _("What was wrong with the record?") : _("Note"), maxlength: 2000, rows: 2, value: draft.note, oninput: ({ target }) => change(() => (draft.note = target.value)) }),
+        h("textarea", {
+          "aria-label": _("Note"),
+          placeholder: pack.corrects ? _("What was wrong with the record?") : _("Note"),
+          maxlength: 2000,
+          rows: 2,
+          value: draft.note,
+          oninput: ({ target }) => change(() => (draft.note = target.value)),
+        }),
         photoStrip(),
-        h("div.row", {},
+        h(
+          "div.row",
+          {},
           h("a.button.quiet", { href: `${HOME}r/${pack.run.code}/?all=1` }, _("Other runs")),
-          (isRead || draft.photos.length > 0) && button(_("Discard"), throwAway, { class: "quiet danger" }))),
-      h("div.next", {}, cameraButton(), signButton(judged, isRead, obstacles))));
+          (isRead || draft.photos.length > 0) && button(_("Discard"), throwAway, { class: "quiet danger" }),
+        ),
+      ),
+      h("div.next", {}, cameraButton(), signButton(judged, isRead, obstacles)),
+    ),
+  );
 }
 
 const unconfirmed = () => [...new Set(Object.keys(state.draft.seats).map((key) => key.split("/")[0]))];
 
 /** What failed last time comes first, and then the most stressed. */
 function rankedJoints(judged) {
-  const { truss, reinspects, suggest_from: threshold } = state.pack, failed = retakes().map(({ joint }) => joint);
+  const { truss, reinspects, suggest_from: threshold } = state.pack;
+  const failed = retakes().map(({ joint }) => joint);
   const ranked = truss.joints.toSorted((a, b) => failed.includes(b.id) - failed.includes(a.id) || b.jsi - a.jsi);
   return ranked.map((joint, rank) => {
     const verdict = judged.joints.find((each) => each.joint === joint.id)?.verdict;
     const suggested = reinspects ? failed.includes(joint.id) : rank === 0 || joint.jsi >= threshold;
     const word = VERDICTS[verdict] ?? (suggested ? (reinspects ? _("Re-inspect") : _("Suggested")) : null);
-    return { ...joint, word, status: verdict ?? (suggested ? "suggested" : null), label: [_("Joint %(id)s", joint), word].filter(Boolean).join(", ") };
+    return {
+      ...joint,
+      word,
+      status: verdict ?? (suggested ? "suggested" : null),
+      label: [_("Joint %(id)s", joint), word].filter(Boolean).join(", "),
+    };
   });
 }
 
 function jointCard({ id, kind, plate, jsi, status, word }) {
-  const content = [twoLines(`${id} ${JOINT_KINDS[kind]}`, _("%(size)s · JSI %(jsi)s", { size: plate.size, jsi: jsi.toFixed(2) })), word && badge(status, word)];
+  const content = [
+    twoLines(`${id} ${JOINT_KINDS[kind]}`, _("%(size)s · JSI %(jsi)s", { size: plate.size, jsi: jsi.toFixed(2) })),
+    word && badge(status, word),
+  ];
   return button(content, () => goWithin({ joint: id }), { class: "joint-card" });
 }
 
 function purpose({ run, corrects, reinspects, warning }, isRead) {
-  const { decision, refusal = [] } = state.draft, isOutdated = !corrects && reinspects && isRead && decision !== reinspects.decision?.id;
+  const { decision, refusal = [] } = state.draft;
+  const isOutdated = !corrects && reinspects && isRead && decision !== reinspects.decision?.id;
   return [
     warning && h("p.notice.error", {}, warning),
     refusal.map(({ text }) => h("p.notice.warning", {}, _("The server had refused this: %(text)s", { text }))),
-    corrects && h("p.notice", {}, _("A correction of the inspection signed by %(inspector)s. Its readings are filled in: change what was wrong. Both records are kept.", corrects)),
-    isOutdated && h("p.notice.error", {}, _("The decision has changed since this draft was begun. Discard it, and read the truss again.")),
-    reinspects ? reinspection(reinspects) : run.on_hold && !corrects && h("p.notice.warning", {}, _("This run is on hold. Only a re-inspection lifts the hold.")),
+    corrects &&
+      h(
+        "p.notice",
+        {},
+        _(
+          "A correction of the inspection signed by %(inspector)s. Its readings are filled in: change what was wrong. Both records are kept.",
+          corrects,
+        ),
+      ),
+    isOutdated &&
+      h(
+        "p.notice.error",
+        {},
+        _("The decision has changed since this draft was begun. Discard it, and read the truss again."),
+      ),
+    reinspects
+      ? reinspection(reinspects)
+      : run.on_hold &&
+        !corrects &&
+        h("p.notice.warning", {}, _("This run is on hold. Only a re-inspection lifts the hold.")),
   ];
 }
 
 function reinspection({ name, decision, failures }) {
   const toRead = new Map(stillToRead().map((retake) => [retake.text, retake]));
   return [
-    h("div.notice.warning", {},
+    h(
+      "div.notice.warning",
+      {},
       h("b", {}, _("Re-inspection of %(name)s", { name }), decision && `: ${decision.kind}`),
       decision?.note && h("p", {}, decision.note),
-      findingList(failures)),
-    [...toRead].map(([text, retake]) => button(twoLines(text), () => goWithin(placeOf(retake)), { class: "suggested" })),
+      findingList(failures),
+    ),
+    [...toRead].map(([text, retake]) =>
+      button(twoLines(text), () => goWithin(placeOf(retake)), { class: "suggested" }),
+    ),
   ];
 }
 
@@ -80,7 +156,8 @@ async function throwAway() {
 }
 
 function signButton({ verdict }, isRead, obstacles) {
-  const { draft } = state, name = draft.owner.name;
+  const { draft } = state;
+  const name = draft.owner.name;
   const effects = { fail: _("Fail: the run goes on hold"), incomplete: _("Incomplete: it will not count as a pass") };
   const isPartial = verdict === "incomplete" || (verdict !== "fail" && stillToRead().length > 0);
   const effect = effects[verdict] ?? (isPartial ? _("The hold stays: not all that failed is read") : VERDICTS[verdict]);
@@ -90,5 +167,8 @@ function signButton({ verdict }, isRead, obstacles) {
     go({ signed: draft.id }, { replace: true });
     dispatchEvent(new Event("sync"));
   };
-  return bigButton(_("Sign as %(name)s", { name }), detail, onclick, { class: isPartial ? "big" : "primary big", disabled: !isRead || obstacles.length > 0 });
+  return bigButton(_("Sign as %(name)s", { name }), detail, onclick, {
+    class: isPartial ? "big" : "primary big",
+    disabled: !isRead || obstacles.length > 0,
+  });
 }
