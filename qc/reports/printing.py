@@ -53,8 +53,9 @@ def package_pdf(package: Package) -> bytes:
     opening = insert(0, _printed("cover.html", values))
     writer.add_outline_item(title=_("Summary by week"), page_number=0)
     if index:
+        index_pages = insert(opening, _printed("index.html", values | {"first_page": opening + 1}))
         writer.add_outline_item(title=_("Index"), page_number=opening)
-        opening += insert(opening, _printed("index.html", values | {"first_page": opening + 1}))
+        opening += index_pages
         parent = writer.add_outline_item(title=_("Inspections"), page_number=opening)
         for entry in index:
             title = _bookmark(entry.inspection)

@@ -130,7 +130,7 @@ def _face(face: Face | None) -> Iterator[str]:
         }
     else:
         yield _("offset not read")
-    yield _("rotation not read") if face.rotation is None else _("turned %s°") % trimmed(face.rotation)
+    yield _("rotation not read") if face.rotation is None else _("turn %s°") % trimmed(face.rotation)
     plate = face.plate
     size = plate.size and "x".join(f"{each / INCH:g}" for each in plate.size)
     if found := [each for each in (size, plate.series, plate.gauge and _("%s gauge") % plate.gauge) if each]:

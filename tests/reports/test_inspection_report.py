@@ -43,7 +43,7 @@ def test_the_pdf_has_the_readings_verdict_signature_photo_and_decision(signed_in
         "20-0-0 ft-in-16ths ± 1/4 in 20-0-2",
         "2x4 SPF No.1, not split",
         "Member gap 1/16 in",
-        "−3 mm along, 2 mm across; turned 1.5°",
+        "−3 mm along, 2 mm across; turn 1.5°",
         "8 in unsound wood, 5 with a gap of 1/32 in",
         "<b>Knot</b> & wane",
         "Decision: Scrap. Not worth mending",
