@@ -93,9 +93,19 @@ def test_a_correction_that_is_refused_and_a_refused_photo_are_mended(people, ins
     tablet.wake()
     tablet.sees("That inspection has been corrected already")
     expect(tablet.outbox).to_have_text("Refused · 2 waiting")
+
+    # The tablet lets no bad count through, so one is put in on the way.
+    def miscount(route):
+        route.continue_(post_data=route.request.post_data.replace('"counted":30', '"counted":-1'))
+
+    tablet.page.route("**/inspections/", miscount, times=1)
+    tablet.tap("Make it an ordinary inspection", "Sign as")
+    tablet.sees("J7 · Front: B1 counted: cannot be negative")
+    tablet.tap("Mend it")
+    expect(tablet.field("Teeth in B1")).to_have_value("30")
     with monkeypatch.context() as stricter:
         stricter.setattr(photos, "MOST_PIXELS", 0)
-        tablet.tap("Make it an ordinary inspection", "Sign as")
+        tablet.tap("Truss", "Sign as")
         tablet.sees("This photo was refused: The photo has more than 0 megapixels.")
     expect(tablet.outbox).to_have_text("Refused · 1 waiting")
     tablet.photograph(picture("grey"), "Take another")

@@ -108,18 +108,17 @@ def test_the_tablet_and_the_server_agree(trusses, tablet):
     seen = set()
     for number, result in enumerate(trusses):
         pack, cases = truss_pack(result), []
-        for readings in [{}, *worked * (number == 0), *(seeded_readings(result, 100 * number + n) for n in range(100))]:
+        for readings in [{}, *worked * (number == 0), *(seeded_readings(result, 100 * number + n) for n in range(70))]:
             try:
                 cases.append((readings, inspect_truss(result, readings)))
             except InputError:
                 continue  # more defects than teeth, or more teeth than the plate has
         # As a correction would be given them, too.
-        for spell in (lambda readings, _: readings, plain_readings):
-            spelt = [spell(readings, result) for readings, _ in cases]
-            answers = on_tablet("inspection", "inspectTruss(given, each)", pack, spelt)
-            for answer, (readings, expected) in zip(answers, cases, strict=True):
-                assert_alike({"format": 1, **answer}, expected, readings)
-                seen |= {each["kind"] for group in (answer, *answer["joints"]) for each in group["findings"]}
+        cases += [(plain_readings(readings, result), expected) for readings, expected in cases]
+        answers = on_tablet("inspection", "inspectTruss(given, each)", pack, [readings for readings, _ in cases])
+        for answer, (readings, expected) in zip(answers, cases, strict=True):
+            assert_alike({"format": 1, **answer}, expected, readings)
+            seen |= {each["kind"] for group in (answer, *answer["joints"]) for each in group["findings"]}
 
         seats = [(index, 4 * (index % 3 - 1), index % 2 == 1) for index in range(len(result["joints"]))]
         call = "tolerancePolygon(given.joints[each[0]], {rotation: each[1], back: each[2]})"

@@ -51,13 +51,14 @@ export function plateGestures(joint, side, seat, view) {
 }
 
 export function toothGestures(joint, side, teeth, pitch, view) {
-  return following(([x, y]) => ({
+  return following(([x, y], target) => ({
     drag([dx, dy]) {
       const pan = [view.centre[0] - (view.mirror * dx) / view.scale, view.centre[1] - dy / view.scale];
       state.joint.pan = pan.map((value, axis) => clamp(value, ...view.bounds[axis]));
       redraw();
     },
     tap() {
+      if (target.closest(".inset")) return;
       const distance = ({ at }) => Math.hypot(view.point(at)[0] - x, view.point(at)[1] - y);
       const tooth = teeth.reduce((best, each) => (distance(each) < distance(best) ? each : best));
       if (distance(tooth) > pitch * view.scale) return;

@@ -12,6 +12,7 @@ import { corners, depthIn, extent, middle, onPlate, teethOf } from "./shapes.js"
 
 const FINGER = 48;
 const STALK = 44;
+const OVERVIEW = 104;
 const SURROUND_MM = 28;
 const PLATE_SIDES = [0, 180, 90, 270].map((angle) => turned([1, 0], angle));
 
@@ -62,6 +63,7 @@ export function jointPicture(joint, side, tool) {
       labels.map(([piece, [x, y]]) => h("text.piece", { x, y }, piece)),
     ),
     scaleBar(view),
+    closeUp && overview(corners(plate), wood, view),
   );
 }
 
@@ -180,11 +182,23 @@ function labelSpot(piece, joint, view) {
   const spots = Array.from({ length: 120 }, (_, step) =>
     turned([start + Math.sign(mid - start) * step * 3, across], angle),
   );
-  const within = ([x, y]) => x > 36 && x < width - 36 && y > 28 && y < height - (x < 180 ? 56 : 18);
+  const within = ([x, y]) => x > 36 && x < width - 36 && y > (x < 210 ? 56 : 18) && y < height - (x < 180 ? 56 : 18);
   return spots
     .filter((at) => depthIn(outline, at) > 5)
     .map(view.point)
     .findLast(within);
+}
+
+// Where the close-up is on the whole plate.
+function overview(plate, wood, view) {
+  const { width, height } = state.stage;
+  const [[left, right], [top, bottom]] = [0, 1].map((axis) => extent(plate.map(view.point), axis));
+  const side = 1.25 * Math.max(right - left, bottom - top);
+  const box = { x: width - OVERVIEW - 8, y: 8, width: OVERVIEW, height: OVERVIEW };
+  const viewBox = [(left + right - side) / 2, (top + bottom - side) / 2, side, side].join(" ");
+  const drawn = [...wood.map((outline) => polygon("wood", outline, view)), polygon("whole-plate", plate, view)];
+  const inset = h("svg", { ...box, viewBox }, drawn, h("rect.window", { width, height }));
+  return h("g.inset", {}, h("rect.mount", box), inset);
 }
 
 function scaleBar(view) {
