@@ -19,7 +19,7 @@ from .models import Design
 from .pango import pango_advice
 
 # Pango's font map may not be shared between threads.
-_rendering = threading.Lock()
+rendering = threading.Lock()
 
 
 class UnavailableError(Exception):
@@ -42,14 +42,14 @@ def _pdf_response(draw: Callable[..., bytes], design: Design, name: str, title: 
     if advice := pango_advice():
         raise UnavailableError(advice)
     block = TitleBlock(**{"date": timezone.localdate(design.finished_at).isoformat(), **title})
-    with _rendering:
+    with rendering:
         pdf = draw(result, block)
-    return _file(pdf, "application/pdf", f"{_file_stem(name)}.pdf", attachment=False)
+    return file_response(pdf, "application/pdf", f"{file_stem(name)}.pdf", attachment=False)
 
 
 def result_response(design: Design, *, name: str) -> HttpResponse:
     content = json.dumps(_result_of(design)).encode()
-    return _file(content, "application/json", f"{_file_stem(name)}.json", attachment=True)
+    return file_response(content, "application/json", f"{file_stem(name)}.json", attachment=True)
 
 
 def _result_of(design: Design) -> dict[str, Any]:
@@ -60,11 +60,11 @@ def _result_of(design: Design) -> dict[str, Any]:
     return design.result
 
 
-def _file(content: bytes, content_type: str, filename: str, *, attachment: bool) -> HttpResponse:
+def file_response(content: bytes, content_type: str, filename: str, *, attachment: bool) -> HttpResponse:
     # A truss's address serves whichever design is current, so no copy may be kept.
     headers = {"Content-Disposition": content_disposition_header(attachment, filename), "Cache-Control": "no-store"}
     return HttpResponse(content, content_type=content_type, headers=headers)
 
 
-def _file_stem(name: str) -> str:
+def file_stem(name: str) -> str:
     return re.sub(r"\W+", "-", name).strip("-")[-80:] or "truss"

@@ -10,13 +10,15 @@ import shapely
 from .arrays import Array
 from .checks import UNBOUNDED
 from .geometry import Point, Polygon
+from .joints import rules
+from .joints.bites import Bite
 from .joints.choice import smallest_plate
 from .joints.clipping import Placements, Region
 from .joints.demands import NOTHING, Demands
 from .joints.records import plated
 from .joints.shape import polygons_of
 from .joints.stored import Json, joint_entry, stored_demands
-from .standards.tpic2019.joints import OLD_HOLES
+from .standards.tpic2019.joints import OLD_HOLES, SHIFT
 
 RAYS, RAY_STEP, RAY_LENGTH = 48, 0.5, 80.0
 
@@ -38,7 +40,10 @@ class Hold:
     area: float
     teeth: int
     grip_jsi: float
+    teeth_covered: int  # old holes or not
     teeth_in_old_holes: int
+    teeth_needed: int  # with the slots as they lie
+    short_bites: tuple[tuple[Bite, float], ...]  # each with what it measures
 
 
 @dataclass(frozen=True)
@@ -66,18 +71,30 @@ class StoredJoint:
             area, whole = (float(each.shape.effective[index].covered(plate)[0]) for each in (demands, self.sound))
             needed = float(demands.grips[index].ultimate.areas(plate.angle).max())
             holes = int(np.ceil((whole - area) / (1 - OLD_HOLES) * density - 1e-6))
-            holds[piece.id] = Hold(area, int(area * density + 1e-6), min(needed / (area + NOTHING), UNBOUNDED), holes)
+            bites = demands.bites[index]
+            measured = zip(bites.needs, bites.measured(plate)[:, 0].tolist(), strict=True)
+            holds[piece.id] = Hold(
+                area=area,
+                teeth=int(area * density + 1e-6),
+                grip_jsi=min(needed / (area + NOTHING), UNBOUNDED),
+                teeth_covered=int(whole * density + 1e-6),
+                teeth_in_old_holes=holes,
+                teeth_needed=int(demands.teeth(plate, index)[0][0]),
+                short_bites=tuple((need, bite) for need, bite in measured if bite < least_as_built(need)),
+            )
         return AsBuilt(plate.outline(0), holds, min(float(demands.steel_ratio(plate)[0]), UNBOUNDED))
 
     def tolerance_polygon(self, rotation: float = 0.0, back: bool = False) -> Polygon:
-        """The offsets at which every piece still holds, at a JSI of 1; empty if the design position does not."""
+        """The offsets at which every piece keeps its teeth, steel and bite; empty if the design position does not."""
         turns, far = np.linspace(0, 2 * np.pi, RAYS, endpoint=False), np.arange(0, RAY_LENGTH + RAY_STEP, RAY_STEP)
         ways = np.column_stack([np.cos(turns), np.sin(turns)])
         plates = self._placed(Seat(rotation=rotation, back=back), (ways[:, None] * far[:, None]).reshape(-1, 2))
         holds = self.demands.steel_ratio(plates) <= 1
-        angles, which = plates.distinct_angles
-        for grip, region in zip(self.demands.grips, self.demands.shape.effective, strict=True):
-            holds &= region.covered(plates) >= np.maximum(grip.least_areas(angles)[1][which], NOTHING)
+        for index, bites in enumerate(self.demands.bites):
+            required, provided = self.demands.teeth(plates, index)
+            holds &= provided >= np.maximum(required, 1)
+            least = np.array([[least_as_built(need)] for need in bites.needs])
+            holds &= (bites.measured(plates) >= least).all(axis=0)
         steps = holds.reshape(RAYS, -1).cumprod(axis=1).sum(axis=1)
         return tuple((x, y) for x, y in (ways * far[steps - 1, None]).round(2).tolist()) if steps.all() else ()
 
@@ -98,6 +115,11 @@ class StoredJoint:
         same = (plate["angle"] + mirror * seat.rotation, *(seat.size or (plate["width"], plate["length"])))
         x, y = plate["centre"]
         return Placements(x + mirror * dx, y + dy, *(np.full(len(offsets), float(each)) for each in same))
+
+
+def least_as_built(need: Bite) -> float:
+    """A bite that carries load may lose twice the placement tolerance; Table 7.1.7's is for the design position."""
+    return 0.0 if need.rule == rules.BITE else max(0.0, need.least - 2 * SHIFT)
 
 
 def slots_as_seen(angle: float, back: bool) -> float:

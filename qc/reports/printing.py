@@ -10,7 +10,7 @@ from pypdf import PdfWriter
 from pypdf.constants import PageLabelStyle
 
 from design.core.version import VERSION
-from design.downloads import UnavailableError, _rendering
+from design.downloads import UnavailableError, rendering
 from design.pango import pango_advice
 
 from ..models import Inspection
@@ -86,5 +86,5 @@ def _printed(template: str, values: dict[str, Any]) -> bytes:
     from design.drawings.pdf import print_html
 
     html = render_to_string(f"qc/reports/print/{template}", values | {"version": VERSION, "now": timezone.now()})
-    with _rendering:
+    with rendering:
         return print_html(html).pdf

@@ -160,7 +160,7 @@ def _defects(teeth: Teeth, lost: Json) -> Iterator[str]:
     for each in teeth.embedment:
         holes = _(" (%s in old holes)") % each.old_holes if each.old_holes else ""
         yield _("%(teeth)s with a gap of %(gap)s") % {"teeth": each.teeth, "gap": each.gap} + holes
-    if teeth.old_holes is None and "old_holes" in lost:
+    if "old_holes" in lost:
         yield _("%s lost to old holes") % trimmed(lost["old_holes"])
 
 

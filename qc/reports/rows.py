@@ -112,8 +112,8 @@ def _face(face: Face) -> Iterator[Row]:
     yield from (_fact(item, value) for item, value in plate.items() if value is not None)
     for piece, teeth in face.teeth.items():
         for item in ("counted", "defect", "finger_joint", "flattened_slots", "old_holes"):
-            if item in teeth.model_fields_set and (count := getattr(teeth, item)) is not None:
-                yield _fact(item, count, "slots" if item == "flattened_slots" else "teeth", piece=piece)
+            if item in teeth.model_fields_set:
+                yield _fact(item, getattr(teeth, item), "slots" if item == "flattened_slots" else "teeth", piece=piece)
         for each in teeth.embedment:
             yield _fact("embedment", each.teeth, "teeth", piece=piece, text=each.gap)
             if each.old_holes:

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from design.downloads import UnavailableError, _file, _file_stem
+from design.downloads import UnavailableError, file_response, file_stem
 from design.drawings.figures import Units, fixed
 from shop.models import Ability, Run
 from shop.views.access import actor_of, page
@@ -129,11 +129,11 @@ def _file_name(inspection: Inspection) -> str:
 
 def _pdf(request: HttpRequest, make: Callable[[], bytes], name: str, back: str) -> HttpResponse:
     try:
-        return _file(make(), "application/pdf", f"{_file_stem(name)}.pdf", attachment=False)
+        return file_response(make(), "application/pdf", f"{file_stem(name)}.pdf", attachment=False)
     except UnavailableError as error:
         messages.warning(request, str(error))
         return redirect(back)
 
 
 def _csv(content: bytes, name: str) -> HttpResponse:
-    return _file(content, "text/csv; charset=utf-8", f"{_file_stem(name)}.csv", attachment=True)
+    return file_response(content, "text/csv; charset=utf-8", f"{file_stem(name)}.csv", attachment=True)

@@ -17,6 +17,7 @@ DEFECTS = {
     "moisture": _("Wet lumber"),
     "dimension": _("Overall dimensions"),
     "wrong_plate": _("Wrong plate"),
+    "bite": _("Too little bite"),
     "missing_plate": _("Missing plate"),
     "missing_block": _("Missing wedge or block"),
     "gap": _("Member gap"),

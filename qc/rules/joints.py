@@ -1,5 +1,6 @@
 """One joint's verdict, from its two faces and its gaps."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 from design.core.as_built import AsBuilt, Seat, StoredJoint
 
 from .findings import Finding, verdict_of, worst
-from .limits import gap_limit, shift_limit
+from .limits import FAR_TURN, gap_limit, most_teeth, shift_limit
 from .materials import plate_findings
 from .readings import Face, Joint, Json, Teeth
 from .teeth import FaceTeeth, losses, member_findings
@@ -30,11 +31,20 @@ def seat_of(side: str, face: Face | None) -> Seat | None:
 
 def judge_joint(result: Json, reading: Joint) -> dict[str, Any]:
     joint = StoredJoint(result, reading.joint)
-    faces = {side: _judge_face(joint, side, face) for side, face in reading.faces.items()}
+    seats = {side: seat for side, face in reading.faces.items() if (seat := seat_of(side, face))}
+    plates = {side: joint.as_built(seat) for side, seat in seats.items()}
+    turned = [plates[side] for side, seat in seats.items() if abs(seat.rotation) > FAR_TURN]
+    needs = {
+        contact["piece"]: max(
+            [contact["teeth_required"], *(each.holds[contact["piece"]].teeth_needed for each in turned)]
+        )
+        for contact in joint.entry["contacts"]
+    }
+    faces = {side: _judge_face(joint, side, face, plates.get(side), needs) for side, face in reading.faces.items()}
     findings = [*_assembly_findings(joint.entry, reading), *(each for face in faces.values() for each in face.findings)]
     members = []
     for contact in joint.entry["contacts"]:
-        piece, required = contact["piece"], contact["teeth_required"]
+        piece, required = contact["piece"], needs[contact["piece"]]
         teeth = {side: face.teeth[piece] for side, face in faces.items()}
         found = member_findings(piece, required, teeth)
         unread = ["incomplete" for face in teeth.values() if not face.read]
@@ -75,36 +85,41 @@ def _assembly_findings(entry: Json, reading: Joint) -> Iterator[Finding]:
         yield Finding("fail", "missing_block", "G.4.2.3", "A wedge or block on the drawing is missing.")
 
 
-def _judge_face(joint: StoredJoint, side: str, face: Face | None) -> _JudgedFace:
-    required = {contact["piece"]: contact["teeth_required"] for contact in joint.entry["contacts"]}
+def _judge_face(
+    joint: StoredJoint, side: str, face: Face | None, built: AsBuilt | None, required: dict[str, int]
+) -> _JudgedFace:
     if face is None:
         unread = Finding("incomplete", "unread", "G.4.2.1", f"The {side} face was not read.")
         return _JudgedFace([unread], None, dict.fromkeys(required, FaceTeeth(read=False)), {})
     findings = list(plate_findings(side, face, joint.entry, joint.result["basis"]["plate"]))
     if face.missing:
         return _JudgedFace(findings, None, dict.fromkeys(required, FaceTeeth(0.0)), {})
-    seat = seat_of(side, face)
-    built = joint.as_built(seat) if seat else None
     misplaced = list(_placement_findings(side, face, joint.result["basis"]["tolerances"]))
     findings += misplaced
     if built is None:
         text = f"The {side} plate's offset and rotation were not both read."
         findings.append(Finding("incomplete", "unread", "G.4.2.1", text))
     elif built.metal_jsi > 1 + 1e-9:
-        text = f"Where it sits, the {side} plate has too little steel across the joint: it is at {built.metal_jsi:.0%}."
+        text = f"Where it sits, the {side} plate has too little steel across the joint."
         findings.append(Finding("fail", "steel", "G.4.2.3", text))
+    elif misplaced:
+        findings += _bite_findings(side, built)
 
     teeth, lost = {}, {}
     for piece, hold in (built or joint.as_built(Seat())).holds.items():
         reading = face.teeth.get(piece, Teeth())
         lost[piece] = {kind: round(n, 6) for kind, n in losses(reading, hold.teeth_in_old_holes).items() if n}
         if reading.counted is not None:
-            teeth[piece] = FaceTeeth(round(reading.counted - sum(lost[piece].values()), 6))
+            effective = round(reading.counted - sum(lost[piece].values()), 6)
+            # A count cannot make up for teeth that the plate, where it was measured, does not have.
+            excess = reading.counted - most_teeth(hold.teeth_covered) if built else 0
+            why = f"{reading.counted} is too many for where the plate was measured, which covers {hold.teeth_covered}"
+            teeth[piece] = FaceTeeth(effective, why if excess > 0 and effective - excess < required[piece] else None)
         elif misplaced:
             teeth[piece] = FaceTeeth(needs_count="the plate is out of tolerance")
         elif lost[piece]:
             teeth[piece] = FaceTeeth(needs_count="some are defective")
-        elif hold.grip_jsi > 1:
+        elif hold.teeth < required[piece]:
             # The design allows for a shift or a turn, but not both at once or past the truss's edge.
             teeth[piece] = FaceTeeth(needs_count="the plate may cover too little of it")
         else:
@@ -122,3 +137,11 @@ def _placement_findings(side: str, face: Face, tolerances: Json) -> Iterator[Fin
     if abs(face.rotation or 0) > tolerances["turn"] + 1e-9:
         text = f"The {side} plate is turned {abs(face.rotation or 0):g}°; the tolerance is {tolerances['turn']:g}°."
         yield Finding("deviation", "rotation", "G.4.2.3", text)
+
+
+def _bite_findings(side: str, built: AsBuilt) -> Iterator[Finding]:
+    for piece, hold in built.holds.items():
+        for need, bite in hold.short_bites:
+            found, designed = int(bite + 1e-3), math.ceil(need.least)
+            text = f"The {side} plate reaches {found} mm onto {piece}; the design needs {designed} mm."
+            yield Finding("fail", "bite", need.rule.clause, text)

@@ -33,12 +33,18 @@ THIRTY_SECOND, SIXTEENTH, EIGHTH = Limit(0.8, 1 / 32), Limit(1.6, 1 / 16), Limit
 QUARTER, HALF = Limit(6.4, 1 / 4), Limit(12.7, 1 / 2)
 
 LEAST_FACE_SHARE = 0.85  # G.4.1.4
+FAR_TURN = 15.0  # degrees; up to here the drawing's count of teeth is within 3% of the need
 DRY_LUMBER = 19.0  # percent; Table 7.3.2.2
 
 
 def embedded_share(gap: Measured) -> float:
     """Table G.4.1.6."""
     return 0.0 if SIXTEENTH.reached_by(gap) else 0.6 if THIRTY_SECOND.reached_by(gap) else 1.0
+
+
+def most_teeth(covered: int) -> float:
+    """The highest count to believe where the measured plate covers this many: a row more, on a small area."""
+    return 1.25 * covered + 3
 
 
 def shift_limit(designed_for: float) -> Limit:

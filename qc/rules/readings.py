@@ -63,14 +63,14 @@ class Teeth(Section):
     defect: Count = 0
     finger_joint: Count = 0
     flattened_slots: Count = 0
-    old_holes: Count | None = None
+    old_holes: Count = 0
     embedment: Annotated[tuple[Embedment, ...], Field(max_length=10)] = ()
 
     @property
     def marked(self) -> int:
         """The teeth that something was noted about; each is in one part only."""
         lost = self.defect + self.finger_joint + 2 * self.flattened_slots
-        return lost + (self.old_holes or 0) + sum(each.teeth for each in self.embedment)
+        return lost + self.old_holes + sum(each.teeth for each in self.embedment)
 
     @model_validator(mode="after")
     def _parts_fit_the_count(self) -> Self:

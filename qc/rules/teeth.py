@@ -11,7 +11,7 @@ from .readings import Teeth
 
 @dataclass(frozen=True)
 class FaceTeeth:
-    """A count; or none, because the face can be taken on trust or for the reason that it still needs one."""
+    """A face's count, if one was taken, and the reason that it needs one or another one."""
 
     effective: float | None = None
     needs_count: str | None = None
@@ -19,10 +19,10 @@ class FaceTeeth:
 
 
 def losses(teeth: Teeth, expected_old_holes: int = 0) -> dict[str, float]:
-    """The teeth lost to each kind of defect. On a re-plated joint, old holes that nobody counted are still there."""
+    """The teeth lost to each kind of defect. On a re-plated joint, the old holes are there even if hidden."""
     noted = sum(each.old_holes for each in teeth.embedment)
     unmarked = (teeth.counted or 0) - teeth.marked
-    old_holes = max(0, min(expected_old_holes - noted, unmarked)) if teeth.old_holes is None else teeth.old_holes
+    old_holes = teeth.old_holes + max(0, min(expected_old_holes - noted - teeth.old_holes, unmarked))
     shares = [(each, embedded_share(each.gap)) for each in teeth.embedment]
     return {
         "defect": teeth.defect,
@@ -52,7 +52,7 @@ def member_findings(piece: str, required: int, faces: dict[str, FaceTeeth]) -> l
     wanted = {
         side: face.needs_count or (f"the {short[0]} has fewer than {required}" if short else None)
         for side, face in faces.items()
-        if face.read and side not in counts
+        if face.read and (side not in counts or face.needs_count)
     }
     return [
         Finding("incomplete", "uncounted", "G.4.1.4", f"Count the teeth in {piece} on the {side}: {why}.")

@@ -67,7 +67,7 @@ def _at_joint(result: Json, joint: Joint, answer: Json) -> Iterator[tuple[str, t
     entry = next(each for each in result["joints"] if each["id"] == joint.joint)
     # The rules pass no joint without both plates' positions, so any one reading brings those with it.
     for kind in dict.fromkeys(finding["kind"] for finding in answer["findings"]):
-        if kind in ("steel", "missing_plate"):
+        if kind in ("steel", "bite", "missing_plate"):
             for side in joint.faces:
                 for key in ("offset", "rotation"):
                     yield kind, (side, key), _("Check where both plates sit.")

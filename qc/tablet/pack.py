@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
-from design.core.as_built import StoredJoint
+from design.core.as_built import StoredJoint, least_as_built
+from design.core.joints.bites import Bites
 from design.core.joints.clipping import Lines, Region
 from design.core.joints.demands import Demands
 from design.core.joints.grip import Pulls
@@ -41,6 +42,8 @@ def truss_pack(result: Json) -> dict[str, Any]:
                 {"from": gauge._asdict(), "share": limits.embedded_share(limits.Measured(gauge.mm, in_inches=False))}
                 for gauge in (limits.THIRTY_SECOND, limits.SIXTEENTH)
             ],
+            "far_turn": limits.FAR_TURN,
+            "most_teeth": {"share": limits.most_teeth(1) - limits.most_teeth(0), "extra": limits.most_teeth(0)},
             "face_share": limits.LEAST_FACE_SHARE,
             "old_holes": tpic.OLD_HOLES,
             "moisture": limits.DRY_LUMBER if any(lumber_findings(result, Readings(moisture=100))) else None,
@@ -106,8 +109,11 @@ def _joint(joint: StoredJoint) -> dict[str, Any]:
                 "sides": _sides(region),
                 "ultimate": _pulls(grip.ultimate),
                 "slip": _pulls(grip.slip),
+                "bites": _bites(bites),
             }
-            for contact, region, grip in zip(entry["contacts"], demands.shape.effective, demands.grips, strict=True)
+            for contact, region, grip, bites in zip(
+                entry["contacts"], demands.shape.effective, demands.grips, demands.bites, strict=True
+            )
         ],
         "steel": _steel(demands),
         "splice": _splice(demands),
@@ -125,6 +131,25 @@ def _sides(region: Region) -> list[dict[str, Any]]:
         {"line": line, "weight": weight}
         for line, weight in zip(_lines(region.sides), region.weights.tolist(), strict=True)
     ]
+
+
+def _bites(bites: Bites) -> dict[str, Any]:
+    return {
+        "wood": _lines(bites.wood.sides),
+        "line": bites.line and _lines(bites.line)[0],
+        "edge": bites.edge,
+        "needs": [
+            {
+                "clause": need.rule.clause,
+                "direction": need.direction,
+                "on_line": need.on_line,
+                "designed": need.least,
+                "least": least,
+            }
+            for need in bites.needs
+            if (least := least_as_built(need))
+        ],
+    }
 
 
 def _pulls(pulls: Pulls) -> list[dict[str, float]]:

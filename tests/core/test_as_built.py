@@ -76,7 +76,8 @@ def test_a_splices_tolerance_polygon_by_hand():
     entry, tension = splice_of(result), by_id(result["members"])["J8-J6"]["tension"]
     joint = StoredJoint(result, entry["id"])
     depth = joint.as_built(Seat()).holds["B1"].area / (entry["plate"]["length"] / 2 - 12.7)
-    slack = entry["plate"]["length"] / 2 - 12.7 - tension / (2 * 0.9 * 1.56) / depth
+    teeth = math.ceil(tension / (2 * 0.9 * 1.56) * 0.0124)
+    slack = entry["plate"]["length"] / 2 - 12.7 - teeth / 0.0124 / depth
     assert joint.tolerance_polygon()[0] == pytest.approx((slack - 0.25, 0), abs=0.26)
 
 
@@ -85,16 +86,17 @@ def test_a_splices_tolerance_polygon_by_hand():
 def test_the_tolerance_polygon_is_where_every_piece_holds(name, back):
     joint = StoredJoint(designed(real_fink()), name)
 
-    def worst(offset):
-        built = joint.as_built(Seat(offset, 2, back))
-        return max(built.grip_jsi, built.metal_jsi)
+    def holds(x, y, further):
+        scale = 1 + further / math.hypot(x, y)
+        built = joint.as_built(Seat((x * scale, y * scale), 2, back))
+        pieces = built.holds.values()
+        return built.metal_jsi <= 1 and all(each.teeth >= each.teeth_needed and not each.short_bites for each in pieces)
 
     polygon = joint.tolerance_polygon(2, back)
     assert len(polygon) == 48
     for x, y in polygon[::4]:
-        beyond = 1 + 0.52 / math.hypot(x, y)
-        assert worst((x, y)) <= 1.001
-        assert worst((x * beyond, y * beyond)) > 1 or math.hypot(x, y) > 79.9
+        assert holds(x, y, -0.02)
+        assert not holds(x, y, 0.52) or math.hypot(x, y) > 79.9
 
 
 def test_a_plate_turned_too_far_has_no_tolerance_polygon():

@@ -118,3 +118,9 @@ def real_fink():
         spacing="24 in",
         splices={"bottom": ["168 in"]},
     )
+
+
+def forty_teeth():
+    """The real Fink in 2x6, loaded so that its splice J7 needs 40 teeth in each piece."""
+    truss = real_fink()
+    return truss | {"lumber": lumber("2x6 SPF No.2", "2x6 SPF No.2"), "loads": truss["loads"] | {"rain": 2.7}}

@@ -8,7 +8,7 @@ import pytest
 
 from design.core import InputError
 from qc.rules import inspect_truss
-from tests.core.trusses import by_id, common, designed, lumber, mono, real_fink
+from tests.core.trusses import by_id, common, designed, forty_teeth, lumber, mono, real_fink
 
 TRUE = {"offset": [0, 0], "rotation": 0}
 SPLICE, PEAK, HEEL, WEB = "J7", "J3", "J1", "J8"
@@ -16,9 +16,8 @@ SPLICE, PEAK, HEEL, WEB = "J7", "J3", "J1", "J8"
 
 @pytest.fixture
 def result():
-    """A Fink whose splice needs 40 teeth in B1."""
-    result = copy.deepcopy(designed(real_fink()))
-    by_id(result["joints"])[SPLICE]["contacts"][0]["teeth_required"] = 40
+    result = copy.deepcopy(designed(forty_teeth()))
+    assert [contact["teeth_required"] for contact in by_id(result["joints"])[SPLICE]["contacts"]] == [40, 40]
     return result
 
 
@@ -30,7 +29,7 @@ def joint_answer(result, front=TRUE, back=TRUE, joint=SPLICE, **keys):
 
 
 def counted(count, **parts):
-    return TRUE | {"teeth": {"B1": {"counted": count, **parts}, "B2": {"counted": 30}}}
+    return TRUE | {"teeth": {"B1": {"counted": count, **parts}, "B2": {"counted": 48}}}
 
 
 def gap(size, teeth, **keys):
@@ -131,17 +130,46 @@ def test_placement_on_flat(result, placement, verdict):
 
 
 def test_a_plate_whose_steel_does_not_hold_fails_whatever_its_teeth(result):
-    answer = joint_answer(result, counted(48) | {"offset": [0, -85]}, counted(48))
+    answer = joint_answer(result, counted(48) | {"offset": [0, -125]}, counted(48))
     assert answer["as_built_metal_jsi"] > 1
-    assert (answer["verdict"], kinds(answer)) == ("fail", ["offset", "steel"])
+    assert (answer["verdict"], kinds(answer)[:2]) == ("fail", ["offset", "steel"])
 
 
-def test_a_shift_and_a_turn_together_can_call_for_a_count(result):
+def test_a_shift_and_a_turn_together_can_call_for_a_count():
+    result = designed(real_fink())
     moves = [{"offset": [u, v], "rotation": turn} for u in (-6.4, 6.4) for v in (-6.4, 6.4) for turn in (-5, 5)]
     answers = [joint_answer(result, move, joint=joint["id"]) for joint in result["joints"] for move in moves]
     steel_holds = [answer for answer in answers if answer["as_built_metal_jsi"] <= 1]
     assert {answer["verdict"] for answer in steel_holds if answer["as_built_jsi"] > 1} == {"incomplete"}
-    assert {answer["verdict"] for answer in steel_holds if answer["as_built_jsi"] <= 1} == {"pass"}
+    for answer in steel_holds:
+        short = any(member["as_built"]["front"]["teeth"] < member["required"] for member in answer["members"])
+        assert answer["verdict"] == ("incomplete" if short else "pass")
+
+
+@pytest.mark.parametrize(("count", "defect", "verdict"), [(81, 41, "pass"), (82, 42, "incomplete"), (100, 0, "pass")])
+def test_a_count_cannot_claim_teeth_that_the_plate_does_not_have(result, count, defect, verdict):
+    # The plate covers 63 teeth of B1, so up to 81 are believed.
+    assert joint_answer(result, counted(count, defect=defect))["verdict"] == verdict
+
+
+def test_a_plate_far_off_cannot_be_accepted_on_the_drawings_own_counts(result):
+    answer = joint_answer(result, counted(63) | {"offset": [40, 0]}, counted(63))
+    assert answer["verdict"] == "incomplete"
+    assert "63 is too many for where the plate was measured" in answer["findings"][-1]["text"]
+
+
+@pytest.mark.parametrize(("short_by", "verdict"), [(12.7, "deviation"), (12.9, "fail")])
+def test_a_splice_plate_out_of_tolerance_must_still_span_the_cut(result, short_by, verdict):
+    plate = by_id(result["joints"])[SPLICE]["plate"]
+    drop = plate["centre"][1] + plate["width"] / 2 - (0.65 * 140 - short_by)
+    answer = joint_answer(result, counted(42) | {"offset": [0, -drop]}, counted(48))
+    assert (answer["verdict"], "bite" in kinds(answer)) == (verdict, verdict == "fail")
+
+
+@pytest.mark.parametrize(("turn", "required"), [(15, 40), (90, 42)])
+def test_a_plate_turned_far_needs_the_teeth_of_its_real_angle(result, turn, required):
+    # Across the slots a tooth holds 1.46 for 1.56, and the drawing's 40 is 39.1 rounded up.
+    assert joint_answer(result, counted(48) | {"rotation": turn})["members"][0]["required"] == required
 
 
 def test_as_built_at_the_design_position_is_the_design(result):
@@ -274,7 +302,7 @@ def test_the_plate_must_be_the_one_specified(result, wrong):
 
 
 def test_another_size_is_recalculated_as_it_is(result):
-    larger = TRUE | {"plate": {"size": "3x10"}}
+    larger = TRUE | {"plate": {"size": "4x12"}}
     assert joint_answer(result, larger, larger)["as_built_jsi"] < joint_answer(result)["as_built_jsi"] / 2
 
 
@@ -287,7 +315,7 @@ def test_a_missing_plate_or_block_fails(result):
 def test_old_holes_at_a_re_plated_joint_count_half_even_if_nobody_notes_them(result):
     by_id(result["joints"])[SPLICE]["old_plates"] = [[[0, -500], [9000, -500], [9000, 500], [0, 500]]]
     assert joint_answer(result, counted(30))["members"][0]["effective"]["front"] == 15
-    assert joint_answer(result, counted(30, old_holes=10))["members"][0]["effective"]["front"] == 25
+    assert joint_answer(result, counted(30, old_holes=0))["members"][0]["effective"]["front"] == 15
 
 
 @pytest.mark.parametrize(

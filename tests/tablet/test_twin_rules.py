@@ -1,6 +1,5 @@
 """The tablet's provisional verdict against qc.rules and the engine's geometry: the same words and the same numbers."""
 
-import copy
 import json
 import random
 
@@ -14,10 +13,10 @@ from qc.models.nonconformances import with_joints
 from qc.rules import inspect_truss
 from qc.rules.dimensions import specified_dimensions
 from qc.tablet.pack import plain_readings, truss_pack
-from tests.core.trusses import by_id, designed, mono, real_fink
+from tests.core.trusses import designed, forty_teeth, mono, real_fink
 from tests.records import face, joint
 
-# In J7 of the real Fink, with B1 set to need 40 teeth: front, back and the verdict worked by hand.
+# In a splice that needs 40 teeth: front, back and the verdict worked by hand.
 WORKED_ROWS = [
     (face(B1=40), face(B1=40), "pass"),
     (face(B1=34), face(B1=46), "pass"),
@@ -70,13 +69,12 @@ def seeded_readings(result, seed):
 
 @pytest.fixture(scope="module")
 def trusses():
-    fink = copy.deepcopy(designed(real_fink()))
-    by_id(fink["joints"])["J7"]["contacts"][0]["teeth_required"] = 40
+    fink = designed(forty_teeth())
     replates = [StoredJoint(fink, name).replated([Seat((4, 2), 3), Seat(back=True)]) for name in ("J1", "J7", "J8")]
     # Its bottom chord is spliced under the web, which blocks the splice.
     blocked = designed(real_fink() | {"webs": "howe", "green_lumber": True, "splices": {"bottom": [3810]}})
     assert any(each["splice"] and each["splice"]["blocked"] for each in truss_pack(blocked)["joints"])
-    return [fink, with_joints(fink, replates), blocked, designed(mono(2400))]
+    return [fink, with_joints(fink, [each for each in replates if each]), blocked, designed(mono(2400))]
 
 
 def assert_alike(ours, theirs, where):
@@ -121,13 +119,13 @@ def test_the_tablet_and_the_server_agree(trusses, tablet):
             seen |= {each["kind"] for group in (answer, *answer["joints"]) for each in group["findings"]}
 
         seats = [(index, 4 * (index % 3 - 1), index % 2 == 1) for index in range(len(result["joints"]))]
-        call = "tolerancePolygon(given.joints[each[0]], {rotation: each[1], back: each[2]})"
+        call = "tolerancePolygon(given, given.joints[each[0]], {rotation: each[1], back: each[2]})"
         for polygon, (index, *seat) in zip(on_tablet("as-built", call, pack, seats), seats, strict=True):
             expected = StoredJoint(result, result["joints"][index]["id"]).tolerance_polygon(*seat)
             assert np.ravel(polygon) == pytest.approx(np.ravel(expected), abs=0.006)
     assert seen == {
         *("lumber", "split", "moisture", "dimension", "wrong_plate", "missing_plate", "missing_block", "gap"),
-        *("offset", "rotation", "steel", "teeth", "uncounted", "unread"),
+        *("offset", "rotation", "steel", "bite", "teeth", "uncounted", "unread"),
     }
 
     for text, measure in zip(LENGTHS, on_tablet("lengths", "measured(each)", None, LENGTHS), strict=True):

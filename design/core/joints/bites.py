@@ -82,8 +82,11 @@ def _bites(setting: Setting, shape: JointShape, forces: JointForces, index: int)
     at, line = joint.station.at, None
     if joint.station.cuts_chord:
         vertex = joint.station.vertex
-        line = Lines([(at, chord.outer[vertex] if vertex else chord.across(at, 1))])
-        needs.append(Bite(rules.SPLICE_COVER, left_of(piece.grain), tpic.SPLICE_COVER * piece.lumber.d, True))
+        # A pitch break that is only ever pressed shut needs the width on its chords, and not on the cut itself.
+        pulled = (setting.uls.factors @ forces.own[index] @ piece.grain * (1 if index else -1)).max() > 1
+        if not vertex or pulled:
+            line = Lines([(at, chord.outer[vertex] if vertex else chord.across(at, 1))])
+        needs.append(Bite(rules.SPLICE_COVER, left_of(piece.grain), tpic.SPLICE_COVER * piece.lumber.d, bool(line)))
     inward = chord.inward(segment_at(chord.inner, at[0]))
     edge = None if joint.kind in ("heel", "pitch_break") else (at, (-inward[0], -inward[1]))
     return Bites(tuple(needs), shape.wood[index], line, edge)

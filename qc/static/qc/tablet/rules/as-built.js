@@ -49,7 +49,9 @@ export function asBuilt(pack, joint, seat) {
       teeth: Math.floor(area * density + 1e-6),
       teethCovered: Math.floor(whole * density + 1e-6),
       teethInOldHoles: Math.ceil(((whole - area) / (1 - pack.limits.old_holes)) * density - 1e-6) + 0,
+      teethNeeded: teethNeeded(contact, plate.angle, density),
       gripJsi: Math.min(areaNeeded(contact.ultimate, plate.angle) / (area + NOTHING), UNBOUNDED),
+      shortBites: shortBites(contact.bites, plate),
     };
   }
   const gripJsi = Math.max(...Object.values(holds).map((hold) => hold.gripJsi));
@@ -57,15 +59,17 @@ export function asBuilt(pack, joint, seat) {
 }
 
 /** The offsets at which every piece still holds; empty if the design position does not. */
-export function tolerancePolygon(joint, seat) {
+export function tolerancePolygon(pack, joint, seat) {
   const { angle } = placed(joint, seat);
-  const needed = joint.contacts.map(({ ultimate, slip }) =>
-    Math.max(areaNeeded([...ultimate, ...slip], angle), NOTHING),
-  );
+  const density = pack.series.teeth_per_mm2;
+  const needed = joint.contacts.map((contact) => Math.max(teethNeeded(contact, angle, density), 1));
   const holdsAt = (offset) => {
     const plate = placed(joint, { ...seat, offset });
     return (
-      joint.contacts.every(({ sides }, index) => coveredArea(sides, plate) >= needed[index]) &&
+      joint.contacts.every(
+        ({ sides, bites }, index) =>
+          coveredArea(sides, plate) * density + 1e-6 >= needed[index] && !shortBites(bites, plate).length,
+      ) &&
       steelRatio(joint, plate) <= 1
     );
   };
@@ -76,6 +80,42 @@ export function tolerancePolygon(joint, seat) {
     while (far < RAY_LENGTH && holdsAt(at(far + RAY_STEP))) far += RAY_STEP;
     return at(far);
   });
+}
+
+const teethNeeded = ({ ultimate, slip }, angle, density) =>
+  Math.ceil(areaNeeded([...ultimate, ...slip], angle) * density - 1e-6) + 0;
+
+/** The bites that carry load and have fallen too short, each with what it measures. */
+function shortBites({ wood, line, edge, needs }, plate) {
+  if (!needs.length) return [];
+  const points = coveredCorners(wood, plate);
+  const measure = ({ direction: [x, y], on_line }) => {
+    if (on_line) return coveredLength(line, plate);
+    const along = points.map((point) => point[0] * x + point[1] * y);
+    const extent = along.length ? Math.max(...along) - Math.min(...along) : 0;
+    const acrossChord = edge && Math.abs(x * edge[1][0] + y * edge[1][1]) > 0.999;
+    return acrossChord ? Math.min(extent, depthAtMiddle(edge, plate)) : extent;
+  };
+  return needs.map((need) => ({ ...need, bite: measure(need) })).filter(({ bite, least }) => bite < least);
+}
+
+function depthAtMiddle([[x, y], normal], plate) {
+  const [u, v] = turned(normal, -plate.angle);
+  const half = 0.5 / Math.max(Math.abs(u) / plate.length, Math.abs(v) / plate.width);
+  return Math.max((plate.x - x) * normal[0] + (plate.y - y) * normal[1] + half, 0);
+}
+
+/** The corners of the wood that is under the plate. */
+function coveredCorners(sides, plate) {
+  const onSides = sides.flatMap((side) => {
+    const [enters, leaves] = crossing(side, plate);
+    return leaves < enters ? [] : [enters, leaves].map((at) => [side[0] + side[2] * at, side[1] + side[3] * at]);
+  });
+  const ofPlate = [-0.5, 0.5]
+    .flatMap((u) => [-0.5, 0.5].map((v) => turned([u * plate.length, v * plate.width], plate.angle)))
+    .map(([dx, dy]) => [plate.x + dx, plate.y + dy])
+    .filter(([px, py]) => sides.every(([x, y, dx, dy]) => dx * (py - y) - dy * (px - x) >= -10 * EDGE * Math.hypot(dx, dy)));
+  return [...onSides, ...ofPlate];
 }
 
 function areaNeeded(pulls, angle) {
@@ -108,12 +148,16 @@ function coveredArea(sides, plate) {
   return Math.max(sum(strips), 0);
 }
 
-function coveredLength(line, plate) {
+/** The shares of a line at which it enters and leaves the plate; it misses if they are out of order. */
+function crossing(line, plate) {
   const [u, v, du, dv] = inPlateAxes(line, plate);
   const halfU = (plate.length / 2 - EDGE) / Math.abs(du);
   const halfV = (plate.width / 2 - EDGE) / Math.abs(dv);
-  const enters = Math.max(-u / du - halfU, -v / dv - halfV, 0);
-  const leaves = Math.min(-u / du + halfU, -v / dv + halfV, 1);
+  return [Math.max(-u / du - halfU, -v / dv - halfV, 0), Math.min(-u / du + halfU, -v / dv + halfV, 1)];
+}
+
+function coveredLength(line, plate) {
+  const [enters, leaves] = crossing(line, plate);
   return Math.max(leaves - enters, 0) * Math.hypot(line[2], line[3]);
 }
 

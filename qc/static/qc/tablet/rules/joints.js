@@ -21,13 +21,22 @@ export function seatOf(side, face) {
 
 export function judgeJoint(pack, reading) {
   const joint = pack.joints.find(({ id }) => id === reading.joint);
-  const faces = SIDES.map((side) => ({ side, ...judgeFace(pack, joint, side, reading[side]) }));
+  const turned = SIDES.map((side) => seatOf(side, reading[side]))
+    .filter((seat) => seat && Math.abs(seat.rotation) > pack.limits.far_turn)
+    .map((seat) => asBuilt(pack, joint, seat));
+  const needs = Object.fromEntries(
+    joint.contacts.map(({ piece, required }) => [
+      piece,
+      Math.max(required, ...turned.map(({ holds }) => holds[piece].teethNeeded)),
+    ]),
+  );
+  const faces = SIDES.map((side) => ({ side, ...judgeFace(pack, joint, side, reading[side], needs) }));
   const bySide = (of) => Object.fromEntries(faces.map((face) => [face.side, of(face)]));
   const findings = [...assemblyFindings(pack, joint, reading), ...faces.flatMap((face) => face.findings)];
-  const members = joint.contacts.map((contact) => {
-    const { piece, required } = contact;
+  const members = joint.contacts.map(({ piece }) => {
+    const required = needs[piece];
     const teeth = bySide((face) => ({ side: face.side, effective: null, read: true, ...face.teethIn(piece) }));
-    const found = memberFindings(pack.limits, contact, Object.values(teeth));
+    const found = memberFindings(pack.limits, { piece, required }, Object.values(teeth));
     // With a plate gone, its teeth are beside the point.
     if (!SIDES.some((side) => reading[side]?.missing)) findings.push(...found);
     return {
@@ -73,7 +82,7 @@ function* assemblyFindings(pack, joint, reading) {
     yield finding("fail", "missing_block", "G.4.2.3", "A wedge or block on the drawing is missing.");
 }
 
-function judgeFace(pack, joint, side, face) {
+function judgeFace(pack, joint, side, face, required) {
   if (!face) {
     return {
       findings: [finding("incomplete", "unread", "G.4.2.1", `The ${side} face was not read.`)],
@@ -95,27 +104,38 @@ function judgeFace(pack, joint, side, face) {
       finding("incomplete", "unread", "G.4.2.1", `The ${side} plate's offset and rotation were not both read.`),
     );
   } else if (built.metalJsi > 1 + 1e-9) {
-    const text = `Where it sits, the ${side} plate has too little steel across the joint: it is at ${(built.metalJsi * 100).toFixed(0)}%.`;
+    const text = `Where it sits, the ${side} plate has too little steel across the joint.`;
     findings.push(finding("fail", "steel", "G.4.2.3", text));
+  } else if (misplaced.length) {
+    findings.push(...biteFindings(side, built));
   }
   const { holds } = built ?? asBuilt(pack, joint, {});
   const teethIn = (piece) => {
     const teeth = face.teeth?.[piece] ?? {};
     const lost = losses(pack.limits, teeth, holds[piece].teethInOldHoles);
-    if (teeth.counted !== undefined)
-      return {
-        lost,
-        effective: rounded(
-          Object.values(lost).reduce((left, n) => left - n, teeth.counted),
-          6,
-        ),
-      };
+    if (teeth.counted !== undefined) {
+      const left = Object.values(lost).reduce((count, n) => count - n, teeth.counted);
+      const [effective, covered] = [rounded(left, 6), holds[piece].teethCovered];
+      const { share, extra } = pack.limits.most_teeth;
+      const excess = built ? teeth.counted - (share * covered + extra) : 0;
+      const why = `${teeth.counted} is too many for where the plate was measured, which covers ${covered}`;
+      return { lost, effective, needsCount: excess > 0 && effective - excess < required[piece] ? why : undefined };
+    }
     if (misplaced.length) return { lost, needsCount: "the plate is out of tolerance" };
     if (Object.keys(lost).length) return { lost, needsCount: "some are defective" };
-    if (holds[piece].gripJsi > 1) return { lost, needsCount: "the plate may cover too little of it" };
+    if (holds[piece].teeth < required[piece]) return { lost, needsCount: "the plate may cover too little of it" };
     return { lost, read: Boolean(built) };
   };
   return { findings, built, teethIn };
+}
+
+function* biteFindings(side, { holds }) {
+  for (const [piece, { shortBites }] of Object.entries(holds)) {
+    for (const { clause, bite, designed } of shortBites) {
+      const text = `The ${side} plate reaches ${Math.floor(bite + 1e-3)} mm onto ${piece}; the design needs ${Math.ceil(designed)} mm.`;
+      yield finding("fail", "bite", clause, text);
+    }
+  }
 }
 
 function plateFindings(series, plate, side, face) {

@@ -12,7 +12,7 @@ export function marked({ defect = 0, finger_joint = 0, flattened_slots = 0, old_
 export const embeddedShare = (limits, gap) =>
   limits.embedment.findLast((band) => reaches(measured(gap), band.from))?.share ?? 1;
 
-/** The teeth lost to each kind of defect. On a re-plated joint, old holes that nobody counted are still there. */
+/** The teeth lost to each kind of defect. On a re-plated joint, the old holes are there even if hidden. */
 export function losses(limits, teeth, expectedOldHoles) {
   const gaps = (teeth.embedment ?? []).map((each) => ({
     old_holes: 0,
@@ -20,8 +20,9 @@ export function losses(limits, teeth, expectedOldHoles) {
     share: embeddedShare(limits, each.gap),
   }));
   const unmarked = (teeth.counted ?? 0) - marked(teeth);
-  const oldHoles =
-    teeth.old_holes ?? Math.max(0, Math.min(expectedOldHoles - total(gaps, (gap) => gap.old_holes), unmarked));
+  const stated = teeth.old_holes ?? 0;
+  const unnoticed = expectedOldHoles - total(gaps, (gap) => gap.old_holes) - stated;
+  const oldHoles = stated + Math.max(0, Math.min(unnoticed, unmarked));
   const lost = {
     defect: teeth.defect,
     finger_joint: teeth.finger_joint,
@@ -52,7 +53,8 @@ export function memberFindings(limits, { piece, required }, faces) {
   if (found.length) return found.map((text) => finding("fail", "teeth", "G.4.1.4", text));
   const short = counted.find((face) => face.effective < required);
   return faces.flatMap(({ side, effective, needsCount, read }) => {
-    const why = read && effective === null && (needsCount ?? (short && `the ${short.side} has fewer than ${required}`));
+    const why =
+      read && (needsCount ?? (effective === null && short && `the ${short.side} has fewer than ${required}`));
     return why
       ? [finding("incomplete", "uncounted", "G.4.1.4", `Count the teeth in ${piece} on the ${side}: ${why}.`)]
       : [];

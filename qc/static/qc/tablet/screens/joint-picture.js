@@ -100,7 +100,7 @@ let lastTolerance = {};
 function toleranceFor(joint, seat) {
   const key = `${seat.rotation} ${seat.back} ${seat.size}`;
   if (lastTolerance.joint !== joint || lastTolerance.key !== key)
-    lastTolerance = { joint, key, offsets: tolerancePolygon(joint, seat) };
+    lastTolerance = { joint, key, offsets: tolerancePolygon(state.pack.truss, joint, seat) };
   return lastTolerance.offsets;
 }
 
