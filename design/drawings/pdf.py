@@ -9,12 +9,15 @@ from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
+from PIL import ImageFile
 from weasyprint import HTML
 from weasyprint.urls import URLFetcher
 
 from design.paths import TEMPLATES_DIR
 
 OWN_FILES = (TEMPLATES_DIR / "drawings").resolve()
+# Importing WeasyPrint turns this on for the whole process, which would let a photo that was cut short be stored.
+ImageFile.LOAD_TRUNCATED_IMAGES = False
 
 
 class DrawingError(Exception):

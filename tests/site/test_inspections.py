@@ -1,5 +1,6 @@
 """Sending inspections and photos: judged by the server, stored once, and never changed."""
 
+import importlib
 import io
 import json
 import sqlite3
@@ -189,6 +190,8 @@ def test_a_photo_is_stored_once_upright_reduced_and_without_its_tags(upload, des
 
 
 def test_a_bad_photo_is_refused_and_its_inspection_is_kept(upload, inspection, api_as, monkeypatch):
+    # The renderer changes how Pillow treats a file that is cut short.
+    importlib.import_module("design.drawings.pdf")
     cases = [
         ("not a whole", b"<svg onload='alert(1)'/>"),
         ("not a whole", image(kind="TIFF")),
