@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from .errors import quoted
@@ -49,21 +49,35 @@ class Lumber:
     f_t: float
     E: float
     E_05: float
-    b: float = 38.0
+    flat: bool = False
+    composite: None = None
 
     @property
     def name(self) -> str:
-        return f"2x{self.nominal} {self.species} {self.grade}"
+        size = f"{self.nominal}x2" if self.flat else f"2x{self.nominal}"
+        return f"{size} {self.species} {self.grade}"
+
+    def on_flat(self) -> "Lumber":
+        return replace(self, flat=True)
+
+    @property
+    def wide_face(self) -> float:
+        return float(DEPTHS[self.nominal][1])
+
+    @property
+    def b(self) -> float:
+        """Square to the truss."""
+        return self.wide_face if self.flat else 38.0
 
     @property
     def depth(self) -> float:
         """As dressed, for cut geometry."""
-        return DEPTHS[self.nominal][0]
+        return THICKNESS if self.flat else DEPTHS[self.nominal][0]
 
     @property
     def d(self) -> float:
         """As the standard rounds it, for section properties."""
-        return float(DEPTHS[self.nominal][1])
+        return 38.0 if self.flat else self.wide_face
 
     @property
     def area(self) -> float:

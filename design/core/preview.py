@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .report import geometry_of
+from .report.geometry import geometry_of
 from .search import first_guess
 from .spec import parse_spec
 

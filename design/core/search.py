@@ -11,10 +11,10 @@ from .checks import Check
 from .errors import InputError
 from .framing.frame import Joint
 from .members import rules
-from .shapes.patterns import PATTERNS, Layout, WebLine
+from .shapes.patterns import PATTERNS, Layout, Opening, WebLine, pattern_layout, posts_layout, zigzag_layout
 from .spec import Spec
 from .trial import Trial
-from .truss import Choice, Panelled, analyse, chords_of, layout_of, opening_of
+from .truss import Choice, analyse, chords_of, opening_of
 
 ROLES = ("top", "bottom", "web")
 # Costs are in metres of the cheapest stock.
@@ -61,7 +61,7 @@ class _Search:
         stock = sorted(_COSTS, key=_COSTS.__getitem__)
         self.ladders = {role: [lumber] if lumber else stock for role, lumber in pinned.items()}
         top, bottom, web = (self.ladders[role][0] for role in ROLES)
-        self.opening = opening_of(spec, chords_of(spec, top, bottom))
+        self.opening = opening_of(spec, bare := Choice((), top, bottom, web), chords_of(spec, bare))
         self.starts = sorted((Choice(webs, top, bottom, web) for webs in self._web_options()), key=self._cost)
         self.queue: list[tuple[float, int, Choice | Trial]] = []
         self.seen: set[Choice] = set()
@@ -70,13 +70,13 @@ class _Search:
         self.weak: list[Trial] = []
         self.unplated: list[Trial] = []
 
-    def _web_options(self) -> Iterable[str | Panelled | Layout]:
+    def _web_options(self) -> Iterable[str | Layout]:
         webs = self.spec.webs
         if webs is not None:
             return [webs if isinstance(webs, str) else tuple(WebLine(web.top, web.bottom) for web in webs)]
-        options: list[str | Panelled | Layout] = [*PATTERNS] if self.opening.peak is not None else []
-        options += [Panelled(posts, panel) for panel in PANELS for posts in (True, False)]
-        distinct: dict[Layout, str | Panelled | Layout] = {}
+        options: list[str | Layout] = [*PATTERNS] if self.opening.peak is not None else []
+        options += [style(self.opening, panel) for panel in PANELS for style in (posts_layout, zigzag_layout)]
+        distinct: dict[Layout, str | Layout] = {}
         for option in (*options, ()):
             layout = tuple(WebLine(round(top), round(bottom)) for top, bottom in layout_of(option, self.opening))
             if len(layout) <= 100:
@@ -119,7 +119,7 @@ class _Search:
                     trial = Trial(analyse(self.spec, item))
                 except InputError as error:
                     errors.append(error)
-                    self._offer(replace(item, panel_splices=False))
+                    self._offer(replace(item, splices="joints"))
                     continue
                 if trial.lumber_passes:
                     braced = cost + BRACE_COST * sum(member.braces for member in trial.members)
@@ -140,7 +140,7 @@ class _Search:
     def _offer_stronger(self, trial: Trial) -> None:
         choice, frame = trial.truss.choice, trial.truss.frame
         if any(not joint.station.is_panel_point for joint in frame.joints):
-            self._offer(replace(choice, panel_splices=False))
+            self._offer(replace(choice, splices="joints"))
         failed = [check for check in trial.lumber_checks if not check.passes]
         if any(check.rule == rules.STOCK_LENGTH for check in failed):
             return
@@ -160,7 +160,7 @@ class _Search:
         if not isinstance(joint, Joint):
             return
         if not joint.station.is_panel_point:
-            self._offer(replace(choice, panel_splices=False))
+            self._offer(replace(choice, splices="joints"))
         for piece in joint.pieces:
             self._offer(self._raised(choice, {piece.role}, deeper=True))
 
@@ -175,10 +175,14 @@ class _Search:
 
     def _fits(self, choice: Choice) -> bool:
         try:
-            chords_of(self.spec, choice.top, choice.bottom)
+            chords_of(self.spec, choice)
         except InputError:
             return False
         return True
+
+
+def layout_of(webs: str | Layout, opening: Opening) -> Layout:
+    return pattern_layout(webs, opening) if isinstance(webs, str) else webs
 
 
 def _worst(checks: Iterable[Check]) -> float:

@@ -1,6 +1,8 @@
 import pytest
 
-from design.core.spec import Common, Custom, Loads, Mono, Spec
+from design.core.spec import Spec
+from design.core.spec.loads import Loads
+from design.core.spec.shape import Common, Custom, Mono
 from shop.forms.truss import TrussForm
 from shop.models import Truss, Units
 from shop.services.trusses import add_truss

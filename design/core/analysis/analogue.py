@@ -3,15 +3,15 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from ..errors import refusal
 from ..framing.frame import Frame, Joint, Piece
 from ..lumber import Lumber, lumber_of
 from ..shapes.outline import ROUNDING
-from ..spec import PointLoad
+from ..spec.loads import PointLoad
 from .model import Element, Model, Node, Support
-from .points import LOAD_SNAP, ChordPoint, chord_points, joint_points, point_near, support_point
+from .points import LOAD_SNAP, ChordPoint, chord_points, joint_points, point_near, support_points
 
 STRUT = lumber_of(4, "SPF", "No.2")  # 6.1.2(4)(c)
 
@@ -27,6 +27,7 @@ class Member:
     length: float
     overhang: bool = False
     continuous: bool = False  # over at least one of its panel points
+    tail: bool = False  # runs out past the last joint to a bearing (A.2.7, A.2.8.1)
 
     @property
     def piece(self) -> Piece:
@@ -40,6 +41,7 @@ class Analogue:
     chord_elements: dict[str, tuple[int, ...]]  # left to right, the fictitious ones included
     joint_nodes: dict[str, tuple[int, ...]]  # a heel has several
     load_nodes: tuple[int, ...]  # one for each point load
+    bearing_nodes: tuple[tuple[int, ...], ...]  # for each bearing: one, or several if it is continuous
 
     def joint_at(self, node: int) -> str | None:
         return next((joint for joint, nodes in self.joint_nodes.items() if node in nodes), None)
@@ -48,20 +50,29 @@ class Analogue:
 def build_analogue(frame: Frame, point_loads: Sequence[PointLoad], plies: int, E_factor: float) -> Analogue:
     points = joint_points(frame)
     lines = {role: chord_points(frame, role, points) for role in frame.along}
-    supports = [support_point(frame, lines["bottom"], bearing, f"R{n}") for n, bearing in enumerate(frame.bearings, 1)]
-    for left, right in pairwise(supports):
+    held = [support_points(frame, lines[each.chord], each, f"R{n}") for n, each in enumerate(frame.bearings, 1)]
+    supports = [point for points in held for point in points]
+    for left, right in combinations(supports, 2):
         if left.id == right.id or (left.joint and left.joint is right.joint):
             raise refusal("bearings", f"two bearings hold the same joint, near x = {left.at[0]:.0f}")
     loaded = [_load_point(lines[load.chord], load, index) for index, load in enumerate(point_loads)]
 
     every = {point.id: point for line in lines.values() for point in line}
-    builder = _Builder({name: index for index, name in enumerate(every)}, plies, E_factor)
+    builder = _Builder(
+        {name: index for index, name in enumerate(every)}, plies, E_factor, {each.id for each in supports}
+    )
     chord_elements = {role: builder.add_chord(frame, role, line) for role, line in lines.items()}
     for joint in frame.joints:
         if f"{joint.id}t" in every:
             builder.add_element(f"{joint.id}b", f"{joint.id}t", STRUT, True, True, None)
-    for web in (piece for piece in frame.pieces if piece.role == "web"):
-        top, bottom = (next(j.id for j in frame.along[role] if web in j.webs) for role in ("top", "bottom"))
+    landings = {piece.id: list[Joint]() for piece in frame.pieces}
+    for joint in frame.joints:
+        for piece in joint.webs:
+            landings[piece.id].append(joint)
+    for web in (piece for piece in frame.pieces if piece.role in ("web", "slider")):
+        top, bottom = (joint.id for joint in sorted(landings[web.id], key=lambda joint: joint.station.role != "top"))
+        if web.role == "slider" and f"{bottom}b" in every:
+            bottom += "b"  # A.2.1(6)
         element = builder.add_element(bottom, top, web.lumber, True, True, web)
         builder.add_member([web], [element], every[bottom], every[top])
 
@@ -74,7 +85,8 @@ def build_analogue(frame: Frame, point_loads: Sequence[PointLoad], plies: int, E
     joint_nodes = {
         joint.id: tuple(index[point.id] for point in every.values() if point.joint is joint) for joint in frame.joints
     }
-    return Analogue(model, tuple(builder.members), chord_elements, joint_nodes, tuple(index[p.id] for p in loaded))
+    load_nodes, *bearing_nodes = (tuple(index[point.id] for point in points) for points in (loaded, *held))
+    return Analogue(model, tuple(builder.members), chord_elements, joint_nodes, load_nodes, tuple(bearing_nodes))
 
 
 def _load_point(line: list[ChordPoint], load: PointLoad, index: int) -> ChordPoint:
@@ -86,8 +98,8 @@ def _load_point(line: list[ChordPoint], load: PointLoad, index: int) -> ChordPoi
 
 
 class _Builder:
-    def __init__(self, index: dict[str, int], plies: int, E_factor: float) -> None:
-        self.index, self.plies, self.E_factor = index, plies, E_factor
+    def __init__(self, index: dict[str, int], plies: int, E_factor: float, supports: set[str]) -> None:
+        self.index, self.plies, self.E_factor, self.supports = index, plies, E_factor, supports
         self.elements: list[Element] = []
         self.members: list[Member] = []
 
@@ -97,7 +109,11 @@ class _Builder:
         self.elements.append(Element(name, *ends, E, A, I, pin_i, pin_j, piece.id if piece else None))
         return len(self.elements) - 1
 
-    def add_member(self, pieces: list[Piece], elements: list[int], start: ChordPoint, end: ChordPoint) -> None:
+    def add_member(
+        self, pieces: list[Piece], elements: list[int], start: ChordPoint, end: ChordPoint, outside: bool = False
+    ) -> None:
+        """`outside` is for a stretch of chord past its last joint."""
+        overhang = outside and any(not point.joint and point.id not in self.supports for point in (start, end))
         self.members.append(
             Member(
                 id="-".join(point.joint.id if point.joint else point.id for point in (start, end)),
@@ -105,8 +121,9 @@ class _Builder:
                 elements=tuple(elements),
                 nodes=(self.index[start.id], self.index[end.id]),
                 length=math.dist(start.at, end.at),
-                overhang=start.id == "OL" or end.id == "OR",
+                overhang=overhang,
                 continuous=not (self.elements[elements[0]].pin_i and self.elements[elements[-1]].pin_j),
+                tail=outside and not overhang,
             )
         )
 
@@ -115,10 +132,11 @@ class _Builder:
         piece, first = next(pieces), len(self.elements)
 
         def pinned(point: ChordPoint) -> bool:
-            if point.joint is None:
-                return False
-            return point.joint.station.cuts_chord or point is line[0] or point is line[-1]
+            if point is line[0] or point is line[-1]:
+                return bool(point.joint) or point.id in self.supports
+            return role != "collar" and point.joint is not None and point.joint.station.is_hinge
 
+        jointed = [index for index, point in enumerate(line) if point.joint]
         panel_points = [index for index, point in enumerate(line) if point.is_panel_point]
         for start, end in pairwise(panel_points):
             fictitious = _same_joint(line[start].joint, line[end].joint)
@@ -128,10 +146,12 @@ class _Builder:
                 elements.append(
                     self.add_element(i.id, j.id, piece.lumber, pinned(i), pinned(j), None if fictitious else piece)
                 )
-                if j.joint and j.joint.station.cuts_chord:
+                if role != "collar" and j.joint and j.joint.station.cuts_chord:
                     piece = next(pieces)
             if not fictitious:
-                self.add_member(used, elements, line[start], line[end])
+                self.add_member(
+                    used, elements, line[start], line[end], not jointed or start < jointed[0] or end > jointed[-1]
+                )
         return tuple(range(first, len(self.elements)))
 
 

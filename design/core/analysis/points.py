@@ -4,12 +4,10 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ..errors import refusal
-from ..framing.chords import End
+from ..framing.ends import End
 from ..framing.frame import Frame, Joint
 from ..geometry import Point, point_at
-from ..shapes.outline import ROUNDING
 from ..spec import Bearing
-from ..standards.tpic2019.members import short_cantilever
 
 MERGE = 51.0  # A.2.1(4), A.2.9.3
 LONGEST_HEEL = 610.0  # A.2.1(2)
@@ -26,11 +24,12 @@ class ChordPoint:
 
 def joint_points(frame: Frame) -> dict[str, Point]:
     """The one point of each joint, or the first point of a heel."""
-    points = {joint.id: _own_point(frame, joint) for joint in frame.joints}
-    for web in (piece for piece in frame.pieces if piece.vertical):
-        lower, higher = sorted((joint for joint in frame.joints if web in joint.webs), key=_rank)
+    joints = {joint.id: joint for along in frame.along.values() for joint in along}
+    points = {name: _own_point(frame, joint) for name, joint in joints.items()}
+    for web in (piece for piece in frame.pieces if piece.vertical and piece.role == "web"):
+        lower, higher = sorted((joint for joint in joints.values() if web in joint.webs), key=_rank)
         if _rank(lower) < _rank(higher) and lower.station.vertex is None:  # A.2.9.2
-            points[lower.id] = point_at(frame.chords[lower.station.role].centre, points[higher.id][0])
+            points[lower.id] = point_at(frame.chord(lower.station.role).centre, points[higher.id][0])
     return points
 
 
@@ -42,51 +41,71 @@ def _rank(joint: Joint) -> tuple[bool, int]:
 def _own_point(frame: Frame, joint: Joint) -> Point:
     station = joint.station
     if station.vertex is None:
-        return frame.chords[station.role].across(station.at, 0.5)  # A.2.3, A.2.5
+        return frame.chord(station.role).across(station.at, 0.5)  # A.2.1(6), A.2.3, A.2.5
     if station.kind == "heel":
         return min(frame.chords.top.centre[station.vertex], frame.chords.bottom.centre[station.vertex])  # A.2.1(1)
     return frame.chords[station.role].centre[station.vertex]  # A.2.2(2)
 
 
 def chord_points(frame: Frame, role: str, points: dict[str, Point]) -> list[ChordPoint]:
-    chord = frame.chords[role]
+    chord = frame.chord(role)
     line = [ChordPoint(joint.id, points[joint.id], joint, joint.station.is_panel_point) for joint in frame.along[role]]
-    for end in frame.chords.ends:
+    for end in frame.chords.ends if role != "collar" else ():
         if x := _heel_vertical(end):
             heel = frame.along[role][end.side]
             line.insert(end.inwards, ChordPoint(f"{heel.id}{role[0]}", point_at(chord.centre, x), heel))
     for before, after in pairwise(line):
         if after.at[0] - before.at[0] < LOAD_SNAP:
             raise refusal("webs", f"two joints of the {role} chord are too close, near x = {after.at[0]:.0f}")
-    for end, overhang, name in zip(frame.chords.ends, frame.chords.outline.overhang, ("OL", "OR"), strict=True):
+    for end, overhang, side in zip(frame.chords.ends, frame.chords.outline.overhang, "LR", strict=True):
         if role == "top" and overhang > 0:
-            line.append(ChordPoint(name, point_at(chord.centre, end.x - end.inwards * overhang)))
+            line.append(ChordPoint(f"O{side}", point_at(chord.centre, end.x - end.inwards * overhang)))
+        elif role != "collar" and end.detail == "open":
+            line.append(ChordPoint(f"{role[0].upper()}{side}", chord.centre[end.side]))
     return sorted(line, key=lambda point: point.at)
 
 
 def _heel_vertical(end: End) -> float | None:
-    """The x of a heel's second and third points (A.2.1(2) to (4))."""
+    """The x of a heel's second and third points (A.2.1(2) to (5))."""
     distance = min(0.75 * end.scarf, LONGEST_HEEL)
     return end.x + end.inwards * distance if distance >= MERGE else None
 
 
-def support_point(frame: Frame, line: list[ChordPoint], bearing: Bearing, name: str) -> ChordPoint:
-    """Where the bearing holds the bottom chord; adds a point to `line` if it is at no joint."""
-    span = frame.chords.outline.span
-    for end, inset in zip(frame.chords.ends, (bearing.start, span - bearing.start - bearing.width), strict=True):
-        # Between the two, B.2.2's own check fails the heel.
-        longest = max(short_cantilever(end.scarf, bearing.width), ROUNDING)
-        within_heel = inset + bearing.width / 2 < min(0.75 * end.scarf, LONGEST_HEEL)
-        if end.throat and (inset <= longest or within_heel):
-            return line[end.side]
+def support_points(frame: Frame, line: list[ChordPoint], bearing: Bearing, name: str) -> list[ChordPoint]:
+    """Where a bearing holds its chord; adds a point to `line` if it is at no joint."""
+    end = frame.chords.ends[bearing.centre > frame.chords.outline.span / 2]
+    faces = (bearing.start, bearing.end)
+    if bearing.chord == "top" and end.detail == "vertical":
+        return [_held(line, faces[~end.side], LOAD_SNAP, name)]  # A.2.8.1
+    heels = [line[each.side] for each in frame.chords.ends if _is_at_heel(each, bearing)]
     under_webs = [
         point
         for point in line
-        if point.joint and point.joint.webs and point.joint.station.distance_to(bearing.centre) < bearing.width / 2
+        if point.joint and point.joint.station.webs and point.joint.station.role == bearing.chord
+        if point.joint.station.distance_to(bearing.centre) < bearing.width / 2
     ]
-    if under_webs:
-        return min(under_webs, key=lambda point: abs(point.at[0] - bearing.centre))
-    point = point_near(line, bearing.centre, MERGE, name)
+    if bearing.continuous:
+        tails = [point for point in line if not point.joint and bearing.start - 1 < point.at[0] < bearing.end + 1]
+        if found := sorted([*heels, *under_webs, *tails], key=lambda point: point.at):
+            return found
+    if heels or under_webs:
+        return heels[:1] or [min(under_webs, key=lambda point: abs(point.at[0] - bearing.centre))]
+    joints = [point.at[0] * end.inwards for point in line if point.joint]
+    is_tail = all(bearing.centre * end.inwards < x for x in joints) and (end.detail == "open" or bearing.chord == "top")
+    return [_held(line, faces[end.side] if is_tail else bearing.centre, MERGE, name)]  # A.2.7
+
+
+def _is_at_heel(end: End, bearing: Bearing) -> bool:
+    if not end.throat or bearing.chord != "bottom":
+        return False
+    inset = end.inset_of(bearing)
+    # Between the two, the short cantilever's own check fails the heel.
+    within_heel = inset + bearing.width / 2 < min(0.75 * end.scarf, LONGEST_HEEL)
+    return inset <= end.longest_cantilever(bearing.width) or within_heel
+
+
+def _held(line: list[ChordPoint], x: float, tolerance: float, name: str) -> ChordPoint:
+    point = point_near(line, x, tolerance, name)
     line[line.index(point)] = point = replace(point, is_panel_point=True)
     return point
 

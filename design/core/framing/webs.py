@@ -1,8 +1,10 @@
 """Webs aimed, cut to the chords and to each other, and gathered into joints."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
+from typing import NamedTuple
 
 import shapely
 
@@ -26,21 +28,37 @@ from ..geometry import (
     shared_edges,
     step,
 )
+from ..lumber import Lumber
 from ..shapes.patterns import Layout, WebLine
-from .chords import Chord, Chords
+from .chord import Chord
+from .chords import Chords
 
 ROLES = ("top", "bottom")
 MERGE = 51.0  # A.2.9.3
 JOINT_GAP = 13.0  # webs that land this close to each other share a plate
 PLUMB_CUT_LEAN = 0.26  # sin 15°: a plumb cut on a steeper web would be a long sliver
+LumberIn = Callable[[str], Lumber]
+
+
+class Post(NamedTuple):
+    """A vertical that the outline itself asks for."""
+
+    slot: str
+    x: float
 
 
 @dataclass(frozen=True)
 class FittedWeb:
     field: str  # the input to name if it does not fit
+    slot: str
+    lumber: Lumber
     aims: dict[str, Point]
     vertical: bool
     outline: Polygon = ()
+
+    @property
+    def depth(self) -> float:
+        return self.lumber.depth
 
     @property
     def grain(self) -> Point:
@@ -65,50 +83,73 @@ class Landing:
     vertex: int | None = None  # the pitch break that it holds
 
 
-def fit_webs(chords: Chords, layout: Layout, depth: float, listed: bool) -> tuple[list[FittedWeb], list[Landing]]:
-    webs = _aimed(chords, layout, depth, listed)
+def voids_of(chords: Chords) -> dict[str, tuple[float, float]]:
+    """The stretches that no web may enter, by the slot of the verticals that bound each."""
+    room, chase = chords.outline.room, chords.outline.chase
+    return ({"wall": (room.left, room.right)} if room else {}) | ({"chase": chase} if chase else {})
+
+
+def void_posts(chords: Chords, lumber_in: LumberIn) -> list[Post]:
+    return [
+        Post(f"{name}{side}", x + (side - 0.5) * lumber_in(f"{name}{side}").depth)
+        for name, faces in voids_of(chords).items()
+        for side, x in enumerate(faces)
+    ]
+
+
+def fit_webs(
+    chords: Chords, layout: Layout, lumber_in: LumberIn, listed: bool
+) -> tuple[list[FittedWeb], list[Landing]]:
+    webs = _aimed(chords, layout, lumber_in, listed)
     interior = shapely.Polygon(chords.interior)
     planes = [_chord_cuts(chords, web) for web in webs]
-    webs = [_cut(web, depth, cuts, interior) for web, cuts in zip(webs, planes, strict=True)]
+    webs = [_cut(web, cuts, interior) for web, cuts in zip(webs, planes, strict=True)]
     landings = [landing for role in ROLES for landing in _landings(chords, chords[role], webs)]
     for landing in landings:
         for left, right in pairwise(landing.webs):
-            parting = _parting(webs[left], webs[right], landing.role, depth)
+            parting = _parting(webs[left], webs[right], landing.role)
             if not webs[left].vertical:
                 planes[left].append(parting)
             if not webs[right].vertical:
                 planes[right].append(HalfPlane(scaled(parting.normal, -1), -parting.limit))
-    webs = [web if web.vertical else _cut(web, depth, cuts, interior) for web, cuts in zip(webs, planes, strict=True)]
+    webs = [web if web.vertical else _cut(web, cuts, interior) for web, cuts in zip(webs, planes, strict=True)]
     _refuse_overlaps(webs)
     return webs, [_measured(chords[landing.role], landing, webs) for landing in landings]
 
 
-def _aimed(chords: Chords, layout: Layout, depth: float, listed: bool) -> list[FittedWeb]:
+def _aimed(chords: Chords, layout: Layout, lumber_in: LumberIn, listed: bool) -> list[FittedWeb]:
     span = chords.outline.span
-    posts = [end.x + end.inwards * depth / 2 for end in chords.ends if not end.throat]
-    lines = [(WebLine(x, x), "shape") for x in posts]
+    own = [
+        Post(f"end{-end.side}", end.x + end.inwards * lumber_in(f"end{-end.side}").depth / 2)
+        for end in chords.ends
+        if end.detail == "vertical"
+    ] + void_posts(chords, lumber_in)
+    lines = [(WebLine(x, x), "shape", slot) for slot, x in own]
     for index, line in enumerate(layout):
         field = f"webs[{index}]" if listed else "webs"
         for role, x in zip(ROLES, line, strict=True):
             if x > span + 1:
                 raise refusal(f"{field}.{role}", f"{x:g} mm is outside the truss, which ends at {span:g} mm")
-        # A list may name an end vertical that the outline already has.
-        if not any(max(abs(x - post) for x in line) <= depth / 2 + 1 for post in posts):
-            lines.append((line, field))
-    posts = [line.top for line, _ in lines if abs(line.top - line.bottom) < 1]
+        # A list may name a vertical that the outline already has.
+        if not any(max(abs(x - post.x) for x in line) <= lumber_in(post.slot).depth / 2 + 1 for post in own):
+            lines.append((line, field, f"web{index}"))
+    posts = [(line.top, lumber_in(slot).depth) for line, _, slot in lines if abs(line.top - line.bottom) < 1]
     webs = []
-    for line, field in lines:
+    for line, field, slot in lines:
         lean = line.top - line.bottom
         if abs(lean) < 1:
             xs = line.top, line.top
         else:
-            xs = _aim(chords.top, line.top, -lean, posts, depth), _aim(chords.bottom, line.bottom, lean, posts, depth)
+            xs = _aim(chords.top, line.top, -lean, posts), _aim(chords.bottom, line.bottom, lean, posts)
         aims = {role: point_at(chords[role].inner, x) for role, x in zip(ROLES, xs, strict=True)}
-        web = FittedWeb(field, aims, abs(lean) < 1)
+        web = FittedWeb(field, slot, lumber_in(slot), aims, abs(lean) < 1)
         if min(xs) <= chords.ends[0].reach or max(xs) >= chords.ends[1].reach:
             raise web.refused("lands in a heel")
         if math.dist(*aims.values()) < 1 or (xs[0] - xs[1]) * lean < 0:
             raise web.refused("has no room")
+        for name, (left, right) in voids_of(chords).items():
+            if min(xs) < right - 1 and max(xs) > left + 1:
+                raise web.refused(f"runs through the {'room' if name == 'wall' else name}")
         webs.append(web)
     for one, other in combinations(webs, 2):
         top, bottom = (one.aims[role][0] - other.aims[role][0] for role in ROLES)
@@ -117,9 +158,9 @@ def _aimed(chords: Chords, layout: Layout, depth: float, listed: bool) -> list[F
     return sorted(webs, key=lambda web: web.aims["top"][0] + web.aims["bottom"][0])
 
 
-def _aim(chord: Chord, x: float, towards: float, posts: list[float], depth: float) -> float:
+def _aim(chord: Chord, x: float, towards: float, posts: list[tuple[float, float]]) -> float:
     """A diagonal aims at its joint's point: the corner beside a vertical, a pitch break, or x itself."""
-    for post in posts:
+    for post, depth in posts:
         if abs(x - post) <= depth / 2 + 1:
             return post + math.copysign(depth / 2, towards)
     for outer, inner in zip(chord.outer[1:-1], chord.inner[1:-1], strict=True):
@@ -140,14 +181,14 @@ def _chord_cuts(chords: Chords, web: FittedWeb) -> list[HalfPlane]:
     return cuts
 
 
-def _cut(web: FittedWeb, depth: float, cuts: list[HalfPlane], interior: shapely.Polygon) -> FittedWeb:
-    grain, across = web.grain, left_of(web.grain)
+def _cut(web: FittedWeb, cuts: list[HalfPlane], interior: shapely.Polygon) -> FittedWeb:
+    grain, across, depth = web.grain, left_of(web.grain), web.depth
     foot, head = step(web.aims["bottom"], grain, -20 * depth), step(web.aims["top"], grain, 20 * depth)
     board = tuple(step(end, across, side * depth / 2) for end, side in ((foot, 1), (foot, -1), (head, -1), (head, 1)))
     parts = shapely.get_parts(shapely.Polygon(clipped(board, *cuts)).intersection(interior))
     middle = shapely.Point(midpoint(web.aims["top"], web.aims["bottom"]))
     part = next((part for part in parts if part.area > 1 and part.intersects(middle)), None)
-    outline = _tidied(shapely.get_coordinates(part).tolist()[:-1]) if part else ()
+    outline = tidied(shapely.get_coordinates(part).tolist()[:-1]) if part else ()
     if not outline:
         raise web.refused("does not fit between the chords")
     centre = dot(web.aims["top"], across)
@@ -158,7 +199,7 @@ def _cut(web: FittedWeb, depth: float, cuts: list[HalfPlane], interior: shapely.
     return replace(web, outline=outline)
 
 
-def _tidied(ring: list[list[float]]) -> Polygon:
+def tidied(ring: list[list[float]]) -> Polygon:
     """Anticlockwise, without the repeated and in-line points that clipping leaves."""
     points = [(x, y) for x, y in ring]
     for point in list(points):
@@ -207,10 +248,11 @@ def _landings(chords: Chords, chord: Chord, webs: list[FittedWeb]) -> list[Landi
     return [replace(landing, webs=tuple(sorted(landing.webs, key=left_to_right))) for landing in landings]
 
 
-def _parting(left: FittedWeb, right: FittedWeb, role: str, depth: float) -> HalfPlane:
+def _parting(left: FittedWeb, right: FittedWeb, role: str) -> HalfPlane:
     """The left web's side of the cut between two neighbours."""
     if left.vertical or right.vertical:
-        return HalfPlane((1, 0), left.aims[role][0] + depth / 2 if left.vertical else right.aims[role][0] - depth / 2)
+        post, side = (left, 1) if left.vertical else (right, -1)
+        return HalfPlane((1, 0), post.aims[role][0] + side * post.depth / 2)
     point = midpoint(left.aims[role], right.aims[role])
     one, other = left.leaving(role), right.leaving(role)
     if one[0] < -PLUMB_CUT_LEAN and other[0] > PLUMB_CUT_LEAN:

@@ -7,7 +7,8 @@ from itertools import combinations, pairwise
 import shapely
 from shapely.affinity import translate
 
-from ..framing.chords import Chord, Chords
+from ..framing.chord import Chord
+from ..framing.chords import Chords
 from ..framing.frame import Joint, Piece
 from ..geometry import (
     HalfPlane,

@@ -1,5 +1,6 @@
 """A joint's entry in the result, and the joint rebuilt from it with no new analysis."""
 
+import json
 import math
 from collections.abc import Mapping
 from typing import Any
@@ -7,21 +8,29 @@ from typing import Any
 import numpy as np
 
 from ..catalogue import PlateSeries
-from ..framing.chords import fit_chords
+from ..framing.chords import stored_chords
 from ..framing.frame import Joint, Piece
 from ..framing.stations import Station
 from ..geometry import Point, dot, left_of, minus
 from ..loads.combinations import Combination, LimitState
 from ..lumber import Lumber
-from ..shapes.outline import Outline
+from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019.members import Conditions
 from ..units import INCH
 from .demands import Demands, demands_of
 from .forces import JointForces
+from .plating import Plating
 from .records import PlatedJoint
 from .setting import Setting
 
 Json = Mapping[str, Any]
+
+
+def basis_entries(plating: Plating) -> dict[str, Any]:
+    return {
+        "tolerances": {"shift": tpic.SHIFT, "turn": tpic.TURN, "jsi_limit": tpic.JSI_LIMIT},
+        "plate": json.loads(json.dumps(vars(plating.series))),
+    }
 
 
 def joint_entry(plated: PlatedJoint, at: Point) -> dict[str, Any]:
@@ -72,7 +81,10 @@ def joint_entry(plated: PlatedJoint, at: Point) -> dict[str, Any]:
 
 
 def stored_demands(result: Json, entry: Json) -> Demands:
-    lumber = {name: Lumber(**values) for name, values in result["basis"]["lumber"].items()}
+    lumber = {
+        name: Lumber(**{k: v for k, v in values.items() if k != "b"})
+        for name, values in result["basis"]["lumber"].items()
+    }
     pieces = {
         each["id"]: Piece(
             each["id"], each["role"], lumber[each["lumber"]], _frozen(each["outline"]), _frozen(each["grain"])
@@ -85,17 +97,16 @@ def stored_demands(result: Json, entry: Json) -> Demands:
     joint = Joint(entry["id"], station, tuple(piece for piece in held if piece.role != "web"), webs)
     outside = None if recheck["outside"] is None else np.array(recheck["outside"], dtype=float)
     forces = JointForces(np.array(recheck["forces"], dtype=float), outside, recheck["factor"])
-    return demands_of(_setting(result, {piece.role: piece.lumber for piece in pieces.values()}), joint, forces)
+    return demands_of(_setting(result, lumber), joint, forces)
 
 
 def _setting(result: Json, lumber: Mapping[str, Lumber]) -> Setting:
     truss, factors = result["input"], result["basis"]["factors"]
-    outline = Outline(*(_frozen(result["outline"][key]) for key in ("top", "bottom", "overhang")))
     cases = tuple(case["id"] for case in result["load_cases"])
     every = [Combination(each["id"], each["state"], each["factors"], each["KD"]) for each in result["combinations"]]
     uls, sls = (LimitState(tuple(each for each in every if each.state == state), cases) for state in ("uls", "sls"))
     return Setting(
-        fit_chords(outline, lumber["top"], lumber["bottom"], "outline"),
+        stored_chords(result, lumber),
         uls,
         sls,
         Conditions(factors["K_H"], factors["K_T"], factors["K_F"], truss["service"] == "wet", truss["green_lumber"]),

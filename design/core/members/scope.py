@@ -53,7 +53,7 @@ def errors_of_framing(truss: Truss) -> list[Message]:
             use = "a 2x3 web" if role == "web" else f"a {role} chord"
             errors.append(("4.1(3)", f"{lumber.name} may not be used for {use}. Use No.2 or better."))
     for end, side in zip(frame.chords.ends, ("left", "right"), strict=True):
-        if not end.throat and end.butt_cut < frame.chords.bottom.lumber.depth + SHORTEST_END_VERTICAL:
+        if end.detail == "vertical" and end.butt_cut < frame.chords.bottom.lumber.depth + SHORTEST_END_VERTICAL:
             text = (
                 f"Not checked: the {side} heel is raised past the bottom chord's depth and needs a reinforcing member"
             )

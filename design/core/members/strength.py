@@ -8,11 +8,11 @@ from ..analysis.analogue import Member
 from ..analysis.diagrams import SHARES
 from ..arrays import Array
 from ..checks import Check, Rule, Value, governing
+from ..conditions import modified_formula_bars
 from ..geometry import extent, segment_at
 from ..standards import o86
 from ..standards.tpic2019 import members as tpic
-from ..standards.tpic2019.loads import LONGEST_CLEAR_SPAN
-from ..truss import Truss, flat_share
+from ..truss import Truss
 from . import rules
 
 MOST_BRACES = 2
@@ -49,28 +49,11 @@ class Buckling:
 
 
 def design_members(truss: Truss) -> tuple[MemberDesign, ...]:
-    modified = not modified_formula_bars(truss)
+    modified = not modified_formula_bars(truss.spec, truss.frame, truss.plies)
     return tuple(
         _design_web(truss, member) if member.piece.role == "web" else _design_chord(truss, member, modified)
         for member in truss.analogue.members
     )
-
-
-def modified_formula_bars(truss: Truss) -> list[str]:
-    """The reasons, if any, that 6.5.12.2 cannot be used on this truss."""
-    frame, outline = truss.frame, truss.outline
-    spans, (left, right) = frame.clear_spans, frame.cantilevers
-    bars = {
-        "it is not fully triangulated": not frame.is_triangulated,
-        "its spacing is over 610 mm": truss.spec.spacing > tpic.LOAD_SHARING_SPACING,
-        "it is too long": max(spans) > LONGEST_CLEAR_SPAN or outline.span > 18_300,
-        "a cantilever is over a quarter of the span": left > spans[0] / 4 or right > spans[-1] / 4,
-        "the roof is flat": flat_share(outline) > 0.5 + 1e-9,
-        "it carries point loads": bool(truss.spec.point_loads),
-        "it stands alone or has several plies": not truss.spec.load_sharing or truss.plies > 1,
-        "it is a bowstring": outline.is_bowstring,
-    }
-    return [reason for reason, holds in bars.items() if holds]
 
 
 class _MemberChecks:

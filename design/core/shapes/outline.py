@@ -3,15 +3,26 @@
 import math
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from ..errors import refusal
 from ..geometry import Point, point_at
-from ..spec import SHORTEST_SPAN, TALLEST, Bearing, Common, Custom, Mono, Shape, Spec
+from ..spec import Bearing
+from ..spec.quantities import SHORTEST_SPAN, TALLEST
+from ..spec.shape import Common, Custom, Mono, Shape
 
 SHORTEST_SEGMENT = 100.0
 STEEPEST = 4.0
 USUAL_BUTT_CUT = 6.35
 ROUNDING = 2.0  # a length typed in sixteenths may miss its mark by this much
+
+
+class Room(NamedTuple):
+    """An attic room: the knee walls' faces, and the underside of the collar."""
+
+    left: float
+    right: float
+    ceiling: float
 
 
 @dataclass(frozen=True)
@@ -21,6 +32,14 @@ class Outline:
     top: tuple[Point, ...]
     bottom: tuple[Point, ...]
     overhang: tuple[float, float]
+    open_ends: tuple[bool, bool] = (False, False)  # no end vertical: each chord ends on its own bearing
+    room: Room | None = None
+    chase: tuple[float, float] | None = None  # clear between its verticals
+    studs: float | None = None  # their spacing
+    on_flat: bool = False
+    floor: bool = False
+    purlined: tuple[float, float] | None = None  # a level stretch of top chord under a pitched roof
+    bearings: tuple[Bearing, ...] = ()  # used if the truss file gives none
 
     @property
     def span(self) -> float:
@@ -108,19 +127,3 @@ def _edge(points: tuple[Point, ...], field: str) -> tuple[Point, ...]:
         if abs(point_at((corners[-1], following), point[0])[1] - point[1]) > ROUNDING / 2:
             corners.append(point)
     return (*corners, points[-1])
-
-
-def bearings_of(spec: Spec, span: float) -> tuple[Bearing, ...]:
-    """The bearings in the order given, or the default pair."""
-    if spec.bearings is None:
-        left = Bearing.model_validate({"from": 0})
-        return left, Bearing.model_validate({"from": span - left.width})
-    if len(spec.bearings) < 2:
-        raise refusal("bearings", "a truss needs at least two; on fewer it is a mechanism")
-    for index, bearing in enumerate(spec.bearings):
-        if bearing.start + bearing.width > span + ROUNDING:
-            raise refusal(f"bearings[{index}].from", f"the bearing runs past the end of the truss at {span:g} mm")
-        for other in spec.bearings[:index]:
-            if abs(bearing.centre - other.centre) < (bearing.width + other.width) / 2 + ROUNDING:
-                raise refusal(f"bearings[{index}].from", f"the bearing runs into the one from {other.start:g} mm")
-    return spec.bearings

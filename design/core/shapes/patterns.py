@@ -4,9 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..geometry import Point, cross, heading, point_at
+
+if TYPE_CHECKING:
+    from ..spec import Bearing
+    from .outline import Outline
 
 CLOSEST_STATIONS = 250.0
 
@@ -44,7 +48,11 @@ class Opening:
     bottom: tuple[Point, ...]
     start: float
     end: float
-    inner_bearings: tuple[float, ...]
+    inner_bearings: tuple[float, ...]  # the centre of every point bearing under the bottom chord
+    posts: tuple[float, ...] = ()  # verticals that the framing adds: knee walls and the sides of a chase
+    voids: tuple[tuple[float, float], ...] = ()  # between those posts, where no web may go
+    outline: "Outline | None" = None
+    bearings: "tuple[Bearing, ...]" = ()
 
     @property
     def span(self) -> float:

@@ -1,0 +1,41 @@
+"""The bearings, checked against the outline."""
+
+from ..errors import refusal
+from ..shapes.outline import ROUNDING, Outline
+from ..spec import Bearing, Spec
+
+USUAL_WIDTH = 140.0
+
+
+def bearings_of(spec: Spec, outline: Outline) -> tuple[Bearing, ...]:
+    """Left to right: those given, or else the shape's own, or else one at each end."""
+    if spec.bearings is None:
+        ends = ({"from": start, "width": USUAL_WIDTH} for start in (0, outline.span - USUAL_WIDTH))
+        bearings = outline.bearings or tuple(map(Bearing.model_validate, ends))
+    else:
+        bearings = spec.bearings
+        if len(bearings) < 2 and not any(bearing.continuous for bearing in bearings):
+            raise refusal("bearings", "a truss needs at least two, or a continuous one; on fewer it is a mechanism")
+        for index, bearing in enumerate(bearings):
+            if cause := _fault(bearing, bearings[:index], outline):
+                raise refusal(f"bearings[{index}].from", cause)
+    return tuple(sorted(bearings, key=lambda bearing: (bearing.centre, bearing.chord)))
+
+
+def _fault(bearing: Bearing, others: tuple[Bearing, ...], outline: Outline) -> str | None:
+    span, (left, right) = outline.span, outline.overhang if bearing.chord == "top" else (0.0, 0.0)
+    if bearing.start < -left - ROUNDING or bearing.end > span + right + ROUNDING:
+        end = 0 - left if bearing.start < -left - ROUNDING else span + right
+        return f"the bearing runs past the end of the {bearing.chord} chord at {end:g} mm"
+    for other in others:
+        if other.chord == bearing.chord and abs(bearing.centre - other.centre) < (
+            (bearing.width + other.width) / 2 + ROUNDING
+        ):
+            return f"the bearing runs into the one from {other.start:g} mm"
+    if bearing.chord == "top":
+        outside = bearing.end <= ROUNDING or bearing.start >= span - ROUNDING
+        if not outside and not outline.open_ends[bearing.centre > span / 2]:
+            return "a top chord bearing must lie under an overhang, or at an open end"
+        if bearing.continuous:
+            return "a continuous bearing must be under the bottom chord"
+    return None

@@ -1,0 +1,66 @@
+"""A truss file and a choice of lumber, fitted as far as the chords: all that a web layout starts from."""
+
+import math
+from functools import partial
+
+from ..lumber import Lumber
+from ..shapes.outline import Outline, outline_of
+from ..shapes.patterns import Opening
+from ..spec import Bearing, Spec
+from .bearings import bearings_of
+from .choice import Choice
+from .chord import fit_chord
+from .chords import Chords, fit_chords
+from .ends import EndRequest
+from .webs import ROLES, void_posts, voids_of
+
+CLEAR_OF_WEBS = 100.0
+
+
+def chords_of(spec: Spec, choice: Choice) -> Chords:
+    outline = outline_of(spec.shape, choice.top.depth)
+    keys = (key for key in ("top", "heel", "pitch", "depth") if getattr(spec.shape, key, None))
+    field = next((f"shape.{key}" for key in keys), "shape")
+    lumber_in = partial(choice.lumber_in, on_flat=outline.on_flat)
+    top, bottom = (
+        fit_chord(role, tuple(lumber_in(f"{role}{n}") for n in range(len(edge) - 1)), edge, field)
+        for role, edge in zip(ROLES, (outline.top, outline.bottom), strict=True)
+    )
+    under = [bearing for bearing in bearings_of(spec, outline) if bearing.chord == "bottom"]
+    left, right = (_request(spec, choice, outline, under, side, field) for side in (0, -1))
+    return fit_chords(outline, top, bottom, (left, right))
+
+
+def _request(spec: Spec, choice: Choice, outline: Outline, under: list[Bearing], side: int, field: str) -> EndRequest:
+    x = outline.bottom[side][0]
+    taken = [at for web in spec.webs for at in (web.top, web.bottom)] if isinstance(spec.webs, tuple) else []
+    taken += [*(outline.room or ())[:2], *(outline.chase or ())]
+    return EndRequest(
+        side=side,
+        field=field,
+        detail="open" if outline.open_ends[side] else (spec.heels or (None, None))[side] or choice.heels[side],
+        overhang=outline.overhang[side],
+        bearing=under[side] if under and abs(under[side].centre - x) <= outline.span / 2 else None,
+        room=min((abs(at - x) - CLEAR_OF_WEBS for at in taken), default=math.inf),
+        reinforcements=() if outline.on_flat else _reinforcements(spec, choice, side),
+    )
+
+
+def _reinforcements(spec: Spec, choice: Choice, side: int) -> tuple[Lumber, ...]:
+    """One lumber of each depth from 2x4 up, the truss's own where it has one. A slider stands for a chord (4.1(3))."""
+    if chosen := dict(choice.upgrades).get(f"slider{-side}"):
+        return (chosen,)
+    by_depth: dict[float, Lumber] = {}
+    for lumber in (choice.web, choice.top, choice.bottom, *(stock.lumber for stock in spec.stock)):
+        if lumber.no2_or_better and lumber.d >= 89 and lumber.b == choice.top.b:
+            by_depth.setdefault(lumber.d, lumber)
+    return tuple(by_depth[depth] for depth in sorted(by_depth))
+
+
+def opening_of(spec: Spec, choice: Choice, chords: Chords) -> Opening:
+    outline, (left, right) = chords.outline, chords.ends
+    bearings = bearings_of(spec, outline)
+    centres = tuple(each.centre for each in bearings if each.chord == "bottom" and not each.continuous)
+    posts = tuple(post.x for post in void_posts(chords, partial(choice.lumber_in, on_flat=outline.on_flat)))
+    voids = tuple(voids_of(chords).values())
+    return Opening(outline.top, outline.bottom, left.reach, right.reach, centres, posts, voids, outline, bearings)

@@ -1,0 +1,60 @@
+"""The outline, pieces and model, in the result format."""
+
+from ..framing.chords import chords_entry
+from ..geometry import point_at
+from ..truss import Truss
+from .plain import Json, plain
+
+
+def geometry_of(truss: Truss) -> Json:
+    outline = truss.outline
+    return {
+        "name": truss.spec.name,
+        "outline": {
+            "span": outline.span,
+            "height": round(outline.height, 4),
+            "top": plain(outline.top),
+            "bottom": plain(outline.bottom),
+            "overhang": list(outline.overhang),
+            "heels": plain(outline.heel_heights),
+            "webs": truss.choice.webs if isinstance(truss.choice.webs, str) else None,
+            "ends": [end.detail for end in truss.frame.chords.ends],
+            "room": outline.room and outline.room._asdict(),
+            **{key: plain(getattr(outline, key)) for key in ("chase", "purlined", "on_flat", "floor")},
+            "recheck": chords_entry(truss.frame.chords),
+        },
+        "pieces": [
+            {
+                "id": piece.id,
+                "role": piece.role,
+                "lumber": piece.lumber.name,
+                "b": piece.lumber.b,
+                "d": piece.lumber.d,
+                "outline": plain(piece.outline),
+                "length": round(piece.length, 4),
+                "grain": list(piece.grain),
+            }
+            for piece in truss.frame.pieces
+        ],
+        "bearings": [
+            {
+                "id": f"R{n}",
+                "from": each.start,
+                "width": each.width,
+                "y": point_at(truss.frame.chords.top.inner if each.chord == "top" else outline.bottom, each.centre)[1],
+                "chord": each.chord,
+                "continuous": each.continuous,
+            }
+            for n, each in enumerate(truss.frame.bearings, 1)
+        ],
+    }
+
+
+def model_of(truss: Truss) -> Json:
+    model = truss.analogue.model
+    names = [node.id for node in model.nodes]
+    return {
+        "nodes": [{"id": name, "x": x, "y": y} for name, (x, y) in model.nodes],
+        "elements": [each._asdict() | {"i": names[each.i], "j": names[each.j]} for each in model.elements],
+        "supports": [{"node": names[node], "fix": fix} for node, fix in model.supports],
+    }

@@ -1,0 +1,93 @@
+"""Members, bearings and checks, in the result format."""
+
+import math
+from dataclasses import asdict
+
+from ..checks import UNBOUNDED, Check, Value
+from ..conditions import modified_formula_bars
+from ..members.bearings import BearingDesign
+from ..members.strength import MemberDesign
+from ..standards.tpic2019 import joints as tpic_joints
+from ..trial import Trial
+from ..truss import Truss
+from .plain import Json
+
+
+def basis_entries(truss: Truss) -> Json:
+    conditions, lumber = truss.conditions, {piece.lumber.name: piece.lumber for piece in truss.frame.pieces}
+    return {
+        "factors": {
+            "K_H": conditions.K_H,
+            "K_T": conditions.K_T,
+            "K_F": conditions.K_F,
+            "K_SF": tpic_joints.K_SF(conditions),
+            "K_S": {strength: conditions.K_S(strength) for strength in ("b", "v", "c", "cp", "t", "E")},
+        },
+        "bracing": {role: truss.brace_spacing(role) for role in ("top", "bottom")},
+        "modified_formula_bars": modified_formula_bars(truss.spec, truss.frame, truss.plies),
+        "lumber": {name: asdict(each) | {"b": each.b} for name, each in lumber.items()},
+    }
+
+
+def entries(trial: Trial) -> Json:
+    return {
+        "members": [_member(trial.truss, member) for member in trial.members],
+        "checks": [_check(check) for check in trial.checks],
+    }
+
+
+def bearing_entry(truss: Truss, bearing: BearingDesign) -> Json:
+    by_kind: dict[str, list[float]] = {}
+    for case, reaction in zip(truss.cases, truss.solution.reactions[:, bearing.node, 1].tolist(), strict=True):
+        by_kind.setdefault(case.kind, []).append(reaction)
+    return {
+        "node": truss.analogue.model.nodes[bearing.node].id,
+        "joint": bearing.joint and bearing.joint.id,
+        "required_width": bearing.required_width,
+        "reaction": float(bearing.reactions.max()),
+        "combination": truss.uls.ids[int(bearing.reactions.argmax())],
+        "uplift": max(0.0, -float(bearing.reactions.min())),
+        "unfactored": {kind: [min(each), max(each)] for kind, each in by_kind.items()},
+    }
+
+
+def _member(truss: Truss, design: MemberDesign) -> Json:
+    member, model = design.member, truss.analogue.model
+    return {
+        "id": member.id,
+        "role": member.piece.role,
+        "pieces": [piece.id for piece in member.pieces],
+        "elements": [model.elements[index].id for index in member.elements],
+        "nodes": [model.nodes[index].id for index in member.nodes],
+        "length": member.length,
+        "tension": design.tension,
+        "compression": design.compression,
+        "moment": design.moment,
+        "csi": design.csi,
+        "ratio": max(check.ratio for check in design.checks),
+        "braces": design.braces,
+        "brace_force": design.brace_force,
+    }
+
+
+def _finite(value: Value) -> Value:
+    if isinstance(value, str | bool):
+        return value
+    return float(value) if math.isfinite(value) else UNBOUNDED
+
+
+def _check(check: Check) -> Json:
+    return {
+        "subject": check.subject,
+        "part": check.part,
+        "name": check.rule.name,
+        "clause": check.rule.clause,
+        "combination": check.combination,
+        "demand": _finite(check.demand),
+        "capacity": _finite(check.capacity),
+        "unit": check.rule.unit,
+        "ratio": float(check.ratio),
+        "passes": bool(check.passes),
+        "formula": check.rule.formula,
+        "values": {name: _finite(value) for name, value in check.values.items()},
+    }

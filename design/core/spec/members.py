@@ -1,0 +1,39 @@
+"""The truss file's bracing and conditions of use."""
+
+from typing import Annotated, Self
+
+from pydantic import PlainValidator, StrictBool, model_validator
+
+from ..errors import refusal
+from ..fields import Section, bounded, choose, length, one_of
+from ..units import parse_number
+
+
+def _bracing(continuous: str) -> PlainValidator:
+    def read(value: object) -> str | float:
+        if isinstance(value, str) and not any(map(str.isdigit, value)):
+            return choose(value, [continuous])
+        return length(100, 12_000)(value)
+
+    return PlainValidator(read)
+
+
+class UseKeys(Section):
+    ceiling: Annotated[str, one_of("gypsum", "other", "none")] = "gypsum"
+    top_bracing: Annotated[str | float, _bracing("sheathing")] = "sheathing"
+    bottom_bracing: Annotated[str | float, _bracing("ceiling")] | None = None
+    load_sharing: StrictBool = True
+    service: Annotated[str, one_of("dry", "wet")] = "dry"
+    green_lumber: StrictBool = False
+    treatment: Annotated[str, one_of("none", "preservative", "incised", "fire_retardant")] = "none"
+    treatment_factor: Annotated[float, PlainValidator(bounded(parse_number, 0.1, 1, ""))] | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.treatment == "fire_retardant" and self.treatment_factor is None:
+            raise refusal("treatment_factor", "is required for fire-retardant lumber: take it from the treater's tests")
+        if self.treatment != "fire_retardant" and self.treatment_factor is not None:
+            raise refusal("treatment_factor", "applies only to fire-retardant lumber")
+        if self.ceiling == "none" and self.bottom_bracing == "ceiling":
+            raise refusal("bottom_bracing", "there is no ceiling to brace the chord; give the spacing of its braces")
+        return self
