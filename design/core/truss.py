@@ -13,8 +13,9 @@ from .errors import InputError, refusal
 from .framing.assembly import build_frame
 from .framing.bearings import bearings_of
 from .framing.choice import Choice
-from .framing.fitting import chords_of, opening_of
+from .framing.fitting import chords_of
 from .framing.frame import Frame
+from .framing.opening import opening_of
 from .loads.applied import loading_of
 from .loads.cases import LoadCase, load_cases
 from .loads.combinations import LimitState, limit_states

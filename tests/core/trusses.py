@@ -17,7 +17,7 @@ def lumber(top=NO2, bottom=NO2, webs=NO2):
 
 def common(span=7000, pitch="6/12", overhang=0, shape=(), loads=(), **keys):
     shape = {"type": "common", "span": span, "pitch": pitch, "overhang": overhang, **dict(shape)}
-    return {"shape": shape, "webs": "fink", "lumber": lumber(), "loads": SITE | dict(loads), **keys}
+    return {"shape": shape, "webs": "fink", "lumber": lumber(), "plies": 1, "loads": SITE | dict(loads), **keys}
 
 
 def mono(span=4000, pitch="5/12", **keys):

@@ -5,14 +5,13 @@ from functools import partial
 
 from ..lumber import Lumber
 from ..shapes.outline import Outline, outline_of
-from ..shapes.patterns import Opening
 from ..spec import Bearing, Spec
 from .bearings import bearings_of
 from .choice import Choice
 from .chord import fit_chord
 from .chords import Chords, fit_chords
 from .ends import EndRequest
-from .webs import ROLES, void_posts, voids_of
+from .webs import ROLES
 
 CLEAR_OF_WEBS = 100.0
 
@@ -55,12 +54,3 @@ def _reinforcements(spec: Spec, choice: Choice, side: int) -> tuple[Lumber, ...]
         if lumber.no2_or_better and lumber.d >= 89 and lumber.b == choice.top.b:
             by_depth.setdefault(lumber.d, lumber)
     return tuple(by_depth[depth] for depth in sorted(by_depth))
-
-
-def opening_of(spec: Spec, choice: Choice, chords: Chords) -> Opening:
-    outline, (left, right) = chords.outline, chords.ends
-    bearings = bearings_of(spec, outline)
-    centres = tuple(each.centre for each in bearings if each.chord == "bottom" and not each.continuous)
-    posts = tuple(post.x for post in void_posts(chords, partial(choice.lumber_in, on_flat=outline.on_flat)))
-    voids = tuple(voids_of(chords).values())
-    return Opening(outline.top, outline.bottom, left.reach, right.reach, centres, posts, voids, outline, bearings)

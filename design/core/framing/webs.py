@@ -163,10 +163,9 @@ def _aim(chord: Chord, x: float, towards: float, posts: list[tuple[float, float]
     for post, depth in posts:
         if abs(x - post) <= depth / 2 + 1:
             return post + math.copysign(depth / 2, towards)
-    for outer, inner in zip(chord.outer[1:-1], chord.inner[1:-1], strict=True):
-        if min(abs(x - outer[0]), abs(x - inner[0])) < MERGE:
-            return inner[0]
-    return x
+    breaks = zip(chord.outer[1:-1], chord.inner[1:-1], strict=True)
+    apart, nearest = min(((min(abs(x - a[0]), abs(x - b[0])), b[0]) for a, b in breaks), default=(MERGE, x))
+    return nearest if apart < MERGE else x
 
 
 def _chord_cuts(chords: Chords, web: FittedWeb) -> list[HalfPlane]:
@@ -222,7 +221,10 @@ def footprint(chord: Chord, outline: Polygon) -> list[tuple[float, float]]:
 
 def _landings(chords: Chords, chord: Chord, webs: list[FittedWeb]) -> list[Landing]:
     role = chord.role
-    spots = [Landing(role, x - MERGE, x + MERGE, (), at) for at, (x, _) in enumerate(chord.inner[1:-1], 1)]
+    xs = [-math.inf, *(x for x, _ in chord.inner[1:-1]), math.inf]
+    # Two breaks close together are still two joints, so each claims less than half of what lies between them.
+    shares = [min(MERGE, (right - left) / 2 - JOINT_GAP) for left, right in pairwise(xs)]
+    spots = [Landing(role, x - shares[at - 1], x + shares[at], (), at) for at, x in enumerate(xs[1:-1], 1)]
     for index, web in enumerate(webs):
         touches = footprint(chord, web.outline)
         if not touches or any(after[0] - before[1] > 0.1 for before, after in pairwise(touches)):
