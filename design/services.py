@@ -18,7 +18,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from .core import InputError, design_truss
-from .core.catalogue import fingerprint
+from .core.fingerprint import fingerprint
 from .core.spec import parse_spec
 from .core.version import VERSION
 from .models import PENDING, Design, State

@@ -1,12 +1,8 @@
-"""The plates and stock lumber that the engine chooses from."""
+"""Plates and stock lumber as a design uses them. spec/catalogue.py reads them from a truss file."""
 
-import hashlib
-from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 
-from .lumber import DEPTHS, GRADES, Lumber, lumber_of
+from .lumber import Lumber
 from .units import INCH
 
 ToothValues = tuple[float, float, float, float]
@@ -14,14 +10,15 @@ ToothValues = tuple[float, float, float, float]
 
 @dataclass(frozen=True)
 class PlateSeries:
-    """Listed values, all per plate. Tooth values are p, q, p', q' in MPa of net area."""
+    """Listed values for one truss's lumber, all per plate. Tooth values are p, q, p', q' in MPa of net area."""
 
     name: str
     maker: str
+    listing: str
     gauge: int
     thickness: float
     confirmed: bool
-    species: str
+    species: str  # the species groups that the tooth values are from
     ultimate: ToothValues
     slip: ToothValues
     tension: tuple[float, float]  # N/mm, along and across the slots
@@ -31,12 +28,17 @@ class PlateSeries:
     teeth_per_mm2: float
     tooth_length: float
     sizes: tuple[tuple[float, float], ...]  # mm across and along the slots
+    prices: tuple[float, ...]  # dollars for one plate of each size
+
+    def price(self, width: float, length: float) -> float:
+        return self.prices[self.sizes.index((round(width, 2), round(length, 2)))]
 
 
 @dataclass(frozen=True)
 class Stock:
     lumber: Lumber
-    cost: float  # a metre, relative to 2x4 SPF No.2
+    lengths: tuple[float, ...]  # shortest first
+    price: float  # dollars a metre
 
 
 _SAMPLE_LENGTHS = {
@@ -51,9 +53,11 @@ _SAMPLE_LENGTHS = {
     10: (10, 12, 14, 16, 20),
     12: (12, 14, 16, 20),
 }
+_SAMPLE_INCHES = [(width, length) for width, lengths in _SAMPLE_LENGTHS.items() for length in lengths]
 SAMPLE_PLATE = PlateSeries(
     name="sample-20",
     maker="Sample (no maker)",
+    listing="",
     gauge=20,
     thickness=0.912,
     confirmed=False,
@@ -66,40 +70,24 @@ SAMPLE_PLATE = PlateSeries(
     F_y=255,
     teeth_per_mm2=0.0124,
     tooth_length=9.5,
-    sizes=tuple(
-        (round(width * INCH, 2), round(length * INCH, 2))
-        for width, lengths in _SAMPLE_LENGTHS.items()
-        for length in lengths
-    ),
-)
-PLATE_SERIES = {SAMPLE_PLATE.name: SAMPLE_PLATE}
-
-_GRADE_COST = {"No.2": 1.0, "1650Fb-1.5E": 1.2, "2100Fb-1.8E": 1.45}
-STOCK = tuple(
-    Stock(lumber_of(nominal, "SPF", grade), round(nominal / 4 * cost, 3))
-    for nominal in (4, 6, 8, 10)
-    for grade, cost in _GRADE_COST.items()
-    if nominal <= 8 or grade == "No.2"
+    sizes=tuple((round(width * INCH, 2), round(length * INCH, 2)) for width, length in _SAMPLE_INCHES),
+    prices=tuple(round(0.024 * width * length, 2) for width, length in _SAMPLE_INCHES),
 )
 
 
-@cache
-def lumber_names() -> tuple[str, ...]:
-    """Every lumber that can be named, the stock first."""
-    names = [stock.lumber.name for stock in STOCK]
-    for species in ("SPF", "DFL", "HF", "Northern"):
-        for nominal in DEPTHS:
-            for grade in GRADES:
-                with suppress(ValueError):
-                    names.append(lumber_of(nominal, species, grade).name)
-    return tuple(dict.fromkeys(names))
+def __getattr__(name: str) -> object:
+    """Only until their last users have moved to `spec.stock` and `spec.series`."""
+    from types import SimpleNamespace
 
+    from .lumber import sawn_names
 
-# Read at import, so that it describes the code that is running even after the files are upgraded.
-_SOURCES = "".join(source.read_text("utf-8") for source in sorted(Path(__file__).parent.rglob("*.py")))
+    if name == "PLATE_SERIES":
+        return {SAMPLE_PLATE.name: SAMPLE_PLATE}
+    if name == "lumber_names":
+        return sawn_names
+    if name == "STOCK":
+        from .spec.catalogue import SAMPLE_CATALOGUE
 
-
-@cache
-def fingerprint() -> str:
-    """Changes with any value or formula that a design could use, so that a corrected engine reuses no old result."""
-    return hashlib.sha256(_SOURCES.encode()).hexdigest()
+        every = SAMPLE_CATALOGUE.stock.values()
+        return [SimpleNamespace(lumber=s.lumber, cost=s.price / 1.5) for s in every if 4 <= s.lumber.nominal <= 10]
+    raise AttributeError(name)

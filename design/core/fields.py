@@ -3,12 +3,13 @@
 import difflib
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError, model_validator
 
-from .errors import InputError, Problem, quoted
+from .errors import InputError, Problem, quoted, refusal
 from .units import parse_force, parse_length, parse_number, parse_pitch, parse_pressure
 
 Parser = Callable[[object], float]
@@ -28,15 +29,25 @@ class Section(BaseModel):
         return {key: value for key, value in data.items() if value is not None}
 
 
+Model = TypeVar("Model", bound=Section)
+
+
+def parsed(model: type[Model], value: object) -> Model:
+    """Raises InputError, with the first few problems."""
+    try:
+        return model.model_validate(value)
+    except ValidationError as error:
+        raise InputError(*problems_of(error)[:10]) from None
+
+
 def _key(key: str) -> str:
     return key if re.fullmatch(r"[\w -]{1,40}", key) else quoted(key)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    words = list(known)
-    typed = word[:40].lower()
-    nearest = difflib.get_close_matches(typed, words, n=1) or [known for known in words if typed and typed in known]
-    return f"did you mean {nearest[0]!r}?" if nearest else f"use one of {', '.join(words)}"
+    words, typed = {each.lower(): each for each in known}, word[:40].lower()
+    nearest = difflib.get_close_matches(typed, words, n=1) or [each for each in words if typed and typed in each]
+    return f"did you mean {words[nearest[0]]!r}?" if nearest else f"use one of {', '.join(words.values())}"
 
 
 def bounded(parse: Parser, low: float, high: float, unit: str) -> Parser:
@@ -61,6 +72,45 @@ def pressure(high: float) -> PlainValidator:
 
 def force(most: float) -> PlainValidator:
     return PlainValidator(bounded(parse_force, -most, most, " N"))
+
+
+def number(low: float, high: float, unit: str = "") -> PlainValidator:
+    """Text may end in the unit."""
+    suffix = re.compile(f"{re.escape(unit.strip())}$", re.IGNORECASE)
+
+    def read(value: object) -> float:
+        return parse_number(suffix.sub("", value.strip()) if isinstance(value, str) else value)
+
+    return PlainValidator(bounded(read, low, high, unit))
+
+
+def parse_money(value: object) -> float:
+    return parse_number(value.strip().strip("$") if isinstance(value, str) else value)
+
+
+def line(value: object, longest: int) -> str:
+    """Text for a drawing: one short line that is not blank."""
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise ValueError("must be text")
+    words = unicodedata.normalize("NFC", " ".join(str(value).split()))
+    if len(words) > longest or not words.isprintable():
+        raise ValueError(f"must be at most {longest} printable characters")
+    if not any(map(str.isalnum, words)):
+        raise ValueError("needs a letter or a digit")
+    return words
+
+
+def text(longest: int) -> PlainValidator:
+    return PlainValidator(lambda value: line(value, longest))
+
+
+def no_repeats(path: str, names: Iterable[str], spelling: Callable[[str], str] = str) -> None:
+    """`path` has {} for the index. Names with one `spelling` count as the same."""
+    seen = set()
+    for index, name in enumerate(names):
+        if (key := spelling(name)) in seen:
+            raise refusal(path.format(index), f"{quoted(name)} is listed twice")
+        seen.add(key)
 
 
 def whole(low: int, high: int) -> PlainValidator:
@@ -110,7 +160,12 @@ def one_of(*words: str) -> PlainValidator:
 
 def problems_of(error: ValidationError) -> list[Problem]:
     problems = []
-    for detail in error.errors(include_url=False):
+    details = error.errors(include_url=False)
+    parents = {detail["loc"][:depth] for detail in details for depth in range(len(detail["loc"]))}
+    for detail in details:
+        # pydantic counts only the items that it could read.
+        if detail["type"] == "too_short" and detail["loc"] in parents:
+            continue
         path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in detail["loc"])
         context: dict[str, Any] = detail.get("ctx", {})
         cause = context.get("error")
@@ -133,5 +188,5 @@ def _plain(kind: str, message: str, context: Mapping[str, Any]) -> str:
     if kind == "too_long":
         return f"takes at most {context['max_length']} items"
     if kind == "too_short":
-        return f"needs at least {context['min_length']} items"
+        return f"needs at least {context['min_length']} item{'s' * (context['min_length'] > 1)}"
     return re.sub(r"^(Input|String) should", "must", message)

@@ -3,8 +3,7 @@
 import numpy as np
 import pytest
 
-from design.core.catalogue import lumber_names
-from design.core.lumber import parse_lumber
+from design.core.lumber import parse_lumber, sawn_names
 from design.core.standards import o86
 from design.core.standards.tpic2019 import members as tpic
 from design.core.standards.tpic2019.members import Conditions
@@ -37,9 +36,9 @@ def test_specified_strengths(name, values):
 
 
 def test_every_grade_can_be_named_in_every_species():
-    names = [name for name in lumber_names() if name.startswith("2x4")]
+    names = [name for name in sawn_names() if name.startswith("2x4")]
     assert len(names) == 4 * (7 + 22 + 14)
-    assert all(parse_lumber(name).name == name for name in lumber_names())
+    assert all(parse_lumber(name).name == name for name in sawn_names())
 
 
 @pytest.mark.parametrize(

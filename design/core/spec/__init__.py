@@ -1,6 +1,7 @@
 """The truss file, read once into mm, N and kPa. docs/formats.md is its reference."""
 
 from .framing import Bearing
-from .truss import LumberChoice, Spec, parse_spec
+from .supplies import LumberChoice
+from .truss import Spec, parse_spec
 
 __all__ = ["Bearing", "LumberChoice", "Spec", "parse_spec"]

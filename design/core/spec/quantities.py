@@ -2,14 +2,12 @@
 
 from typing import Annotated
 
-from pydantic import PlainSerializer, PlainValidator
+from pydantic import PlainValidator
 
 from ..fields import force, length
-from ..lumber import Lumber, parse_lumber
 
 SHORTEST_SPAN, LONGEST_SPAN, TALLEST, LONGEST_OVERHANG = 300, 40_000, 12_000, 3000
 
 Position = Annotated[float, PlainValidator(length(0, LONGEST_SPAN))]
 AnyPosition = Annotated[float, PlainValidator(length(-LONGEST_OVERHANG, LONGEST_SPAN + LONGEST_OVERHANG))]
-NamedLumber = Annotated[Lumber, PlainValidator(parse_lumber), PlainSerializer(lambda lumber: lumber.name)]
 Force = Annotated[float, force(500_000)]

@@ -3,25 +3,16 @@
 from collections.abc import Mapping
 from typing import Annotated, Any
 
-from pydantic import Field, PlainValidator, SerializeAsAny, ValidationError
+from pydantic import Field, PlainValidator, SerializeAsAny
 
-from ..catalogue import PLATE_SERIES, SAMPLE_PLATE, STOCK, PlateSeries, Stock
-from ..errors import InputError, quoted, refusal
-from ..fields import Section, length, one_of, problems_of, whole
-from ..lumber import Lumber
+from ..errors import quoted, refusal
+from ..fields import length, one_of, parsed, whole
 from .framing import Bearing, Heels, Splices, Web, parse_heels, parse_webs
 from .loads import LoadKeys
-from .members import UseKeys
-from .quantities import NamedLumber
 from .shape import Shape, parse_shape
+from .supplies import SupplyKeys
 
 FORMAT = 1
-
-
-class LumberChoice(Section):
-    top: NamedLumber | None = None
-    bottom: NamedLumber | None = None
-    webs: NamedLumber | None = None
 
 
 def _name(value: object) -> str:
@@ -33,7 +24,7 @@ def _name(value: object) -> str:
     return name
 
 
-class Spec(UseKeys, LoadKeys):
+class Spec(SupplyKeys, LoadKeys):
     format: Annotated[int, whole(FORMAT, FORMAT)] = FORMAT
     name: Annotated[str, PlainValidator(_name)] = ""
     shape: Annotated[SerializeAsAny[Shape], PlainValidator(parse_shape)]
@@ -41,24 +32,10 @@ class Spec(UseKeys, LoadKeys):
     bearings: Annotated[tuple[Bearing, ...], Field(max_length=12)] | None = None
     heels: Annotated[Heels, PlainValidator(parse_heels)] | None = None
     spacing: Annotated[float, PlainValidator(length(100, 6000))] = 610.0
-    lumber: LumberChoice = LumberChoice()
     plies: Annotated[int, whole(1, 10)] | None = None
     splices: Splices = Splices()
-    stock_length: Annotated[float, PlainValidator(length(1800, 20_000))] = 6096.0
-    plate_series: Annotated[str, one_of(*PLATE_SERIES)] = SAMPLE_PLATE.name
     plate_method: Annotated[str, one_of("net", "gross")] = "net"
     joint_standard: Annotated[str, one_of("tpic2019")] = "tpic2019"
-
-    @property
-    def stock(self) -> tuple[Stock, ...]:
-        return STOCK
-
-    @property
-    def series(self) -> PlateSeries:
-        return PLATE_SERIES[self.plate_series]
-
-    def longest(self, lumber: Lumber) -> float:
-        return self.stock_length
 
     def to_dict(self) -> dict[str, Any]:
         """A truss file in plain numbers that reads back to this same Spec."""
@@ -68,7 +45,4 @@ class Spec(UseKeys, LoadKeys):
 def parse_spec(mapping: object) -> Spec:
     if not isinstance(mapping, Mapping):
         raise refusal("truss", f"must be an object, not {quoted(mapping)}")
-    try:
-        return Spec.model_validate(mapping)
-    except ValidationError as error:
-        raise InputError(*problems_of(error)[:10]) from None
+    return parsed(Spec, mapping)

@@ -1,0 +1,107 @@
+"""The keys of a truss file that say what to build with, and what follows from them for one truss."""
+
+from collections.abc import Iterable
+from typing import Annotated
+
+from pydantic import Field, PlainValidator, SerializeAsAny, ValidationInfo
+
+from ..catalogue import PlateSeries, Stock
+from ..checks import Message
+from ..fields import Section, length
+from ..lumber import Lumber
+from .catalogue import SAMPLE_CATALOGUE, Catalogue
+from .members import UseKeys
+from .plates import Series
+from .stock import LONGEST_STOCK, SHORTEST_STOCK, NamedLumber
+
+# Between pieces under one plate. It lets 1.5 in, which is 38.1, stand beside the standard's 38.
+THICKNESS_TOLERANCE = 0.5
+
+
+class LumberChoice(Section):
+    top: NamedLumber | None = None
+    bottom: NamedLumber | None = None
+    webs: NamedLumber | None = None
+
+
+def _catalogue_so_far(info: ValidationInfo) -> Catalogue | None:
+    """None if it was refused, since names in it would only repeat that."""
+    return (info.data["catalogue"] or SAMPLE_CATALOGUE) if "catalogue" in info.data else None
+
+
+def _lumber(value: object, info: ValidationInfo) -> LumberChoice:
+    catalogue = _catalogue_so_far(info)
+    return LumberChoice.model_validate(value, context=catalogue.composite_lumber) if catalogue else LumberChoice()
+
+
+def _series_name(value: object, info: ValidationInfo) -> str:
+    catalogue = _catalogue_so_far(info)
+    return catalogue.series_named(value).name if catalogue else ""
+
+
+class SupplyKeys(UseKeys):
+    catalogue: Catalogue | None = None
+    lumber: Annotated[SerializeAsAny[LumberChoice], PlainValidator(_lumber)] = LumberChoice()
+    stock_length: Annotated[float, PlainValidator(length(SHORTEST_STOCK, LONGEST_STOCK))] = 6096.0
+    plate_series: Annotated[str, PlainValidator(_series_name)] = Field(None, validate_default=True)
+
+    @property
+    def _catalogue(self) -> Catalogue:
+        return self.catalogue or SAMPLE_CATALOGUE
+
+    @property
+    def _listing(self) -> Series:
+        return self._catalogue.series_named(self.plate_series)
+
+    @property
+    def stock(self) -> tuple[Stock, ...]:
+        """What the search may choose from, cheapest first. If nothing can be used, all of it, to fail with reasons."""
+        every = tuple(self._catalogue.stock.values())
+        dry_and_plain = self.service == "dry" and self.treatment == "none"
+        usable = [
+            stock
+            for stock in every
+            if self._listing.group_for(stock.lumber) and (dry_and_plain or not stock.lumber.composite)
+        ] or every
+        pinned = (lumber.on_edge() for lumber in dict(self.lumber).values() if isinstance(lumber, Lumber))
+        thickness = next(pinned, usable[0].lumber).b
+        return tuple(stock for stock in usable if abs(stock.lumber.b - thickness) <= THICKNESS_TOLERANCE) or every
+
+    def stock_of(self, lumber: Lumber) -> Stock:
+        """Lumber that is named but not stocked is taken to cost as much by volume as the dearest that is."""
+        stock, lumber = self._catalogue.stock, lumber.on_edge()
+        if lumber in stock:
+            return stock[lumber]
+        dearest = max(each.price / each.lumber.area for each in stock.values())
+        return Stock(lumber, (self.stock_length,), round(dearest * lumber.area, 2))
+
+    def longest(self, lumber: Lumber) -> float:
+        return min(self.stock_length, self.stock_of(lumber).lengths[-1])
+
+    @property
+    def series(self) -> PlateSeries:
+        """With the least tooth values of all its groups; `series_for` has those of a truss's own lumber."""
+        return self._listing.values_in(())
+
+    def series_for(self, lumber: Iterable[Lumber]) -> PlateSeries:
+        return self._listing.values_in(lumber)
+
+    def unplatable(self, lumber: Iterable[Lumber]) -> list[Message]:
+        """Why the series' values do not hold in a truss of this lumber."""
+        series, kinds, errors = self._listing, list(dict.fromkeys(lumber)), []
+        for each in kinds:
+            missing = f"Not checked: {series.name} plates have no values for {each.name}"
+            if each.composite and not series.group_for(each):
+                errors.append(("7.2.2", f"{missing}. Add the values from tests in that product, or use sawn lumber."))
+            elif not series.group_for(each):
+                listed = " and ".join(group.species for group in series.groups if group.sawn)
+                cause = f", which is less dense than {listed}. Use a denser species." if listed else "."
+                errors.append(("7.2.1", f"{missing}{cause}"))
+            if each.composite and each.flat and not each.composite.narrow_edge:
+                text = f"Not checked: the maker of {each.species} does not approve plates in its narrow edge."
+                errors.append(("7.1.1(3)", f"{text} Use it on edge, or use sawn lumber."))
+        thin, thick = min(kinds, key=lambda each: each.b), max(kinds, key=lambda each: each.b)
+        if thick.b - thin.b > THICKNESS_TOLERANCE:
+            text = f"{thick.name} is {thick.b:g} mm from face to face and {thin.name} is {thin.b:g} mm,"
+            errors.append(("7.1.2", f"{text} so no plate can be pressed flat on both. Use one thickness throughout."))
+        return [Message("error", *error) for error in dict.fromkeys(errors)]
