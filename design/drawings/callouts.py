@@ -9,10 +9,15 @@ from . import parts, svg
 from .canvas import DOWN, UP, Canvas, Data
 from .figures import trimmed
 from .labels import Label, Spot, around, beside, pointing_at
+from .names import CHORDS
+from .supports import bearing_outline
 
 SMALL = 6.5
-OUTWARD = {"top": UP, "bottom": DOWN, "web": UP}
 _LEAST_SLOPE = 0.001
+
+
+def outward_from(role: str) -> Point:
+    return DOWN if role in ("bottom", "collar") else UP
 
 
 def plate_label(canvas: Canvas, plate: Data) -> Label:
@@ -20,7 +25,7 @@ def plate_label(canvas: Canvas, plate: Data) -> Label:
 
 
 def label_joint(canvas: Canvas, result: Data, joint: Data, label: Label) -> str:
-    plate, toward = joint["plate"], OUTWARD[joint["chord"]]
+    plate, toward = joint["plate"], outward_from(joint["chord"])
     if joint["kind"] == "heel":
         toward = heading((0, 0), (-0.6 if joint["at"][0] < result["outline"]["span"] / 2 else 0.6, -1))
     radius = max(plate["width"], plate["length"]) / 2 * canvas.scale
@@ -28,13 +33,13 @@ def label_joint(canvas: Canvas, result: Data, joint: Data, label: Label) -> str:
 
 
 def label_bearing(canvas: Canvas, truss: Data, bearing: Data, label: Label) -> str:
-    left, right, *_ = canvas.points(parts.bearing_outline(canvas, truss, bearing))
+    left, right, *_ = canvas.points(bearing_outline(canvas, truss, bearing))
     return canvas.placer.place(label, around(label, midpoint(left, right), DOWN))
 
 
 def label_piece(canvas: Canvas, result: Data, piece: Data, label: Label) -> str:
     line = parts.centre_line(piece)
-    if piece["role"] != "web":
+    if piece["role"] in CHORDS:
         # At a joint a chord's name could be taken for a web's, so it goes in the longest panel.
         (left, _), (right, _) = line = min(line), max(line)
         joints = (joint["at"][0] for joint in result["joints"] if joint["chord"] == piece["role"])
@@ -43,15 +48,9 @@ def label_piece(canvas: Canvas, result: Data, piece: Data, label: Label) -> str:
         line = point_at(line, left), point_at(line, right)
     start, end = canvas.points(line)
     # Chords are named on their inner side, which leaves the outer one to the joints.
-    toward = DOWN if piece["role"] == "top" else UP
+    toward = DOWN if piece["role"] in ("top", "collar", "slider") else UP
     bar = start, end, piece["d"] * canvas.scale, toward
     return canvas.placer.place(label, chain(beside(label, *bar), pointing_at(label, *bar)))
-
-
-def label_point_loads(canvas: Canvas, result: Data) -> Iterator[str]:
-    for n, load in enumerate(result["input"]["point_loads"], 1):
-        label, (_, free_end) = Label.of(f"P{n}", SMALL), parts.load_arrow(canvas, result, load)
-        yield canvas.placer.place(label, around(label, free_end, OUTWARD[load["chord"]]))
 
 
 def label_pitches(canvas: Canvas, truss: Data) -> Iterator[str]:
@@ -60,7 +59,7 @@ def label_pitches(canvas: Canvas, truss: Data) -> Iterator[str]:
             run, drop = minus(end, start)
             if abs(drop / run) > _LEAST_SLOPE:
                 label = _pitch_mark(canvas.inks.text, -drop / run, above=role == "top")
-                yield canvas.placer.place(label, _pitch_spots(label, start, end, OUTWARD[role]))
+                yield canvas.placer.place(label, _pitch_spots(label, start, end, outward_from(role)))
 
 
 def _pitch_spots(label: Label, start: Point, end: Point, outward: Point) -> Iterator[Spot]:

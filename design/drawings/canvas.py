@@ -19,18 +19,22 @@ class Inks(NamedTuple):
     edge: str
     chord: str
     web: str
+    stud: str
     plate: str
     plate_opacity: float
     bearing: str
 
 
-PAPER = Inks("#000", "#777", edge="#000", chord="#fff", web="#fff", plate="#555", plate_opacity=0.35, bearing="#fff")
+PAPER = Inks(
+    "#000", "#777", edge="#000", chord="#fff", web="#fff", stud="#fff", plate="#555", plate_opacity=0.35, bearing="#fff"
+)
 SCREEN = Inks(
     text="#1c2630",
     faint="#a3aeb9",
     edge="#5d4a2c",
     chord="#e9cf9f",
     web="#f5e6c6",
+    stud="#fbf5e8",
     plate="#c3ccd4",
     plate_opacity=0.85,
     bearing="#dde2e7",

@@ -3,17 +3,29 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from . import callouts, parts, svg
+from . import callouts, load_marks, parts, svg
+from .alike import alike_joints
 from .canvas import PAPER, POINTS_PER_MM, Canvas, Data, size_of
-from .dimensions import draw_dimensions
+from .dimensions import draw_dimensions, draw_room_height
 from .figures import Units
 from .labels import Label
+from .names import kind_of
+from .restraints import draw_restraints
+from .supports import draw_bearing
 from .tables import failing
 
-METRIC_SCALES = (5, 10, 15, 20, 25, 30, 40, 50, 60, 70, 75, 80, 90, 100, 125, 150, 200, 250, 300, 400, 500)
-IMPERIAL_SCALES = (6, 8, 12, 16, 24, 32, 36, 48, 60, 64, 72, 84, 96, 120, 128, 192, 240, 288, 384, 480)
+METRIC_SCALES = (5, 10, 15, 20, 25, 30, 40, 50, 60, 70, 75, 80, 90, 100, 125, 150, 175, 200, 250, 300, 400, 500)
+IMPERIAL_SCALES = (6, 8, 12, 16, 24, 32, 36, 48, 60, 64, 72, 84, 96, 120, 128, 144, 160, 192, 240, 288, 384, 480)
 # The least that labels and dimensions add to the lumber's width and height.
 _SURROUND = (36, 48)
+_WORDS = {
+    "splice": "splice",
+    "moment splice": "moment",
+    "blocked splice": "splice",
+    "blocked moment splice": "moment",
+    "tie plate": "tie",
+    "shear plate": "shear",
+}
 
 
 class Elevation(NamedTuple):
@@ -46,15 +58,16 @@ def fitted_elevation(result: Data, units: Units, width: float, height: float, dr
 def draw_elevation(result: Data, units: Units, scale: int, brief: bool = False) -> Elevation:
     """`brief` leaves plate sizes to the table, for a truss too crowded to carry them."""
     canvas = Canvas(POINTS_PER_MM / scale, PAPER)
-    plates = [joint["plate"] for joint in result["joints"]]
     drawn = [
-        *(parts.draw_bearing(canvas, result, bearing) for bearing in result["bearings"]),
+        *(draw_bearing(canvas, result, bearing) for bearing in result["bearings"]),
         parts.draw_lumber(canvas, result),
-        *(parts.draw_plate(canvas, plate) for plate in plates),
-        *(parts.draw_mark(canvas, parts.datum_mark(PAPER.text), plate["datum"]) for plate in plates),
-        parts.draw_braces(canvas, result),
-        *(parts.draw_point_load(canvas, result, load) for load in result["input"]["point_loads"]),
+        parts.draw_plates(canvas, result),
+        parts.draw_datums(canvas, result),
+        draw_restraints(canvas, result),
+        *load_marks.draw_point_loads(canvas, result),
+        draw_room_height(canvas, result, units),
         *_labels(canvas, result, brief),
+        *load_marks.draw_line_loads(canvas, result),
         draw_dimensions(canvas, result, units),
     ]
     left, top, right, bottom = box = canvas.box()
@@ -69,17 +82,18 @@ def _labels(canvas: Canvas, result: Data, brief: bool) -> list[str]:
         return _reversed_out(subject) if subject in failed else Label.of(subject, size, bold)
 
     labels = [callouts.label_bearing(canvas, result, each, name(each["id"], bold=True)) for each in result["bearings"]]
-    labels += () if brief else callouts.label_point_loads(canvas, result)
-    for joint in result["joints"]:
+    labels += () if brief else load_marks.label_point_loads(canvas, result)
+    for joint, *others in alike_joints(result):
         label = name(joint["id"], bold=True)
         if not brief:
-            label = label.before(Label.of("splice", callouts.SMALL)) if joint["kind"] == "splice" else label
+            if word := "typical" if others else _WORDS.get(kind_of(joint)):
+                label = label.before(Label.of(word, callouts.SMALL))
             label = label.above(callouts.plate_label(canvas, joint["plate"]))
         labels.append(callouts.label_joint(canvas, result, joint, label))
     for piece in sorted(result["pieces"], key=lambda piece: piece["length"]):
         labels.append(callouts.label_piece(canvas, result, piece, name(piece["id"], callouts.SMALL)))
     labels += callouts.label_pitches(canvas, result)
-    return [*labels, *(callouts.label_point_loads(canvas, result) if brief else ())]
+    return [*labels, *(load_marks.label_point_loads(canvas, result) if brief else ())]
 
 
 def _reversed_out(words: str) -> Label:

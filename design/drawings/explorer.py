@@ -4,9 +4,10 @@ import math
 import re
 from typing import Any
 
-from . import figures, parts, statements, tables
+from . import figures, load_statements, plies, restraints, statements, tables
 from .canvas import Data
 from .figures import Units
+from .framing_statements import framing_sentences
 from .joint_picture import joint_picture
 from .stress_map import stress_map
 from .tables import Row
@@ -38,18 +39,28 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
         "more_errors": errors[FAILURES_IN_VIEW:],
         "remedies": [message["text"] for message in statements.remedies(result)],
         "advice": statements.advice(result),
+        "framing": statements.by_topic(framing_sentences(result, units)),
         "sample_plates": not result["basis"]["plate"]["confirmed"],
         "picture": picture.svg,
         "magnified": picture.magnified,
         "deflected_under": combinations[result["deflection"]["combination"]],
-        "braced": bool(parts.brace_points(result)),
+        "braced": bool(restraints.brace_points(result)),
+        "t_braced": bool(restraints.t_brace_points(result)),
+        "purlins": bool(restraints.purlins(result)),
+        "idle": any(piece["role"] in ("wedge", "block", "stud") for piece in result["pieces"]),
         "codes": result["basis"]["codes"],
         "jsi_limit": figures.fixed(result["basis"]["tolerances"]["jsi_limit"], 2),
-        "loads": tables.area_loads(result, units),
-        "patterns": [{"id": case["id"], "name": case["name"]} for case in statements.pattern_cases(result)],
+        "loads": load_statements.area_loads(result, units),
+        "added_loads": load_statements.added_load_rows(result, units),
+        "added_load_units": load_statements.added_load_units(result, units),
+        "plies": result["plies"],
+        "nailing": plies.nailing_rows(result, units),
+        "fastening": list(plies.sentences(result, units)) if result.get("fastening") else [],
+        "cost": result.get("cost") and _cost(result),
+        "patterns": [{"id": case["id"], "name": case["name"]} for case in load_statements.pattern_cases(result)],
         "lumber": tables.lumber_rows(result),
         "deflections": tables.deflection_rows(result, units),
-        "truss_checks": checks_of("truss"),
+        "truss_checks": check_rows(result, _other_checks(result)),
         "load_kinds": tables.load_kinds(result),
         "members": members,
         "joints": [row | {"checks": checks_of(row["id"])} for row in joints],
@@ -60,6 +71,30 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
 
 def _member_checks(result: Data, member: Data) -> list[Row]:
     return [row | {"part": ""} for row in check_rows(result, tables.member_checks(result, member))]
+
+
+def _other_checks(result: Data) -> list[Data]:
+    """Those of the whole truss, and of the pieces that are no member, which have no panel of their own."""
+    shown = {id(check) for member in result["members"] for check in tables.member_checks(result, member)}
+    panels = {each["id"] for kind in ("joints", "bearings") for each in result[kind]}
+    return [
+        check if check["subject"] == "truss" else check | {"part": check["subject"]}
+        for check in result["checks"]
+        if id(check) not in shown and check["subject"] not in panels
+    ]
+
+
+def _cost(result: Data) -> Row:
+    cost = result["cost"]
+    alternatives = [
+        {
+            "description": each["description"],
+            "cost": figures.dollars(each["cost"]),
+            "extra": figures.dollars(each["cost"] - cost["total"], signed=True),
+        }
+        for each in result["alternatives"]
+    ]
+    return {part: figures.dollars(amount) for part, amount in cost.items()} | {"alternatives": alternatives}
 
 
 def _error(result: Data, message: Data) -> Row:

@@ -40,6 +40,10 @@ def ratio(value: float, limit: float = 1.0) -> str:
     return fixed(max(rounded_up(value, 0.01), limit + 0.01) if exceeds(value, limit) else value, 2)
 
 
+def dollars(amount: float, signed: bool = False) -> str:
+    return f"{'−' if round(amount, 2) < 0 else '+' * signed}${abs(amount):,.2f}"
+
+
 def pitch(slope: float) -> str:
     return f"{trimmed(abs(slope) * 12)}/12"
 
@@ -71,6 +75,10 @@ class Units:
         return "psf" if self.imperial else "kPa"
 
     @property
+    def line_load_unit(self) -> str:
+        return "plf" if self.imperial else "kN/m"
+
+    @property
     def step(self) -> float:
         return SIXTEENTH if self.imperial else 1.0
 
@@ -99,6 +107,16 @@ class Units:
     def least_size(self, mm: float) -> str:
         return self.small(rounded_up(mm, SIXTEENTH if self.imperial else 0.1))
 
+    def most_size(self, mm: float) -> str:
+        return self.small(-rounded_up(-mm, SIXTEENTH if self.imperial else 0.1))
+
+    def least_length(self, mm: float) -> str:
+        return self.length(rounded_up(mm, self.step))
+
+    def nominal(self, mm: float) -> str:
+        """A size that the standard rounded from quarter inches, such as a nail's length or spacing."""
+        return self.small(round(mm / INCH * 4) * INCH / 4) if self.imperial else fixed(mm, 0)
+
     def movement(self, mm: float) -> str:
         return fixed(mm / INCH, 2) if self.imperial else fixed(mm, 1)
 
@@ -108,6 +126,9 @@ class Units:
     def least_force(self, newtons: float) -> str:
         """A force that someone else's fastening must resist."""
         return self.force(rounded_up(newtons, POUND if self.imperial else 10))
+
+    def line_load(self, newtons_a_mm: float) -> str:
+        return fixed(newtons_a_mm * FOOT / POUND, 0) if self.imperial else fixed(newtons_a_mm, 2)
 
     def pressure(self, kpa: float) -> str:
         return fixed(kpa / 1000 * FOOT**2 / POUND, 1) if self.imperial else fixed(kpa, 2)

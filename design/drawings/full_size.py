@@ -10,6 +10,7 @@ from design.core.geometry import Point, area, dot, extent, left_of, minus, step
 from design.core.units import INCH
 
 from . import parts, svg
+from .alike import alike_joints
 from .canvas import PAPER, POINTS_PER_MM, Data
 from .figures import Units
 from .joint_detail import teeth_label
@@ -49,8 +50,9 @@ class Tile(NamedTuple):
 
 
 def template_pages(result: Data, mark: str, units: Units) -> list[str]:
+    groups = alike_joints(result)
     choices = (
-        [tile for joint in result["joints"] for tile in Template(result, joint, surround).tiles()]
+        [tile for joint, *others in groups for tile in Template(result, joint, surround, bool(others)).tiles()]
         for surround in _SURROUNDS
     )
     layouts = ((tiles, packed([tile.size for tile in tiles], ROOM, _GAP)) for tiles in choices)
@@ -69,7 +71,7 @@ def template_pages(result: Data, mark: str, units: Units) -> list[str]:
 class Template:
     """A joint seen from the front, turned by the least that squares its plate with the paper."""
 
-    def __init__(self, result: Data, joint: Data, surround: float) -> None:
+    def __init__(self, result: Data, joint: Data, surround: float, typical: bool = False) -> None:
         plate = joint["plate"]
         turn = (plate["angle"] + 45) % 90 - 45
         level = math.cos(math.radians(turn)), math.sin(math.radians(turn))
@@ -79,6 +81,7 @@ class Template:
             return dot(offset, level) * POINTS_PER_MM, -dot(offset, left_of(level)) * POINTS_PER_MM
 
         self.name = f"{joint['id']} {plate['size']}"
+        self.remark = "typical" if typical else "top and bottom faces" if joint.get("face") == "wide" else ""
         self.contacts, self.slots = joint["contacts"], plate["angle"] - turn
         self.plate, self.datum = tuple(map(on_paper, parts.plate_outline(plate))), on_paper(plate["datum"])
         self.wood = [tuple(map(on_paper, piece["outline"])) for piece in pieces_at(result, joint)]
@@ -124,7 +127,8 @@ def draw_tile(tile: Tile, mark: str) -> str:
         drawn.append(_marked(placer, parts.datum_mark(PAPER.text, 3.5), template.datum))
     drawn += _teeth(tile, placer)
     title = Label.of(template.name, 11.0, bold=True)
-    for label in (title.before(Label.of(tile.part, 8.0), 4) if tile.part else title, Label.of(mark, 6.5)):
+    remark = ", ".join(filter(None, (template.remark, tile.part)))
+    for label in (title.before(Label.of(remark, 8.0), 4) if remark else title, Label.of(mark, 6.5)):
         drawn.append(placer.place(label, _corner_first(label, tile)))
     arrow = Label.of("slots", 7.0).above(parts.slots_arrow(PAPER.text, template.slots, 36), 1.5)
     drawn += (placer.place(arrow, map(Spot, points_inside(steel, 4))) for steel in areas_within(template.plate, window))
@@ -196,5 +200,5 @@ def _measuring_bars(units: Units) -> str:
         svg.polygon(rectangle(n * length, 0, (n + 1) * length, 6)) for n in range(0, blocks, 2)
     )
     whole = Label(bar + svg.text(f"must measure {words}", (blocks * length + 5, 3), 8.0, True, anchor="start"), 0, 0)
-    note = svg.text("Full size, front face. Print at 100%. Join parts at their targets.", size=7.0, anchor="end")
+    note = svg.text("Front face. Print at 100%. Join parts at their targets.", size=7.0, anchor="end")
     return whole.at((_BARS, 4)) + whole.at((4, HEIGHT - 1), -90) + Label(note, 0, 0).at((7, _BARS), -90)

@@ -9,15 +9,16 @@ from design.core.geometry import Point, point_at
 
 from . import callouts, parts, svg
 from .canvas import PAPER, POINTS_PER_MM, UP, Canvas, Data
-from .dimensions import draw_dimensions
+from .dimensions import draw_dimensions, draw_room_height
 from .elevation import Elevation
 from .figures import Units
 from .labels import Label, around
+from .names import kind_of
 from .setting_out import edges_at_datum
+from .supports import draw_bearing
 
 # Without the letters that name pieces, joints, loads and bearings, or look like figures.
 _LETTERS = "ACDEFGHKLMNSUVXYZ"
-KINDS = {"heel": "heel", "pitch_break": "pitch break", "splice": "splice", "web": "web joint", "corner": "corner"}
 
 
 class JigPoint(NamedTuple):
@@ -29,7 +30,7 @@ class JigPoint(NamedTuple):
 
 def jig_points(result: Data) -> list[JigPoint]:
     datums = [
-        JigPoint(joint["id"], KINDS[joint["kind"]], tuple(joint["plate"]["datum"]), _on_chord(result, joint))
+        JigPoint(joint["id"], kind_of(joint), parts.datum_in_elevation(result, joint), _on_chord(result, joint))
         for joint in result["joints"]
     ]
     return [*datums, *outline_points(result)]
@@ -59,20 +60,20 @@ def _on_chord(result: Data, joint: Data) -> tuple[str, float] | None:
     """Only for a datum partway along a chord: the others are at a cut, and need no mark."""
     datum = joint["plate"]["datum"]
     for edge in edges_at_datum(result, joint):
-        if edge.of_chord and edge.lengthwise and min(math.dist(datum, end) for end in edge.ends) > 0.5:
+        if edge.of_host and edge.lengthwise and min(math.dist(datum, end) for end in edge.ends) > 0.5:
             return edge.piece, math.dist(min(edge.ends), datum)
     return None
 
 
 def draw_jig(result: Data, units: Units, scale: int, brief: bool = False) -> Elevation:
     canvas, corners = Canvas(POINTS_PER_MM / scale, PAPER), outline_points(result)
-    plates = [joint["plate"] for joint in result["joints"]]
     drawn = [
-        *(parts.draw_bearing(canvas, result, bearing) for bearing in result["bearings"]),
+        *(draw_bearing(canvas, result, bearing) for bearing in result["bearings"]),
         parts.draw_lumber(canvas, result),
-        *(parts.draw_plate(canvas, plate) for plate in plates),
-        *(parts.draw_mark(canvas, parts.datum_mark(PAPER.text), plate["datum"]) for plate in plates),
+        parts.draw_plates(canvas, result),
+        parts.draw_datums(canvas, result),
         *(parts.draw_mark(canvas, parts.jig_mark(PAPER.text), corner.at) for corner in corners),
+        draw_room_height(canvas, result, units),
     ]
     for corner in corners:
         label, x = Label.of(corner.name, bold=True), corner.at[0]
@@ -80,7 +81,7 @@ def draw_jig(result: Data, units: Units, scale: int, brief: bool = False) -> Ele
         drawn.append(canvas.placer.place(label, around(label, canvas.point(corner.at), outward, 1, near=4)))
     for joint in result["joints"]:
         label = Label.of(joint["id"], bold=True)
-        label = label if brief else label.above(callouts.plate_label(canvas, joint["plate"]))
+        label = label if brief or joint["kind"] == "stud" else label.above(callouts.plate_label(canvas, joint["plate"]))
         drawn.append(callouts.label_joint(canvas, result, joint, label))
     for piece in sorted(result["pieces"], key=lambda piece: piece["length"]):
         drawn.append(callouts.label_piece(canvas, result, piece, Label.of(piece["id"])))

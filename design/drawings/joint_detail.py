@@ -1,8 +1,9 @@
 """One joint for the builder: the plate, its slots, where it goes, and the teeth that each member needs."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
+from textwrap import wrap
 from typing import NamedTuple
 
 from design.core.geometry import Polygon, dot, edges, extent, heading, left_of, midpoint, scaled, step
@@ -10,8 +11,8 @@ from design.core.geometry import Polygon, dot, edges, extent, heading, left_of, 
 from . import parts, svg
 from .canvas import PAPER, POINTS_PER_MM, Canvas, Data, polygon_of
 from .figures import Units, trimmed
-from .jig import KINDS
 from .labels import Label, Spot, around
+from .names import kind_of, listed
 from .plate_dimensions import PlateDimensions
 from .setting_out import SettingOut, pieces_at, setting_out
 from .windows import areas_within, closed, inset, lines_within, points_inside
@@ -22,7 +23,7 @@ _SCALES = (3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10, 12, 14, 16, 20, 25)
 _SHORT_STUB, _LONG_STUB = 12.0, 34.0
 _LABEL_RADIUS = 19.0
 _STEEL = "#dcdcdc"
-_LINE = 8.5
+_LINE, _LETTERS_IN_A_LINE = 8.5, 70
 _FAR = 2000.0
 
 
@@ -38,7 +39,8 @@ def joint_detail(result: Data, joint_entry: Data, *, imperial: bool = False) -> 
     return draw_detail(result, joint_entry, Units(imperial)).svg
 
 
-def draw_detail(result: Data, joint: Data, units: Units) -> Detail:
+def draw_detail(result: Data, joint: Data, units: Units, also: Sequence[str] = ()) -> Detail:
+    """`also` names the joints that are the same as this one."""
     setting = setting_out(result, joint)
     for scale in _scales(result, joint):
         canvas = Canvas(POINTS_PER_MM / scale, PAPER)
@@ -48,6 +50,7 @@ def draw_detail(result: Data, joint: Data, units: Units) -> Detail:
             break
     drawn.append(_heading(joint, left, right, top - 8))
     notes = _notes(joint, setting, units)
+    notes += wrap(f"The same at {listed(also)}.", _LETTERS_IN_A_LINE) if also else []
     for n, note in enumerate(notes):
         drawn.append(svg.text(note, (left, bottom + (n + 0.7) * _LINE), 6.8, anchor="start"))
     top, bottom = top - 16, bottom + (len(notes) + 0.4) * _LINE
@@ -140,7 +143,7 @@ def _teeth(canvas: Canvas, plate: Polygon, stub: Polygon, contact: Data) -> str:
 def _heading(joint: Data, left: float, right: float, y: float) -> str:
     plate = joint["plate"]
     slots = {0: "level", 90: "plumb"}.get(round(abs(plate["angle"]), 1), f"at {trimmed(abs(plate['angle']), 1)}°")
-    name = Label.of(joint["id"], 11.0, bold=True).before(Label.of(KINDS[joint["kind"]], 8.0), 4)
+    name = Label.of(joint["id"], 11.0, bold=True).before(Label.of(kind_of(joint), 8.0), 4)
     size = Label.of(plate["size"], 11.0, bold=True).before(Label.of(f"slots {slots}", 8.0), 6)
     size = size.before(parts.slots_arrow(PAPER.text, plate["angle"], 13), 3)
     return name.at((left + name.width / 2, y)) + size.at((right - size.width / 2 - 1, y))
@@ -152,5 +155,6 @@ def _notes(joint: Data, setting: SettingOut, units: Units) -> list[str]:
     return [
         f"Dot: {joint['plate']['datum_name']}.",
         f"From it to {target}, in {units.small_unit_in_words}: along {line}, and square to that.",
+        *(["Seen from above: these plates go on the top and bottom faces."] if joint.get("face") == "wide" else []),
         *(["Dotted: where the removed plates were."] if joint.get("old_plates") else []),
     ]

@@ -1,15 +1,13 @@
-"""The things on a truss: lumber, bearings, plates, braces and point loads."""
+"""The things on a truss: its lumber and plates, and the marks that go with them."""
 
 import math
 
-from design.core.geometry import Point, Polygon, Segment, dot, extent, left_of, point_at, scaled, step
+from design.core.geometry import Point, Polygon, Segment, dot, extent, left_of, scaled, step
 
 from . import svg
 from .canvas import Canvas, Data, polygon_of
 from .labels import Label
-
-BEARING_HEIGHT = 7.0
-ARROW_LENGTH = 15.0
+from .names import CHORDS
 
 
 def centre_line(piece: Data) -> Segment:
@@ -36,25 +34,12 @@ def plate_outline(plate: Data) -> Polygon:
 
 def draw_lumber(canvas: Canvas, truss: Data) -> str:
     inks = canvas.inks
+    fills = dict.fromkeys(CHORDS, inks.chord) | {"stud": inks.stud}
     pieces = (
-        svg.polygon(canvas.occupy(piece["outline"]), fill=inks.web if piece["role"] == "web" else inks.chord)
+        svg.polygon(canvas.occupy(piece["outline"]), fill=fills.get(piece["role"], inks.web))
         for piece in truss["pieces"]
     )
     return svg.group(pieces, stroke=inks.edge, stroke_width=0.55)
-
-
-def bearing_outline(canvas: Canvas, truss: Data, bearing: Data) -> Polygon:
-    """In mm. Its top follows the chord, which may slope."""
-    underside, floor = truss["outline"]["bottom"], -BEARING_HEIGHT / canvas.scale
-    left, right = (point_at(underside, x) for x in (bearing["from"], bearing["from"] + bearing["width"]))
-    floor += min(left[1], right[1])
-    return (left[0], floor), (right[0], floor), right, left
-
-
-def draw_bearing(canvas: Canvas, truss: Data, bearing: Data) -> str:
-    a, b, c, d = corners = canvas.occupy(bearing_outline(canvas, truss, bearing))
-    parts = [svg.polygon(corners, fill=canvas.inks.bearing), svg.line(a, c), svg.line(b, d)]
-    return svg.group(parts, stroke=canvas.inks.text, stroke_width=0.45)
 
 
 def draw_plate(canvas: Canvas, plate: Data) -> str:
@@ -66,6 +51,37 @@ def draw_plate(canvas: Canvas, plate: Data) -> str:
         ends = (on_plate(plate, end * plate["length"], (row / rows - 0.5) * plate["width"]) for end in (-0.36, 0.36))
         parts.append(svg.line(*canvas.points(ends), stroke_width=0.25))
     return svg.group(parts, stroke=canvas.inks.text, stroke_width=0.45)
+
+
+def draw_plates(canvas: Canvas, truss: Data) -> str:
+    """A pair on the top and bottom faces of a chord on flat is seen edge on."""
+    drawn = []
+    for joint in truss.get("joints", ()):
+        if joint.get("face") != "wide":
+            drawn.append(draw_plate(canvas, joint["plate"]))
+            continue
+        chord = next(piece for piece in truss["pieces"] if piece["id"] == joint["contacts"][0]["piece"])
+        grain, outline = chord["grain"], plate_outline(joint["plate"])
+        for edge in extent(chord["outline"], left_of(grain)):
+            ends = (step(scaled(grain, along), left_of(grain), edge) for along in extent(outline, grain))
+            drawn.append(svg.line(*canvas.occupy(ends), stroke=canvas.inks.text, stroke_width=1.5))
+    return svg.group(drawn)
+
+
+def datum_in_elevation(truss: Data, joint: Data) -> Point:
+    """That of a plate on a wide face is given on the face laid flat, and so is brought back to the chord's edge."""
+    x, y = joint["plate"]["datum"]
+    if joint.get("face") != "wide":
+        return x, y
+    chord = next(piece for piece in truss["pieces"] if piece["id"] == joint["contacts"][0]["piece"])
+    across = left_of(chord["grain"])
+    (low, high), place = extent(chord["outline"], across), dot((x, y), across)
+    return step((x, y), across, min(max(place, low), high) - place)
+
+
+def draw_datums(canvas: Canvas, result: Data) -> str:
+    mark = datum_mark(canvas.inks.text)
+    return svg.group(draw_mark(canvas, mark, datum_in_elevation(result, joint)) for joint in result["joints"])
 
 
 def datum_mark(ink: str, radius: float = 1.35) -> Label:
@@ -94,46 +110,10 @@ def slots_mark(ink: str, angle: float) -> Label:
     return Label(svg.group(strokes, stroke=ink, stroke_width=0.55, transform=f"rotate({svg.number(-angle)})"), 6, 6)
 
 
-def brace_mark(ink: str) -> Label:
-    a, b, c, d = corners = _square((0, 0), 2.8)
-    parts = [svg.polygon(corners, fill="#fff"), svg.line(a, c), svg.line(b, d)]
-    return Label(svg.group(parts, stroke=ink, stroke_width=0.7), 5.6, 5.6)
-
-
 def draw_mark(canvas: Canvas, mark: Label, at: Point) -> str:
     centre = canvas.point(at)
     canvas.placer.keep_off(_square(centre, mark.width / 2))
     return mark.at(centre)
-
-
-def brace_points(result: Data) -> list[Point]:
-    pieces, points = {piece["id"]: piece for piece in result["pieces"]}, []
-    for member in result["members"]:
-        piece, count = pieces[member["pieces"][0]], member["braces"]
-        start, _ = centre_line(piece)
-        points += [step(start, piece["grain"], piece["length"] * n / (count + 1)) for n in range(1, count + 1)]
-    return points
-
-
-def draw_braces(canvas: Canvas, result: Data) -> str:
-    return svg.group(draw_mark(canvas, brace_mark(canvas.inks.text), at) for at in brace_points(result))
-
-
-def load_arrow(canvas: Canvas, result: Data, load: Data) -> Segment:
-    """On paper, from the end at the chord to the free end."""
-    x, y = canvas.point(point_at(result["outline"][load["chord"]], load["at"]))
-    outward = -1 if load["chord"] == "top" else 1
-    return (x, y + outward), (x, y + outward * ARROW_LENGTH)
-
-
-def draw_point_load(canvas: Canvas, result: Data, load: Data) -> str:
-    upward = sum(load.get(kind) or 0 for kind in ("dead", "snow", "live")) < 0
-    way = (0.0, -1.0 if upward else 1.0)
-    tail, tip = sorted(load_arrow(canvas, result, load), key=lambda end: dot(end, way))
-    x, y = neck = step(tip, way, -4.5)
-    canvas.placer.keep_off([(x - 1.8, tail[1]), (x + 1.8, tail[1]), (x + 1.8, tip[1]), (x - 1.8, tip[1])])
-    shaft = svg.line(tail, neck, stroke=canvas.inks.text, stroke_width=0.9)
-    return shaft + svg.polygon([tip, (x - 1.8, y), (x + 1.8, y)], fill=canvas.inks.text)
 
 
 def _square(centre: Point, half: float) -> Polygon:

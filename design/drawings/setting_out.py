@@ -7,6 +7,7 @@ from design.core.geometry import Point, Segment, cross, distance_to, dot, edges,
 
 from . import parts
 from .canvas import Data, polygon_of
+from .names import CHORDS
 
 _PARALLEL = 1e-3  # a sine; half a millimetre over the longest plate
 _FLUSH = 0.5
@@ -15,7 +16,7 @@ _FLUSH = 0.5
 class Edge(NamedTuple):
     piece: str
     ends: Segment
-    of_chord: bool
+    of_host: bool  # a chord, or the web that a stud stands on
     lengthwise: bool  # and so not a cut
 
 
@@ -34,15 +35,18 @@ class SettingOut(NamedTuple):
 
 
 def pieces_at(result: Data, joint: Data) -> list[Data]:
-    """In the order of the joint's contacts."""
+    """In the order of the joint's contacts, each as the face that the plate is on."""
     pieces = {piece["id"]: piece for piece in result["pieces"]}
-    return [pieces[contact["piece"]] for contact in joint["contacts"]]
+    return [
+        pieces[contact["piece"]] | ({"outline": contact["outline"]} if contact.get("outline") else {})
+        for contact in joint["contacts"]
+    ]
 
 
 def edges_at_datum(result: Data, joint: Data) -> list[Edge]:
-    datum = joint["plate"]["datum"]
+    datum, hosts = joint["plate"]["datum"], (*CHORDS, joint["chord"])
     found = [
-        (distance_to(ends, datum), Edge(piece["id"], ends, piece["role"] != "web", _parallel(heading(*ends), grain)))
+        (distance_to(ends, datum), Edge(piece["id"], ends, piece["role"] in hosts, _parallel(heading(*ends), grain)))
         for piece in pieces_at(result, joint)
         for grain in [piece["grain"]]
         for ends in edges(polygon_of(piece["outline"]))
@@ -61,7 +65,7 @@ def setting_out(result: Data, joint: Data) -> SettingOut:
     def merit(edge: Edge) -> tuple[bool, ...]:
         # A heel's butt cut is too short to lay a square against.
         usable = math.dist(*edge.ends) > 50
-        return usable, is_square(edge) and (edge.of_chord or edge.lengthwise), edge.of_chord, edge.lengthwise
+        return usable, is_square(edge) and (edge.of_host or edge.lengthwise), edge.of_host, edge.lengthwise
 
     edge = max(edges_at_datum(result, joint), key=merit)
     way, datum = heading(*sorted(edge.ends)), plate["datum"]

@@ -5,12 +5,13 @@ from typing import Any, NamedTuple
 
 from django.utils.html import strip_tags
 
-from . import page, parts, statements, tables
+from . import load_statements, page, parts, restraints, statements, tables
 from .canvas import PAPER, Data
 from .elevation import Elevation, fitted_elevation
 from .figures import Units
 from .labels import Label
 from .page import WIDTH, TitleBlock
+from .plies import ply_section
 
 # Heights are in points, and match sheet.css.
 LOWEST_ELEVATION, HIGHEST_ELEVATION = 140, 320
@@ -64,15 +65,17 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
         "more_errors": [subscripted(error) for error in errors[ERRORS_AT_THE_TOP:]],
         "remedies": [message["text"] for message in statements.remedies(result)],
         "key": _key(result),
-        "loads": statements.load_rows(result, units),
-        "point_load_columns": _halves(statements.point_load_rows(result, units)),
+        "loads": load_statements.load_rows(result, units),
+        "added_load_columns": _halves(load_statements.added_load_rows(result, units)),
+        "added_load_units": load_statements.added_load_units(result, units),
+        "ply_section": ply_section(result, units),
         "factors": [(subscripted(name), value) for name, value in statements.factor_rows(result)],
         "lumber": tables.lumber_rows(result),
         "deflections": tables.deflection_rows(result, units),
         "load_kinds": [tables.LOAD_KINDS.get(kind, kind) for kind in tables.load_kinds(result)],
         "bearings": tables.bearing_rows(result, units),
         "member_columns": _halves(tables.member_rows(result, units)),
-        "joints": tables.joint_rows(result, units),
+        "joints": tables.merged_joint_rows(result, units),
         "notes": [(heading, subscripted(text)) for heading, text in statements.notes(result, units)],
     }
 
@@ -80,7 +83,9 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
 def _room_for_elevation(context: dict[str, Any], lettering: Lettering) -> float:
     """An estimate, which saves laying the sheet out more than once."""
     rows = max(len(context["joints"]), len(context["member_columns"][0])) + len(context["bearings"]) - 2
-    rows += sum(len(column) + 3 for column in context["point_load_columns"][:1])
+    rows += sum(len(column) + 3 for column in context["added_load_columns"][:1])
+    rows += max(len(context["loads"]) - 7, len(context["lumber"]) - 3, 0)
+    rows += max(len(context["ply_section"]["rows"]), 5) + 3 if context["ply_section"] else 0
     texts = [*(text for _, text in context["notes"]), *context["errors"], *context["more_errors"], *context["remedies"]]
     lines = sum(math.ceil(len(strip_tags(text)) / lettering.letters_in_a_line) for text in texts)
     banners = bool(context["errors"]) + bool(context["more_errors"])
@@ -92,8 +97,7 @@ def _key(result: Data) -> list[tuple[page.Image, str]]:
         (parts.slots_mark(PAPER.text, 0), "slot direction"),
         (parts.datum_mark(PAPER.text), "plate datum"),
     ]
-    if parts.brace_points(result):
-        marks.append((parts.brace_mark(PAPER.text), "lateral brace"))
+    marks += restraints.key(result, PAPER.text)
     return [(page.key_image(mark), name) for mark, name in marks]
 
 

@@ -5,6 +5,7 @@ from typing import Any
 import segno
 
 from . import cut_sketch, full_size, page, parts, shop_tables, statements
+from .alike import alike_joints
 from .canvas import PAPER, Data
 from .cuts import batches
 from .elevation import fitted_elevation
@@ -13,6 +14,7 @@ from .jig import draw_jig, jig_points
 from .joint_detail import WIDTH as DETAIL_WIDTH
 from .joint_detail import draw_detail
 from .page import WIDTH, TitleBlock
+from .plies import ply_section
 from .tables import failing
 
 # In points, to match shop.css.
@@ -54,6 +56,8 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
         "plates": shop_tables.plate_rows(result, title.quantity),
         "all_plates": shop_tables.counts(shop_tables.FACES * len(result["joints"]), result["plies"], title.quantity),
         "notes": shop_tables.notes(result, units),
+        "ply_section": ply_section(result, units),
+        "on_flat": result["outline"]["on_flat"],
         "cutting": [
             shop_tables.cutting_row(batch, result["plies"], title.quantity, units)
             | {"sketch": page.image(cut_sketch.piece_sketch(batch.blank), cut_sketch.WIDTH, cut_sketch.HEIGHT)}
@@ -73,10 +77,11 @@ def _room_for_elevation(jig_rows: int, cutting_rows: int) -> float:
 
 def _details(result: Data, units: Units) -> list[dict[str, Any]]:
     failed, found = failing(result), []
-    for joint in result["joints"]:
-        detail = draw_detail(result, joint, units)
+    for joint, *others in alike_joints(result):
+        also = [other["id"] for other in others]
+        detail = draw_detail(result, joint, units, also)
         image = page.image(detail.svg, DETAIL_WIDTH, detail.height * DETAIL_WIDTH / detail.width)
-        found.append({"id": joint["id"], "image": image, "passes": joint["id"] not in failed})
+        found.append({"id": joint["id"], "image": image, "passes": failed.isdisjoint([joint["id"], *also])})
     return found
 
 

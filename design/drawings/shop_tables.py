@@ -7,11 +7,14 @@ from . import statements
 from .canvas import Data
 from .cuts import Batch, End, angle_of, is_notched
 from .figures import NOTHING, Units, fixed
+from .framing_statements import flush_plates, lumber_sentences
 from .jig import JigPoint
-from .statements import Note
+from .names import listed
+from .statements import Note, by_topic
 from .tables import Row
 
 FACES = 2
+_TOPICS_FOR_THE_SHOP = ("Ply to ply", "Long span", "Heels", "Splices", "Studs")
 _TREATMENTS = {
     "none": "untreated",
     "preservative": "preservative-treated",
@@ -27,7 +30,7 @@ def counts(in_a_ply: int, plies: int, quantity: int) -> Row:
 def cutting_row(batch: Batch, plies: int, quantity: int, units: Units) -> Row:
     size, grade = batch.lumber.split(" ", 1)
     return counts(len(batch.ids), plies, quantity) | {
-        "pieces": ", ".join(batch.ids),
+        "pieces": listed(batch.ids),
         "size": size,
         "grade": grade,
         "overall": units.length(batch.blank.length),
@@ -54,7 +57,7 @@ def plate_rows(result: Data, quantity: int) -> list[Row]:
     for joint in sorted(result["joints"], key=lambda joint: (joint["plate"]["width"], joint["plate"]["length"])):
         joints.setdefault(joint["plate"]["size"], []).append(joint["id"])
     return [
-        counts(FACES * len(ids), result["plies"], quantity) | {"size": size, "joints": ", ".join(ids)}
+        counts(FACES * len(ids), result["plies"], quantity) | {"size": size, "joints": listed(ids)}
         for size, ids in joints.items()
     ]
 
@@ -73,22 +76,26 @@ def jig_row(point: JigPoint, units: Units) -> Row:
 
 
 def notes(result: Data, units: Units) -> list[Note]:
-    given, plate, allowed = result["input"], result["basis"]["plate"], result["basis"]["tolerances"]
+    given, allowed, flush = result["input"], result["basis"]["tolerances"], flush_plates(result)
     moisture = "It may be over 19% moisture" if given["green_lumber"] else "Moisture 19% or less"
+    turn = f" and {allowed['turn']:g}° of the position shown" if allowed["turn"] else " of the position shown, unturned"
     found = [
-        Note("Lumber", f"As listed or better, {_TREATMENTS[given['treatment']]}. {moisture} when plated."),
-        Note(
+        ("Lumber", f"As listed or better, {_TREATMENTS[given['treatment']]}. {moisture} when plated."),
+        *(("Lumber", sentence) for sentence in lumber_sentences(result, units)),
+        (
             "Plates",
-            f"Type {plate['name']}; maker: {plate['maker']}; {plate['gauge']} gauge. Sizes are inches across by inches "
-            "along the slots. The back plate lies directly behind the front one.",
+            f"{statements.plate_series(result)}. Sizes are inches across by inches along the slots. "
+            "The back plate lies directly behind the front one.",
         ),
-        Note(
+        (
             "Placement",
-            f"Within {units.small(allowed['shift'])} {units.small_unit} and {allowed['turn']:g}° of the position "
-            "shown. Fabricate to TPIC Appendix G.",
+            f"Within {units.small(allowed['shift'])} {units.small_unit}{turn}. Fabricate to TPIC Appendix G.",
         ),
     ]
-    return [*found, Note("Ply to ply", statements.ply_fastening(result))] if result["plies"] > 1 else found
+    if flush:
+        found.append(("Placement", f"The plates at {listed(flush)} carry a bearing: keep them flush with the edge."))
+    advice = ((statements.topic_of(message), message["text"]) for message in statements.advice(result))
+    return by_topic([*found, *(each for each in advice if each[0] in _TOPICS_FOR_THE_SHOP)])
 
 
 def _signed(mm: float, units: Units) -> str:

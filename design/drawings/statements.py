@@ -9,12 +9,24 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString
 
 from . import figures
+from .bracing_statements import chord_bracing, web_bracing
 from .canvas import Data
 from .figures import Units
-from .tables import LOAD_KINDS, area_loads
+from .framing_statements import framing_sentences
+from .load_statements import loading, special_loading
 
 SAMPLE_WARNING = "Sample plate values: not for construction"
-_PLY_CLAUSE = "6.7.4"
+# By how a message's clause begins.
+_TOPICS = {
+    "Ply to ply": ("6.7.4.2", "C."),
+    "Hangers": ("7.5.6",),
+    "Long span": ("6.7.7",),
+    "Vibration": ("5.2.2.3", "6.7.8.2"),
+    "Bearings": ("6.1.3", "6.5.4", "6.6.5", "6.7.6", "7.5.9", "E."),
+    "Heels": ("6.7.4.1", "B.", "F."),
+    "Splices": ("6.7.2", "7.5.8"),
+    "Tie-down": ("5.2.1.1(5)", "H.1(10)"),
+}
 _EQUATIONS = {"6.5.12.1": "general", "6.5.12.2": "modified", "6.5.11": "tension"}
 
 
@@ -44,35 +56,10 @@ def advice(result: Data) -> list[Data]:
     return sorted((m for m in found if m not in elsewhere), key=lambda message: message["level"] != "warning")
 
 
-def pattern_cases(result: Data) -> list[Data]:
-    return [case for case in result["load_cases"] if case["id"] != case["kind"]]
-
-
 def pitches(result: Data) -> str:
     slopes = ((y1 - y0) / (x1 - x0) for (x0, y0), (x1, y1) in pairwise(result["outline"]["top"]))
-    found = list(dict.fromkeys(map(figures.pitch, slopes)))
+    found = [each for each in dict.fromkeys(map(figures.pitch, slopes)) if each != figures.pitch(0)] or ["level"]
     return ", ".join(found) if len(found) <= 3 else "as drawn"
-
-
-def load_rows(result: Data, units: Units) -> list[tuple[str, str]]:
-    loads = area_loads(result, units)
-    return [
-        ("Top chord snow", loads["snow"]),
-        ("Top chord dead", loads["top_dead"]),
-        ("Bottom chord live", loads["bottom_live"]),
-        ("Bottom chord dead", loads["bottom_dead"]),
-        ("Wind", "none applied"),
-        ("Lateral, drag strut", "none applied"),
-        ("Point loads", "see table" if result["input"]["point_loads"] else "none"),
-    ]
-
-
-def point_load_rows(result: Data, units: Units) -> list[list[str]]:
-    return [
-        [f"P{n}", load["chord"], units.length(load["at"])]
-        + [units.force(load.get(kind) or 0) for kind in ("dead", "snow", "live")]
-        for n, load in enumerate(result["input"]["point_loads"], 1)
-    ]
 
 
 def factor_rows(result: Data) -> list[tuple[str, str]]:
@@ -90,19 +77,52 @@ def factor_rows(result: Data) -> list[tuple[str, str]]:
 
 
 def notes(result: Data, units: Units) -> list[Note]:
-    others = [message for message in advice(result) if not message["clause"].startswith(_PLY_CLAUSE)]
-    return [
-        Note("Loading", _loading(result, units)),
-        Note("Special loading", _special_loading(result)),
-        *_service_factors(result),
-        Note("Combined stress", _equations(result)),
-        Note("Chord bracing", _chord_bracing(result, units)),
-        Note("Web bracing", _web_bracing(result, units)),
-        Note("Ply to ply", ply_fastening(result)),
-        Note("Plates", _plates(result)),
-        Note("Tolerance", _tolerance(result, units)),
-        *(Note(message["level"].capitalize(), cited(message)) for message in others),
-    ]
+    """The engine's advice joins the note on its topic."""
+    return by_topic(
+        [
+            ("Loading", loading(result, units)),
+            ("Special loading", special_loading(result)),
+            *_service_factors(result),
+            ("Combined stress", _equations(result)),
+            ("Chord bracing", chord_bracing(result, units)),
+            ("Web bracing", web_bracing(result, units)),
+            *([("Ply to ply", "One ply, so no connection is needed.")] if result["plies"] == 1 else []),
+            *framing_sentences(result, units),
+            *_vibration(result),
+            ("Plates", _plates(result)),
+            ("Tolerance", _tolerance(result, units)),
+            *((topic_of(message), cited(message)) for message in advice(result)),
+        ]
+    )
+
+
+def by_topic(sentences: Iterable[tuple[str, str]]) -> list[Note]:
+    topics: dict[str, list[str]] = {}
+    for topic, sentence in sentences:
+        topics.setdefault(topic, []).append(sentence)
+    return [Note(topic, " ".join(each)) for topic, each in topics.items() if any(each)]
+
+
+def topic_of(message: Data) -> str:
+    found = (topic for topic, clauses in _TOPICS.items() if message["clause"].startswith(clauses))
+    return next(found, message["level"].capitalize())
+
+
+def plate_series(result: Data) -> str:
+    plate = result["basis"]["plate"]
+    listing = f"listing {plate['listing']}" if plate.get("listing") else "no listing number"
+    standing = "confirmed by the plant" if plate["confirmed"] else "values not confirmed"
+    return (
+        f"Type {plate['name']}; maker: {plate['maker']}; {plate['gauge']} gauge ({plate['thickness']:g} mm); "
+        f"{listing}, {standing}"
+    )
+
+
+def _vibration(result: Data) -> list[Note]:
+    if not (floor := result.get("vibration")):
+        return []
+    fixing = "glued and nailed" if floor["glued"] else "nailed"
+    return [Note("Vibration", f"Method: {floor['method']}. Subfloor: {floor['subfloor']}, {fixing}.")]
 
 
 def _range(values: Iterable[float]) -> str:
@@ -115,38 +135,6 @@ def _service_factors(result: Data) -> list[Note]:
     if len(set(factors.values())) == 1:
         return []
     return [Note("Service", ", ".join(f"K_S{strength} = {factor:.2f}" for strength, factor in factors.items()) + ".")]
-
-
-def _loading(result: Data, units: Units) -> str:
-    given, unit = result["input"]["loads"], units.pressure_unit
-    site = f"S_s = {units.pressure(given['ground_snow'])} {unit}, S_r = {units.pressure(given['rain'])} {unit}"
-    surface = "the slope" if given["dead_on_slope"] else "plan"
-    if len(set(result["basis"]["loads"]["top_dead"])) > 1:
-        surface += "; low slopes carry the larger one"
-    # A pattern's combinations repeat those of its full load, so only these are listed.
-    by_duration: dict[str, list[str]] = {}
-    for each in result["combinations"]:
-        if each["state"] == "uls" and set(each["factors"]) <= set(LOAD_KINDS):
-            by_duration.setdefault(f"{each['KD']:.2f}", []).append(each["name"].replace(" ", ""))
-    combinations = "; ".join(f"{', '.join(names)} (K_D {factor})" for factor, names in by_duration.items())
-    return (
-        f"Snow from {site}, C_b = {result['basis']['loads']['C_b']:g}. Dead loads act on {surface}. "
-        f"Factored: {combinations}."
-    )
-
-
-def _special_loading(result: Data) -> str:
-    patterns = pattern_cases(result)
-    checked = "Pattern loading does not arise on one span."
-    if patterns:
-        governing = {each["combination"] for each in result["bearings"]}
-        cited_cases = {case for each in result["combinations"] if each["id"] in governing for case in each["factors"]}
-        key = "".join(f" {case['id']}: {case['name'].lower()}." for case in patterns if case["id"] in cited_cases)
-        checked = f"Pattern loading was checked in {len(patterns)} cases [5.2.1.1(4)].{key}"
-    return (
-        "Part 9 asks for no wind, unbalanced snow or drift case, and none was applied. "
-        f"No minimum concentrated load or handling load was checked. {checked}"
-    )
 
 
 def _equations(result: Data) -> str:
@@ -166,51 +154,9 @@ def _equations(result: Data) -> str:
     return " ".join(sentences)
 
 
-def _chord_bracing(result: Data, units: Units) -> str:
-    def held(role: str, continuous: str, braces: str) -> str:
-        spacing = result["basis"]["bracing"][role]
-        return f"{braces} at most {units.length_in_words(spacing)} apart" if spacing else continuous
-
-    ceiling = {"gypsum": "a gypsum ceiling", "other": "a ceiling other than gypsum", "none": "no ceiling"}
-    return (
-        f"Assumed: top chord held by {held('top', 'sheathing throughout', 'purlins')}, bottom "
-        f"chord by {held('bottom', 'the ceiling throughout', 'lateral braces')}. "
-        f"Deflection limits are for {ceiling[result['input']['ceiling']]}."
-    )
-
-
-def _web_bracing(result: Data, units: Units) -> str:
-    alike: dict[str, list[str]] = {}
-    for member in (member for member in result["members"] if member["braces"]):
-        count, newtons = member["braces"], member["brace_force"]
-        where = {1: "One brace at mid-length", 2: "Two braces at the third points"}.get(
-            count, f"{count} braces, evenly"
-        )
-        force = f"{units.least_force(newtons)} {units.force_unit}" if newtons else "in tension"
-        alike.setdefault(where, []).append(f"{member['pieces'][0]} ({force})")
-    braced = [f"{where} on {', '.join(webs)}." for where, webs in alike.items()]
-    if not braced:
-        return "No web needs a lateral brace."
-    brace, nails = ("2x4", "3 in") if units.imperial else ("38x89 (2x4)", "76 mm")
-    return (
-        f"{' '.join(braced)} Run each brace, {brace} or larger, square across the web, with two or more {nails} "
-        "nails at each web. Forces are factored, for one brace on one truss; they add up along a row of trusses, "
-        "and the row must be anchored for the sum [6.7.5]."
-    )
-
-
-def ply_fastening(result: Data) -> str:
-    if result["plies"] == 1:
-        return "One ply, so no connection is needed."
-    fastening = (cited(message) for message in result["messages"] if message["clause"].startswith(_PLY_CLAUSE))
-    return " ".join([f"{result['plies']} plies; forces and reactions are for all of them.", *fastening])
-
-
 def _plates(result: Data) -> str:
-    plate = result["basis"]["plate"]
     return (
-        f"Type {plate['name']}; maker: {plate['maker']}; {plate['gauge']} gauge ({plate['thickness']:g} mm); "
-        f"on both faces of each ply; {result['input']['plate_method']} area method. "
+        f"{plate_series(result)}; on both faces of each ply; {result['input']['plate_method']} area method. "
         "Sizes are inches across by inches along the slots. From the datum to the plate's centre, "
         "go Along the slots' angle (anticlockwise from level), then Across to the left."
     )
@@ -218,8 +164,9 @@ def _plates(result: Data) -> str:
 
 def _tolerance(result: Data, units: Units) -> str:
     allowed = result["basis"]["tolerances"]
+    turn = f" and {allowed['turn']:g}° out of line" if allowed["turn"] else ", with no turn allowed"
     return (
-        f"Fabrication to Appendix G, lumber on edge. Each plate is checked {units.small(allowed['shift'])} "
-        f"{units.small_unit} out of place and {allowed['turn']:g}° out of line, "
-        f"with grip JSI held to {allowed['jsi_limit']:.2f}."
+        f"Fabrication to Appendix G, lumber on {'flat' if result['outline']['on_flat'] else 'edge'}. "
+        f"Each plate is checked {units.small(allowed['shift'])} {units.small_unit} out of place{turn}; "
+        f"grip JSI held to {allowed['jsi_limit']:.2f}."
     )

@@ -7,10 +7,14 @@ from typing import NamedTuple
 
 from design.core.geometry import HalfPlane, Point, Polygon, clipped, step
 
-from . import callouts, figures, parts, svg, tables
+from . import callouts, figures, load_marks, parts, svg, tables
 from .canvas import Canvas, Data, polygon_of
 from .figures import Units
 from .labels import COMPASS, Label, beside, pointing_at
+from .names import CHORDS
+from .restraints import draw_restraints
+from .supports import bearing_outline, draw_bearing
+from .windows import rectangle
 
 WIDTH, LUMBER_ROOM = 540, (506, 290)
 # The upper limit of each colour's stress index.
@@ -27,29 +31,32 @@ def stress_map(result: Data, units: Units) -> StressMap:
     canvas, failed = Canvas.fitting(result, *LUMBER_ROOM), tables.failing(result)
     nodes = {node["id"]: (node["x"], node["y"]) for node in result["model"]["nodes"]}
     magnified = _magnification(canvas, result)
-    bearings = [parts.draw_bearing(canvas, result, bearing) for bearing in result["bearings"]]
+    bearings = [draw_bearing(canvas, result, bearing) for bearing in result["bearings"]]
     shares = [(member, [canvas.occupy(part) for part in wood]) for member, wood in _member_wood(result, nodes)]
-    plates = [parts.draw_plate(canvas, joint["plate"]) for joint in result["joints"]]
-    marks = [parts.draw_point_load(canvas, result, load) for load in result["input"]["point_loads"]]
-    marks.append(parts.draw_braces(canvas, result))
+    modelled = {piece for member in result["members"] for piece in member["pieces"]}
+    idle = [svg.polygon(canvas.occupy(piece["outline"])) for piece in result["pieces"] if piece["id"] not in modelled]
+    plates = [parts.draw_plates(canvas, result)]
+    marks = [*load_marks.draw_point_loads(canvas, result), draw_restraints(canvas, result)]
     for joint in (joint for joint in result["joints"] if joint["id"] in failed):
         centre, radius = _ring(canvas, joint["plate"])
         canvas.placer.keep_off([step(centre, way, radius + 0.6) for way in COMPASS])
     supports = [
         _bearing(canvas, result, b, drawn, failed) for b, drawn in zip(result["bearings"], bearings, strict=True)
     ]
-    marks += callouts.label_point_loads(canvas, result)
+    marks += load_marks.label_point_loads(canvas, result)
     joints = [_joint(canvas, result, joint, failed) for joint in result["joints"]]
 
     without_members = canvas.placer.copy()
     stresses = list(_member_labels(canvas, result, nodes, None))
-    box = canvas.box(4, WIDTH)
+    with_stresses = canvas.placer.extent
     canvas.placer = without_members
     forces = list(_member_labels(canvas, result, nodes, units))
-    other = canvas.box(4, WIDTH)
+    canvas.placer.keep_off(rectangle(*with_stresses))
+    marks += load_marks.draw_line_loads(canvas, result)
 
     # The margins that make thin members easy to hit lie under all the lumber, so none hides a neighbour.
     layers = [
+        svg.group(idle, class_="idle"),
         *(svg.group(map(svg.polygon, wood), class_="reach", data_show=member["id"]) for member, wood in shares),
         *(_member(result, member, wood) for member, wood in shares),
         svg.group(plates, data_layer="plates"),
@@ -61,8 +68,8 @@ def stress_map(result: Data, units: Units) -> StressMap:
         *joints,
         *supports,
     ]
-    bottom = max(box[3], other[3], _LARGEST_SAG + 2)
-    whole = min(box[0], other[0]), min(box[1], other[1]), max(box[2], other[2]), bottom
+    left, top, right, bottom = canvas.box(4, WIDTH)
+    whole = left, top, right, max(bottom, _LARGEST_SAG + 2)
     return StressMap(svg.document(layers, whole, role="group", fill=canvas.inks.text), magnified)
 
 
@@ -73,8 +80,10 @@ def _target(drawn: list[str], subject: str, kind: str, name: str) -> str:
 def _member_wood(result: Data, nodes: dict[str, Point]) -> Iterator[tuple[Data, list[Polygon]]]:
     """Each member's share of the lumber: a whole web, or a chord between plumb lines at its joints."""
     outlines = {piece["id"]: polygon_of(piece["outline"]) for piece in result["pieces"]}
-    for role in ("top", "bottom"):
+    for role in CHORDS:
         panels = sorted((m for m in result["members"] if m["role"] == role), key=lambda m: nodes[m["nodes"][0]][0])
+        if not panels:
+            continue
         wood = [outlines[piece["id"]] for piece in result["pieces"] if piece["role"] == role]
         cuts = []
         for before, after in pairwise(panels):
@@ -84,7 +93,7 @@ def _member_wood(result: Data, nodes: dict[str, Point]) -> Iterator[tuple[Data, 
         for member, (start, end) in zip(panels, pairwise([-math.inf, *cuts, math.inf]), strict=True):
             planes = HalfPlane((-1, 0), -start), HalfPlane((1, 0), end)
             yield member, [part for outline in wood if (part := clipped(outline, *planes))]
-    yield from ((m, [outlines[m["pieces"][0]]]) for m in result["members"] if m["role"] == "web")
+    yield from ((m, [outlines[m["pieces"][0]]]) for m in result["members"] if m["role"] not in CHORDS)
 
 
 def _standing(result: Data, member: Data) -> tuple[str, str]:
@@ -116,13 +125,14 @@ def _joint(canvas: Canvas, result: Data, joint: Data, failed: set[str]) -> str:
     label = _name(joint["id"], failed).above(size._replace(markup=svg.group([size.markup], data_layer="plates")))
     centre, radius = _ring(canvas, plate)
     drawn = [svg.circle(centre, radius, class_="reach"), svg.circle(centre, radius, class_="ring")]
-    drawn.append(callouts.label_joint(canvas, result, joint, label))
+    if joint["kind"] != "stud" or joint["id"] in failed:
+        drawn.append(callouts.label_joint(canvas, result, joint, label))
     kind = "joint failed" if joint["id"] in failed else "joint"
     return _target(drawn, joint["id"], kind, f"{joint['id']} {plate['size']}")
 
 
 def _bearing(canvas: Canvas, result: Data, bearing: Data, drawn: str, failed: set[str]) -> str:
-    left, right, *_ = canvas.points(parts.bearing_outline(canvas, result, bearing))
+    left, right, *_ = canvas.points(bearing_outline(canvas, result, bearing))
     reach = svg.circle(((left[0] + right[0]) / 2, left[1] + 6), 10.0, class_="reach")
     label = callouts.label_bearing(canvas, result, bearing, _name(bearing["id"], failed))
     return _target([reach, drawn, label], bearing["id"], "bearing", bearing["id"])
@@ -139,9 +149,9 @@ def _member_labels(canvas: Canvas, result: Data, nodes: dict[str, Point], forces
         short = Label.of(figure, callouts.SMALL, bold=True, class_="alarm" if band == "failed" else None)
         full = Label.of("/".join(member["pieces"]), callouts.SMALL, class_="piece").before(short)
         piece = pieces[member["pieces"][0]]
-        ends = parts.centre_line(piece) if member["role"] == "web" else [nodes[n] for n in member["nodes"]]
+        ends = [nodes[n] for n in member["nodes"]] if member["role"] in CHORDS else parts.centre_line(piece)
         start, end = canvas.points(ends)
-        bar, place = (start, end, piece["d"] * canvas.scale, callouts.OUTWARD[member["role"]]), canvas.placer.place
+        bar, place = (start, end, piece["d"] * canvas.scale, callouts.outward_from(member["role"])), canvas.placer.place
         placed = (
             place(full, beside(full, *bar))
             or place(short, beside(short, *bar))

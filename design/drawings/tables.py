@@ -1,14 +1,16 @@
 """A result's tables, as printed figures, for the sheet and the page alike."""
 
 from collections.abc import Iterable
+from operator import itemgetter
 from typing import Any
 
 from . import figures
+from .alike import alike_joints
 from .canvas import Data
 from .figures import NOTHING, Units
+from .names import ROLES, kind_of, listed
 
 Row = dict[str, Any]
-ROLES = ("top", "bottom", "web")
 LOAD_KINDS = {"D": "Dead", "S": "Snow", "L": "Live"}
 _NO_FORCE = 0.5
 _SHORT_DATUM_NAMES = {
@@ -56,6 +58,7 @@ def member_rows(result: Data, units: Units) -> list[Row]:
             "compression": force(member["compression"]),
             "csi": figures.ratio(member["csi"]),
             "braces": member["braces"],
+            "t_brace": (member.get("t_brace") or {}).get("lumber"),
             "brace_force": units.least_force(member["brace_force"]),
             "passes": all(check["passes"] for check in member_checks(result, member)),
         }
@@ -66,24 +69,15 @@ def member_rows(result: Data, units: Units) -> list[Row]:
 def lumber_rows(result: Data) -> list[Row]:
     """One for each lumber in each role, with its largest stress index."""
     groups: dict[tuple[str, str], list[str]] = {}
-    for piece in sorted(result["pieces"], key=lambda piece: ROLES.index(piece["role"])):
+    for piece in sorted(result["pieces"], key=lambda piece: list(ROLES).index(piece["role"])):
         groups.setdefault((piece["role"], piece["lumber"]), []).append(piece["id"])
     rows = []
     for (role, lumber), ids in groups.items():
-        csi = max((member["csi"] for member in result["members"] if set(member["pieces"]) & set(ids)), default=0)
-        whole_role = sum(each == role for each, _ in groups) == 1
-        pieces = f"{ids[0]}–{ids[-1]}" if whole_role and len(ids) > 1 else ", ".join(ids)
-        passes = not figures.exceeds(csi)
-        rows.append({"role": role, "pieces": pieces, "lumber": lumber, "csi": figures.ratio(csi), "passes": passes})
+        stresses = [member["csi"] for member in result["members"] if set(member["pieces"]) & set(ids)]
+        csi = max(stresses, default=0)
+        row = {"role": role, "name": ROLES[role].split()[0].capitalize(), "pieces": listed(ids), "lumber": lumber}
+        rows.append(row | {"csi": figures.ratio(csi) if stresses else NOTHING, "passes": not figures.exceeds(csi)})
     return rows
-
-
-def area_loads(result: Data, units: Units) -> dict[str, str]:
-    loads = result["basis"]["loads"]
-    top_dead = " / ".join(dict.fromkeys(map(units.pressure, sorted(loads["top_dead"]))))
-    return {"top_dead": top_dead} | {
-        name: units.pressure(loads[name]) for name in ("snow", "bottom_dead", "bottom_live")
-    }
 
 
 def load_kinds(result: Data) -> list[str]:
@@ -102,8 +96,10 @@ def bearing_rows(result: Data, units: Units) -> list[Row]:
         {
             "id": bearing["id"],
             "joint": bearing["joint"] or NOTHING,
+            "on_top": bearing["chord"] == "top",
+            "continuous": bearing["continuous"],
             "start": units.length(bearing["from"]),
-            "width": units.small(bearing["width"]),
+            "width": (units.length if bearing["continuous"] else units.small)(bearing["width"]),
             "required": "" if bearing["required_width"] is None else units.least_size(bearing["required_width"]),
             "reaction": units.force(bearing["reaction"]),
             "combination": combinations[bearing["combination"]],
@@ -120,7 +116,7 @@ def joint_rows(result: Data, units: Units) -> list[Row]:
     return [
         {
             "id": joint["id"],
-            "kind": joint["kind"],
+            "kind": kind_of(joint),
             "x": units.length(joint["at"][0]),
             "y": units.length(joint["at"][1]),
             "size": plate["size"],
@@ -135,6 +131,18 @@ def joint_rows(result: Data, units: Units) -> list[Row]:
         }
         for joint, plate in ((joint, joint["plate"]) for joint in result["joints"])
     ]
+
+
+def merged_joint_rows(result: Data, units: Units) -> list[Row]:
+    """Stud plates that are alike share a row, which names them in place of an x and a y."""
+    rows = {row["id"]: row for row in joint_rows(result, units)}
+    merged = []
+    for group in alike_joints(result):
+        ids = [joint["id"] for joint in group]
+        grip, metal = (rows[max(group, key=itemgetter(jsi))["id"]] for jsi in ("grip_jsi", "metal_jsi"))
+        shared = {"grip": grip["grip"], "metal": metal["metal"], "passes": all(rows[each]["passes"] for each in ids)}
+        merged.append(rows[ids[0]] | shared | {"all": listed(ids) if len(ids) > 1 else ""})
+    return merged
 
 
 def deflection_rows(result: Data, units: Units) -> list[Row]:
