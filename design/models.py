@@ -19,10 +19,10 @@ PENDING = (State.QUEUED, State.RUNNING)
 class Design(models.Model):
     """One input, designed once by one version of the engine. It is also the queue's record of that work."""
 
-    key = models.CharField(max_length=64, unique=True, help_text="Hash of the input, software and catalogue.")
-    input = models.JSONField(help_text="The truss file, in plain mm, N and kPa.")
+    key = models.CharField(max_length=64, unique=True, help_text="Hash of the input, software and engine.")
+    input = models.JSONField(help_text="The truss file, in plain mm, N and kPa, with its catalogue.")
     software = models.CharField(max_length=40)
-    catalogue = models.CharField(max_length=64, help_text="Hash of the plate and lumber values.")
+    engine = models.CharField(max_length=64, help_text="Hash of the engine's source.")
     created_at = models.DateTimeField(auto_now_add=True)
 
     state = models.CharField(max_length=10, choices=State, default=State.QUEUED)

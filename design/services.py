@@ -36,7 +36,7 @@ logger = logging.getLogger(__name__)
 def request_design(truss_file: object, *, sketch: Mapping[str, Any] | None = None) -> Design:
     """The design of this input, queued unless it is known already. One that did not finish is tried again."""
     normalised = parse_spec(truss_file).to_dict()
-    identity = {"input": normalised, "software": VERSION, "catalogue": fingerprint()}
+    identity = {"input": normalised, "software": VERSION, "engine": fingerprint()}
     key = hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()
     queued = {"state": State.QUEUED, "due_at": timezone.now() + WAKE_AGAIN}
     design, created = Design.objects.defer("result").get_or_create(
@@ -92,7 +92,7 @@ def recover() -> None:
 
 
 def _outcome(design: Design) -> dict[str, Any]:
-    if (design.software, design.catalogue) != (VERSION, fingerprint()):
+    if (design.software, design.engine) != (VERSION, fingerprint()):
         return _error(_("Kingpost was upgraded while this truss was waiting."))
     try:
         result = design_truss(design.input).to_dict()

@@ -1,6 +1,8 @@
 from importlib import import_module
+from typing import Any
 
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate
 
 
 class ShopConfig(AppConfig):
@@ -8,3 +10,10 @@ class ShopConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("shop.site.celery")
+        post_migrate.connect(_furnish, sender=self)
+
+
+def _furnish(**signal: Any) -> None:
+    # Not after migrating backwards, which may have removed the tables.
+    if not any(backwards for _migration, backwards in signal.get("plan") or ()):
+        import_module("shop.services.catalogue").furnish_catalogue()

@@ -1,6 +1,7 @@
 """How every API route reads a body and reports an error."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import IO, Any
 
 from django.core.exceptions import ValidationError as ModelValidationError
@@ -32,6 +33,14 @@ def field_errors(error: InputError, within: str = "") -> exceptions.ValidationEr
         path = ".".join(filter(None, [within, problem.field])) or "non_field_errors"
         errors.setdefault(path, []).append(problem.text)
     return exceptions.ValidationError(errors)
+
+
+@contextmanager
+def engine_errors(within: str = "") -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise field_errors(error, within) from None
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:

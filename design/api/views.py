@@ -3,18 +3,13 @@ from typing import Any
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiResponse, extend_schema
-from rest_framework import status, viewsets
+from rest_framework import viewsets
 from rest_framework.decorators import action
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
-from rest_framework.response import Response
 
-from ..core import InputError
-from ..core.preview import preview_truss
 from ..downloads import drawing_response, result_response
 from ..models import Design
-from ..services import request_design
-from .protocol import field_errors
 from .serializers import DesignSerializer, DrawingOptionsSerializer
 
 _NO_RESULT = OpenApiResponse(OpenApiTypes.OBJECT, description="There is no result, or none yet; `detail` says why.")
@@ -37,22 +32,12 @@ def wants_imperial(request: Request) -> bool:
     return options.validated_data["units"] == "imperial"
 
 
-class DesignViewSet(viewsets.ReadOnlyModelViewSet):
+class StoredDesignViewSet(viewsets.ReadOnlyModelViewSet):
     """Designs never change once they have a result."""
 
     queryset = Design.objects.defer("result", "geometry")
     serializer_class = DesignSerializer
     filterset_fields = ["state"]
-
-    @extend_schema(request=OpenApiTypes.OBJECT, responses={200: DesignSerializer, 202: DesignSerializer})
-    def create(self, request: Request) -> Response:
-        """Designs a whole truss file, outside any job. 202 while it waits; 200 if this input is already designed."""
-        try:
-            design = request_design(request.data, sketch=preview_truss(request.data))
-        except InputError as error:
-            raise field_errors(error) from None
-        code = status.HTTP_202_ACCEPTED if design.pending else status.HTTP_200_OK
-        return Response(DesignSerializer(design).data, code)
 
     @result_schema
     @action(detail=True)

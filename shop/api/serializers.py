@@ -7,7 +7,7 @@ from design.api.protocol import ObjectField, StrictSerializer
 from design.api.serializers import ProblemSerializer
 from design.models import State
 
-from ..models import Customer, Job, Revision, Run, Shift, Table, Truss
+from ..models import Catalogue, Customer, Job, Revision, Run, Shift, Table, Truss
 from ..views.drawings import inspection_url, site_address
 from .fields import RecordField
 
@@ -31,22 +31,40 @@ class TrussSerializer(StrictSerializer, serializers.ModelSerializer):
     state = serializers.ChoiceField(State.choices, source="design.state", read_only=True)
     problems = ProblemSerializer(source="design.problems", many=True, read_only=True)
     revision = serializers.SerializerMethodField(help_text="The revision that is this truss as it is now, if any.")
+    outdated = serializers.SerializerMethodField(help_text="The catalogue has changed since it was designed.")
 
     class Meta:
         model = Truss
         fields = [
             *("id", "job", "mark", "quantity", "definition"),
-            *("design", "state", "problems", "revision", "created_at", "updated_at"),
+            *("design", "state", "problems", "revision", "outdated", "created_at", "updated_at"),
         ]
         read_only_fields = ["design"]
 
     def get_revision(self, truss: Truss) -> int | None:
         return revision.pk if (revision := truss.current_revision) else None
 
+    def get_outdated(self, truss: Truss) -> bool:
+        return truss.is_outdated_by(self.catalogue)
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        return Catalogue.current()
+
     def validate_job(self, job: Job) -> Any:
         if isinstance(self.instance, Truss) and job.pk != self.instance.job_id:
             raise serializers.ValidationError("a truss cannot move to another job")
         return job
+
+
+class RefusedTrussSerializer(serializers.Serializer):
+    truss = serializers.IntegerField()
+    problems = ProblemSerializer(many=True)
+
+
+class RedesignSerializer(serializers.Serializer):
+    queued = serializers.ListField(child=serializers.IntegerField(), help_text="The ids of the trusses.")
+    refused = RefusedTrussSerializer(many=True, help_text="Those that name something no longer in the catalogue.")
 
 
 class RevisionSerializer(serializers.ModelSerializer):

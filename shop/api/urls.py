@@ -2,10 +2,9 @@ from django.urls import path
 from drf_spectacular.views import SpectacularJSONAPIView
 from rest_framework.routers import SimpleRouter
 
-from design.api.views import DesignViewSet
-
+from .catalogue import CatalogueView, CompositeViewSet, PlateSeriesViewSet, StockLumberViewSet
 from .production import RevisionViewSet, RunViewSet, ShiftViewSet, TableViewSet
-from .views import CustomerViewSet, JobViewSet, TrussViewSet
+from .views import CustomerViewSet, DesignViewSet, JobViewSet, TrussViewSet
 
 router = SimpleRouter()
 router.register("customers", CustomerViewSet)
@@ -16,5 +15,12 @@ router.register("revisions", RevisionViewSet)
 router.register("runs", RunViewSet)
 router.register("tables", TableViewSet)
 router.register("shifts", ShiftViewSet)
+router.register("stock-lumber", StockLumberViewSet)
+router.register("composites", CompositeViewSet)
+router.register("plate-series", PlateSeriesViewSet)
 
-urlpatterns = [path("schema/", SpectacularJSONAPIView.as_view(), name="schema"), *router.urls]
+urlpatterns = [
+    path("schema/", SpectacularJSONAPIView.as_view(), name="schema"),
+    path("catalogue/", CatalogueView.as_view(), name="catalogue"),
+    *router.urls,
+]

@@ -1,37 +1,31 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Mapping
 from typing import Any
 
 from django.http import HttpResponse
 from django_filters import rest_framework as filters
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
-from rest_framework import mixins, viewsets
+from rest_framework import mixins, status, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from design.api.protocol import field_errors
-from design.api.views import AnyAccept, drawing_schema, result_schema, wants_imperial
-from design.core import InputError
+from design.api.protocol import engine_errors
+from design.api.serializers import DesignSerializer
+from design.api.views import AnyAccept, StoredDesignViewSet, drawing_schema, result_schema, wants_imperial
+from design.core.preview import preview_truss
 from design.downloads import result_response
 from design.models import State
+from design.services import request_design
 
-from ..models import Ability, Customer, Job, Truss
+from ..models import Ability, Catalogue, Customer, Job, Truss
 from ..services.customers import add_customer, change_customer, remove_customer
 from ..services.jobs import change_job, open_job
 from ..services.releases import release_job
-from ..services.trusses import add_truss, change_truss, remove_truss
+from ..services.trusses import add_truss, change_truss, redesign_job, remove_truss
 from ..views.access import actor_of
 from ..views.drawings import truss_drawing, truss_shop_drawing
-from .serializers import CustomerSerializer, JobSerializer, RevisionSerializer, TrussSerializer
-
-
-@contextmanager
-def _engine_errors(within: str = "") -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise field_errors(error, within) from None
+from .serializers import CustomerSerializer, JobSerializer, RedesignSerializer, RevisionSerializer, TrussSerializer
 
 
 class CustomerViewSet(viewsets.ModelViewSet):
@@ -60,11 +54,11 @@ class JobViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, viewsets.Read
     abilities = {"release": Ability.RELEASE}
 
     def perform_create(self, serializer: Any) -> None:
-        with _engine_errors():
+        with engine_errors():
             serializer.instance = open_job(actor_of(self.request), **serializer.validated_data)
 
     def perform_update(self, serializer: Any) -> None:
-        with _engine_errors():
+        with engine_errors():
             serializer.instance = change_job(actor_of(self.request), serializer.instance, **serializer.validated_data)
 
     @extend_schema(request=None, responses=RevisionSerializer(many=True))
@@ -73,6 +67,28 @@ class JobViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, viewsets.Read
         """Freezes each new or changed truss, if all pass, and answers with every truss's current revision."""
         revisions = release_job(actor_of(request), self.get_object())
         return Response(RevisionSerializer(revisions, many=True, context=self.get_serializer_context()).data)
+
+    @extend_schema(request=None, responses=RedesignSerializer)
+    @action(detail=True, methods=["post"])
+    def redesign(self, request: Request, pk: str) -> Response:
+        """Queues each unreleased truss that was designed with an older catalogue."""
+        queued, refused = redesign_job(actor_of(request), self.get_object())
+        causes = [{"truss": truss.pk, "problems": error.problems} for truss, error in refused.items()]
+        return Response(RedesignSerializer({"queued": [truss.pk for truss in queued], "refused": causes}).data)
+
+
+class DesignViewSet(StoredDesignViewSet):
+    """Designs never change once they have a result."""
+
+    @extend_schema(request=OpenApiTypes.OBJECT, responses={200: DesignSerializer, 202: DesignSerializer})
+    def create(self, request: Request) -> Response:
+        """Designs a truss file with the plant's catalogue, outside any job. 202 while it waits; 200 if already done."""
+        with engine_errors():
+            sent = request.data
+            truss_file = Catalogue.current().supply(sent) if isinstance(sent, Mapping) else sent
+            design = request_design(truss_file, sketch=preview_truss(truss_file))
+        code = status.HTTP_202_ACCEPTED if design.pending else status.HTTP_200_OK
+        return Response(DesignSerializer(design).data, code)
 
 
 class TrussFilter(filters.FilterSet):
@@ -96,12 +112,12 @@ class TrussViewSet(viewsets.ModelViewSet):
     filterset_class = TrussFilter
 
     def perform_create(self, serializer: Any) -> None:
-        with _engine_errors("definition"):
+        with engine_errors("definition"):
             serializer.instance = add_truss(actor_of(self.request), **serializer.validated_data)
 
     def perform_update(self, serializer: Any) -> None:
         details = {field: value for field, value in serializer.validated_data.items() if field != "job"}
-        with _engine_errors("definition"):
+        with engine_errors("definition"):
             serializer.instance = change_truss(actor_of(self.request), serializer.instance, **details)
 
     def perform_destroy(self, instance: Truss) -> None:

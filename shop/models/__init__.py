@@ -1,4 +1,5 @@
 from .audit import AuditEntry
+from .catalogue import Catalogue, Composite, PlateSeries, StockLumber
 from .jobs import Customer, Job, Truss
 from .people import Ability, ApiToken, Role, Units, User
 from .plant import Plant, Shift, Table
@@ -8,14 +9,18 @@ __all__ = [
     "Ability",
     "ApiToken",
     "AuditEntry",
+    "Catalogue",
+    "Composite",
     "Customer",
     "Hold",
     "Job",
     "Plant",
+    "PlateSeries",
     "Revision",
     "Role",
     "Run",
     "Shift",
+    "StockLumber",
     "Table",
     "Truss",
     "Units",

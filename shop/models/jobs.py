@@ -11,6 +11,8 @@ from django.utils.translation import gettext_lazy as _
 
 from design.models import Design
 
+from .catalogue import Catalogue
+
 if TYPE_CHECKING:
     from .production import Revision
 
@@ -62,11 +64,11 @@ class Job(models.Model):
         return reverse("job", args=[self.pk])
 
     def truss_file(self, definition: Mapping[str, Any], mark: str) -> dict[str, Any]:
-        """A whole truss file: the definition, named by its mark, over this job's loads."""
+        """A whole truss file: the definition, named by its mark, over this job's loads and the plant's catalogue."""
         loads = {} if definition.get("loads") is None else definition["loads"]
         if isinstance(loads, Mapping):
             loads = {**loads, **{key: value for key, value in self.loads.items() if loads.get(key) is None}}
-        return {**definition, "name": mark, "loads": loads}
+        return Catalogue.current().supply({**definition, "name": mark, "loads": loads})
 
 
 class TrussQuerySet(models.QuerySet["Truss"]):
@@ -82,7 +84,7 @@ class Truss(models.Model):
         _("quantity"), default=1, validators=[MinValueValidator(1), MaxValueValidator(9999)]
     )
     definition = models.JSONField(help_text="A truss file, as typed. Loads that it leaves out are the job's.")
-    # Replaced in the same transaction as anything it depends on, so it is never stale.
+    # Replaced in the same transaction as anything it depends on, except the catalogue.
     design = models.ForeignKey(Design, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
@@ -114,6 +116,10 @@ class Truss(models.Model):
         """The latest, unless the truss or its title block has changed since."""
         latest = self.latest_revision
         return latest if latest and latest.describes(self) else None
+
+    def is_outdated_by(self, catalogue: Catalogue) -> bool:
+        """Whether it would now be designed from other stock, prices or values."""
+        return self.design.input.get("catalogue") != catalogue.for_truss(self.definition)
 
     @property
     def truss_file(self) -> dict[str, Any]:

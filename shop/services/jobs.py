@@ -1,8 +1,11 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils.translation import gettext as _
 
+from design.core import InputError
 from design.core.preview import preview_truss
 from design.services import request_design
 
@@ -36,7 +39,11 @@ def change_job(actor: User, job: Job, **details: Any) -> Job:
         record(actor, Action.JOB_CHANGED, job, job=job, changes=changes)
     if "loads" in changes:
         for truss in job.trusses.with_designs():
-            truss.design = request_design(truss.truss_file, sketch=truss.design.geometry)
+            try:
+                truss.design = request_design(truss.truss_file, sketch=truss.design.geometry)
+            except InputError as error:
+                text = _("%(mark)s needs editing first. %(cause)s")
+                raise ValidationError(text % {"mark": truss.mark, "cause": error}) from None
             truss.save()
     return job
 

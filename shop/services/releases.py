@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from design.models import State
 
-from ..models import Ability, Job, Revision, Truss, User
+from ..models import Ability, Catalogue, Job, Revision, Truss, User
 from .audit import Action, record
 from .plant import furnish_plant
 
@@ -19,7 +19,8 @@ def trusses_of(job: Job) -> list[Truss]:
 def obstacles_to_release(trusses: Sequence[Truss]) -> list[str]:
     if not trusses:
         return [_("The job has no trusses.")]
-    return [_obstacle(truss) for truss in trusses if truss.design.state != State.PASS]
+    catalogue = Catalogue.current()
+    return [obstacle for truss in trusses if (obstacle := _obstacle(truss, catalogue))]
 
 
 @transaction.atomic
@@ -35,8 +36,12 @@ def release_job(actor: User, job: Job) -> list[Revision]:
     return [Revision.objects.get(pk=revision.pk) for revision in revisions]
 
 
-def _obstacle(truss: Truss) -> str:
+def _obstacle(truss: Truss, catalogue: Catalogue) -> str:
     design = truss.design
+    if design.state == State.PASS:
+        if truss.current_revision or not catalogue.disowns(design):
+            return ""
+        return _("%s was designed with values that have since been changed or withdrawn. Redesign it.") % truss.mark
     if design.pending:
         return _("%s is still being designed.") % truss.mark
     cause = design.summary["failure"] if design.summary else " ".join(each["text"] for each in design.problems)

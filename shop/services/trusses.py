@@ -5,12 +5,14 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from design.core import InputError
 from design.core.preview import preview_truss
 from design.core.spec import parse_spec
 from design.services import request_design
 
-from ..models import Ability, Job, Truss, User
+from ..models import Ability, Catalogue, Job, Truss, User
 from .audit import Action, assign, record
+from .releases import trusses_of
 
 
 @transaction.atomic
@@ -27,7 +29,7 @@ def add_truss(actor: User, job: Job, *, mark: str, definition: Mapping[str, Any]
 
 @transaction.atomic
 def change_truss(actor: User, truss: Truss, **details: Any) -> Truss:
-    """With no details, designs the truss again if its design did not finish or came from an older version."""
+    """With no details, designs it again if its design did not finish, or is from an older version or catalogue."""
     actor.require(Ability.DESIGN)
     job = _locked(truss.job)
     truss = job.trusses.with_designs().get(pk=truss.pk)
@@ -43,6 +45,21 @@ def change_truss(actor: User, truss: Truss, **details: Any) -> Truss:
         _save(truss)
         record(actor, Action.TRUSS_CHANGED, truss, job=job, changes=changes)
     return truss
+
+
+@transaction.atomic
+def redesign_job(actor: User, job: Job) -> tuple[list[Truss], dict[Truss, InputError]]:
+    """Brings the unreleased trusses up to today's catalogue. Returns those queued, and those that it cannot supply."""
+    actor.require(Ability.DESIGN)
+    job, catalogue = _locked(job), Catalogue.current()
+    queued, refused = [], {}
+    for truss in trusses_of(job):
+        if not truss.current_revision and truss.is_outdated_by(catalogue):
+            try:
+                queued.append(change_truss(actor, truss))
+            except InputError as error:
+                refused[truss] = error
+    return queued, refused
 
 
 @transaction.atomic

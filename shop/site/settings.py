@@ -119,7 +119,7 @@ REST_FRAMEWORK = {
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Kingpost",
-    "DESCRIPTION": "Customers, jobs, trusses, designs, drawings, releases, production runs and inspections.",
+    "DESCRIPTION": "Catalogues, customers, jobs, trusses, designs, drawings, releases, runs and inspections.",
     "ENUM_NAME_OVERRIDES": {
         "StateEnum": "design.models.State",
         "NonConformanceStateEnum": "qc.models.NonConformance.State",

@@ -51,7 +51,7 @@ def test_the_same_truss_in_other_units_is_the_same_design():
 
 
 @pytest.mark.parametrize(("name", "value"), [("VERSION", "99.0"), ("fingerprint", lambda: "other values")])
-def test_another_engine_or_catalogue_makes_another_design(monkeypatch, name, value):
+def test_another_version_or_engine_makes_another_design(monkeypatch, name, value):
     before = request_design(TRUSS)
     monkeypatch.setattr(services, name, value)
     assert request_design(TRUSS) != before

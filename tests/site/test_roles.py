@@ -8,10 +8,11 @@ from rest_framework.test import APIClient
 
 from qc.models import Photo
 from qc.services import decisions, inspections, photos
-from shop.models import ApiToken, Truss
-from shop.services import customers, jobs, plant, releases, runs, trusses
+from shop.models import ApiToken, Composite, PlateSeries, StockLumber, Truss
+from shop.services import catalogue, customers, jobs, plant, releases, runs, trusses
 from shop.services import people as people_services
 from shop.site.urls import urlpatterns
+from tests.core.catalogues import PRODUCT
 from tests.reports.routes import ROUTES as REPORT_ROUTES
 from tests.samples import FINK, LOADS, PASSWORD
 from tests.tablet.routes import ROUTES as TABLET_ROUTES
@@ -33,6 +34,8 @@ PAGES = {
     "truss": ("truss", "get", EVERYONE),
     "truss-edit": ("truss", "get post", DESIGNERS),
     "truss-redesign": ("truss", "post", DESIGNERS),
+    "truss-adopt": ("truss", "post", DESIGNERS),
+    "job-redesign": ("job", "post", DESIGNERS),
     "truss-drawing": ("truss", "get", EVERYONE),
     "truss-result": ("truss", "get", EVERYONE),
     "truss-shop-drawing": ("truss", "get", EVERYONE),
@@ -54,6 +57,18 @@ PAGES = {
     "table-edit": ("table", "get post", MANAGERS),
     "shift-new": (None, "get post", MANAGERS),
     "shift-edit": ("shift", "get post", MANAGERS),
+    "catalogue": (None, "get", EVERYONE),
+    "stock-edit": (None, "get post", MANAGERS),
+    "composite-new": (None, "get post", MANAGERS),
+    "composite": ("composite", "get", EVERYONE),
+    "composite-edit": ("composite", "get post", MANAGERS),
+    "series-new": (None, "get post", MANAGERS),
+    "series-derive": (None, "get", EVERYONE),
+    "series": ("series", "get", EVERYONE),
+    "series-edit": ("series", "get post", MANAGERS),
+    "series-confirm": ("series", "post", MANAGERS),
+    "series-withdraw": ("series", "post", MANAGERS),
+    "series-default": ("series", "post", MANAGERS),
     "customers": (None, "get", EVERYONE),
     "customer-new": (None, "get post", DESIGNERS),
     "customer": ("customer", "get", EVERYONE),
@@ -66,16 +81,29 @@ PAGES = {
     "token-new": (None, "post", EVERYONE),
     "token-revoke": ("token", "post", EVERYONE),
     "customer-remove": ("customer", "post", DESIGNERS),
+    "composite-remove": ("composite", "get post", MANAGERS),
+    "series-remove": ("series", "get post", MANAGERS),
     "run-remove": ("run", "post", MANAGERS),
     "truss-remove": ("truss", "get post", DESIGNERS),
 }
 # Every role reads. Designers and managers write, unless WRITERS says otherwise.
 API = {
     "schema": (None, "get"),
+    "catalogue": (None, "get"),
+    "stocklumber-list": (None, "get post"),
+    "stocklumber-detail": ("stock", "get put patch delete"),
+    "composite-list": (None, "get post"),
+    "composite-detail": ("composite", "get put patch delete"),
+    "plateseries-list": (None, "get post"),
+    "plateseries-derive": (None, "post"),
+    "plateseries-confirmation": ("series", "post delete"),
+    "plateseries-make-default": ("series", "post"),
+    "plateseries-detail": ("series", "get put patch delete"),
     "customer-list": (None, "get post"),
     "customer-detail": ("customer", "get put patch delete"),
     "job-list": (None, "get post"),
     "job-detail": ("job", "get put patch"),
+    "job-redesign": ("job", "post"),
     "design-list": (None, "get post"),
     "design-detail": ("design", "get"),
     "design-result": ("design", "get"),
@@ -104,6 +132,8 @@ API = {
     "nonconformance-decisions": ("nonconformance", "post"),
 }
 WRITERS = {
+    **{name: MANAGERS for name in API if name.startswith(("stocklumber", "composite", "plateseries"))},
+    "plateseries-derive": EVERYONE,
     "job-release": MANAGERS,
     "run-list": EVERYONE,
     "run-verdict": EVERYONE,
@@ -125,6 +155,8 @@ def ids(truss, people, run, nonconformance, monkeypatch):
     rows = {"job": truss.job, "truss": truss, "design": truss.design, "customer": truss.job.customer}
     rows |= {"person": people["designer"], "revision": run.revision, "run": run, "table": run.table, "shift": run.shift}
     rows |= {"inspection": inspection, "photo": photo, "nonconformance": nonconformance}
+    composite = catalogue.save_entry(people["manager"], Composite(), PRODUCT)
+    rows |= {"stock": StockLumber.objects.first(), "composite": composite, "series": PlateSeries.objects.get()}
     others = {None: [], "token": [1], "code": [run.revision.code], "inspection's photo": [inspection.pk, photo.pk]}
     return others | {name: [row.pk] for name, row in rows.items()}
 
@@ -181,7 +213,15 @@ def test_a_refusal_names_the_roles_that_may(signed_in):
 
 def test_services_refuse_the_wrong_role_whoever_calls_them(people, truss, run, nonconformance):
     inspector, designer, job = people["inspector"], people["designer"], truss.job
+    series = PlateSeries.objects.get()
     attempts = [
+        lambda: catalogue.save_entry(designer, Composite(), PRODUCT),
+        lambda: catalogue.remove_entry(designer, StockLumber.objects.first()),
+        lambda: catalogue.restock(designer, [], version=""),
+        lambda: catalogue.confirm_series(designer, series, version=series.version),
+        lambda: catalogue.withdraw_confirmation(designer, series),
+        lambda: catalogue.make_default(designer, series),
+        lambda: trusses.redesign_job(inspector, job),
         lambda: customers.add_customer(inspector, name="Another"),
         lambda: customers.change_customer(inspector, job.customer, name="Another"),
         lambda: customers.remove_customer(inspector, job.customer),
