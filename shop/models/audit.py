@@ -33,7 +33,7 @@ class AuditEntry(models.Model):
         CATALOGUE_REMOVED = "catalogue_removed", _("removed")
         SERIES_CONFIRMED = "catalogue_confirmed", _("confirmed")
         SERIES_UNCONFIRMED = "catalogue_unconfirmed", _("withdrew the confirmation of")
-        SERIES_MADE_DEFAULT = "catalogue_default", _("made the default series")
+        SERIES_MADE_DEFAULT = "catalogue_default", _("set the default series to")
         PERSON_ADDED = "person_added", _("added the person")
         PERSON_CHANGED = "person_changed", _("changed the person")
         PASSWORD_SET = "password_set", _("set the password of")

@@ -230,6 +230,8 @@ def test_lumber_that_is_not_stocked_has_a_price_and_a_length():
     flat, deep = parse_lumber("4x2 SPF No.2"), parse_lumber("2x10 SPF SS")
     assert (spec.stock_of(flat).price, spec.stock_of(deep).price) == (1.78, 4.7)
     assert (spec.longest(flat), spec.longest(deep)) == (4876.8, 5000)
+    spec = spec_with({"lumber": [stocked(NO2, lengths="24 ft")]})
+    assert (spec.longest(flat), spec.longest(deep)) == (7315.2, 6096)
 
 
 def test_a_composite_has_its_own_section_and_the_makers_values():

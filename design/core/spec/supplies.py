@@ -16,6 +16,7 @@ from .stock import LONGEST_STOCK, SHORTEST_STOCK, NamedLumber
 
 # Between pieces under one plate. It lets 1.5 in, which is 38.1, stand beside the standard's 38.
 THICKNESS_TOLERANCE = 0.5
+USUAL_LENGTH = 6096.0
 
 
 class LumberChoice(Section):
@@ -42,7 +43,7 @@ def _series_name(value: object, info: ValidationInfo) -> str:
 class SupplyKeys(UseKeys):
     catalogue: Catalogue | None = None
     lumber: Annotated[SerializeAsAny[LumberChoice], PlainValidator(_lumber)] = LumberChoice()
-    stock_length: Annotated[float, PlainValidator(length(SHORTEST_STOCK, LONGEST_STOCK))] = 6096.0
+    stock_length: Annotated[float, PlainValidator(length(SHORTEST_STOCK, LONGEST_STOCK))] | None = None
     plate_series: Annotated[str, PlainValidator(_series_name)] = Field(None, validate_default=True)
 
     @property
@@ -73,10 +74,10 @@ class SupplyKeys(UseKeys):
         if lumber in stock:
             return stock[lumber]
         dearest = max(each.price / each.lumber.area for each in stock.values())
-        return Stock(lumber, (self.stock_length,), round(dearest * lumber.area, 2))
+        return Stock(lumber, (self.stock_length or USUAL_LENGTH,), round(dearest * lumber.area, 2))
 
     def longest(self, lumber: Lumber) -> float:
-        return min(self.stock_length, self.stock_of(lumber).lengths[-1])
+        return min(self.stock_length or LONGEST_STOCK, self.stock_of(lumber).lengths[-1])
 
     @property
     def series(self) -> PlateSeries:
