@@ -88,7 +88,7 @@ def analyse(spec: Spec, choice: Choice) -> Truss:
     frame, plies = frame_of(spec, choice), spec.plies or choice.plies
     conditions = conditions_of(spec, frame, plies)
     analogue = build_analogue(frame, spec.point_loads, plies, conditions.E_factor)
-    cases = load_cases(spec, frame.chords.outline, frame.bearings)
+    cases = load_cases(spec, frame)
     loadings = tuple(loading_of(case, analogue) for case in cases)
     try:
         solution = solve(analogue.model, loadings)

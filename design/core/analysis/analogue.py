@@ -57,7 +57,12 @@ def build_analogue(frame: Frame, point_loads: Sequence[PointLoad], plies: int, E
             raise refusal("bearings", f"two bearings hold the same joint, near x = {left.at[0]:.0f}")
     loaded = [_load_point(lines[load.chord], load, index) for index, load in enumerate(point_loads)]
 
-    every = {point.id: point for line in lines.values() for point in line}
+    every = {point.id: point for points in (*lines.values(), supports) for point in points}
+    ties = {joint.chords[0].id: joint for joint in frame.joints if joint.kind == "tie" and joint.station.role == "web"}
+    feet = {-(each.centre > 0): points[0] for each, points in zip(frame.bearings, held, strict=True) if each.block}
+    for tie in ties.values():
+        x = tie.station.at[0]
+        every[tie.id] = ChordPoint(tie.id, (x, feet[-(x > 0)].at[1]), tie)  # A.2.8.2's second point
     builder = _Builder(
         {name: index for index, name in enumerate(every)}, plies, E_factor, {each.id for each in supports}
     )
@@ -65,16 +70,17 @@ def build_analogue(frame: Frame, point_loads: Sequence[PointLoad], plies: int, E
     for joint in frame.joints:
         if f"{joint.id}t" in every:
             builder.add_element(f"{joint.id}b", f"{joint.id}t", STRUT, True, True, None)
-    landings = {piece.id: list[Joint]() for piece in frame.pieces}
-    for joint in frame.joints:
-        for piece in joint.webs:
-            landings[piece.id].append(joint)
-    for web in (piece for piece in frame.pieces if piece.role in ("web", "slider")):
-        top, bottom = (joint.id for joint in sorted(landings[web.id], key=lambda joint: joint.station.role != "top"))
-        if web.role == "slider" and f"{bottom}b" in every:
+    for piece, (top, bottom) in _web_ends(frame):
+        if piece.role == "bearing_block":
+            foot = feet[-(every[bottom].at[0] > 0)]
+            builder.add_element(foot.id, bottom, STRUT, True, True, None)  # 6.1.2(5)
+            builder.add_member([piece], [builder.add_element(foot.id, top, STRUT, True, True, None)], foot, every[top])
+            continue
+        if piece.role == "slider" and f"{bottom}b" in every:
             bottom += "b"  # A.2.1(6)
-        element = builder.add_element(bottom, top, web.lumber, True, True, web)
-        builder.add_member([web], [element], every[bottom], every[top])
+        path = [bottom, ties[piece.id].id, top] if piece.id in ties else [bottom, top]
+        elements = [builder.add_element(i, j, piece.lumber, i == bottom, j == top, piece) for i, j in pairwise(path)]
+        builder.add_member([piece], elements, every[bottom], every[top])
 
     index = builder.index
     model = Model(
@@ -87,6 +93,16 @@ def build_analogue(frame: Frame, point_loads: Sequence[PointLoad], plies: int, E
     }
     load_nodes, *bearing_nodes = (tuple(index[point.id] for point in points) for points in (loaded, *held))
     return Analogue(model, tuple(builder.members), chord_elements, joint_nodes, load_nodes, tuple(bearing_nodes))
+
+
+def _web_ends(frame: Frame) -> list[tuple[Piece, tuple[str, str]]]:
+    """Each piece that is pinned at both ends, with its upper and its lower joint."""
+    ends: dict[str, list[str]] = {piece.id: [] for piece in frame.pieces}
+    for joint in sorted(frame.joints, key=lambda joint: ("top", "collar", "web", "bottom").index(joint.station.role)):
+        for piece in joint.webs:
+            ends[piece.id].append(joint.id)
+    webs = (piece for piece in frame.pieces if piece.role in ("web", "slider", "bearing_block"))
+    return [(piece, (ends[piece.id][0], ends[piece.id][1])) for piece in webs]
 
 
 def _load_point(line: list[ChordPoint], load: PointLoad, index: int) -> ChordPoint:

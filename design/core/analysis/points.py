@@ -1,12 +1,13 @@
 """Appendix A's analogue points along each chord, with the supports of 6.1.3."""
 
+import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ..errors import refusal
 from ..framing.ends import End
 from ..framing.frame import Frame, Joint
-from ..geometry import Point, point_at
+from ..geometry import Point, extent, midpoint, point_at
 from ..spec import Bearing
 
 MERGE = 51.0  # A.2.1(4), A.2.9.3
@@ -41,7 +42,9 @@ def _rank(joint: Joint) -> tuple[bool, int]:
 def _own_point(frame: Frame, joint: Joint) -> Point:
     station = joint.station
     if station.vertex is None:
-        return frame.chord(station.role).across(station.at, 0.5)  # A.2.1(6), A.2.3, A.2.5
+        return frame.chord(station.role).across(station.at, 0.5)  # A.2.1(6), A.2.3, A.2.5, A.2.6
+    if station.kind == "lap":
+        return midpoint(*frame.chords[station.role].centre[station.vertex : station.vertex + 2])  # A.2.4
     if station.kind == "heel":
         return min(frame.chords.top.centre[station.vertex], frame.chords.bottom.centre[station.vertex])  # A.2.1(1)
     return frame.chords[station.role].centre[station.vertex]  # A.2.2(2)
@@ -55,11 +58,16 @@ def chord_points(frame: Frame, role: str, points: dict[str, Point]) -> list[Chor
             heel = frame.along[role][end.side]
             line.insert(end.inwards, ChordPoint(f"{heel.id}{role[0]}", point_at(chord.centre, x), heel))
     for before, after in pairwise(line):
-        if after.at[0] - before.at[0] < LOAD_SNAP:
+        if after.at[0] <= before.at[0] or math.dist(before.at, after.at) < LOAD_SNAP:
             raise refusal("webs", f"two joints of the {role} chord are too close, near x = {after.at[0]:.0f}")
     for end, overhang, side in zip(frame.chords.ends, frame.chords.outline.overhang, "LR", strict=True):
         if role == "top" and overhang > 0:
-            line.append(ChordPoint(f"O{side}", point_at(chord.centre, end.x - end.inwards * overhang)))
+            x, y = point_at(chord.centre, end.x - end.inwards * overhang)
+            # Over a slider the heel's first point is far below the chord; the overhang keeps its true slope and length.
+            drop = (
+                chord.centre[end.side][1] - points[frame.along[role][end.side].id][1] if end.detail == "slider" else 0
+            )
+            line.append(ChordPoint(f"O{side}", (x, y - drop)))
         elif role != "collar" and end.detail == "open":
             line.append(ChordPoint(f"{role[0].upper()}{side}", chord.centre[end.side]))
     return sorted(line, key=lambda point: point.at)
@@ -75,6 +83,8 @@ def support_points(frame: Frame, line: list[ChordPoint], bearing: Bearing, name:
     """Where a bearing holds its chord; adds a point to `line` if it is at no joint."""
     end = frame.chords.ends[bearing.centre > frame.chords.outline.span / 2]
     faces = (bearing.start, bearing.end)
+    if bearing.block:
+        return [_block_foot(frame, end, bearing, name)]
     if bearing.chord == "top" and end.detail == "vertical":
         return [_held(line, faces[~end.side], LOAD_SNAP, name)]  # A.2.8.1
     heels = [line[each.side] for each in frame.chords.ends if _is_at_heel(each, bearing)]
@@ -93,6 +103,14 @@ def support_points(frame: Frame, line: list[ChordPoint], bearing: Bearing, name:
     joints = [point.at[0] * end.inwards for point in line if point.joint]
     is_tail = all(bearing.centre * end.inwards < x for x in joints) and (end.detail == "open" or bearing.chord == "top")
     return [_held(line, faces[end.side] if is_tail else bearing.centre, MERGE, name)]  # A.2.7
+
+
+def _block_foot(frame: Frame, end: End, bearing: Bearing, name: str) -> ChordPoint:
+    """A.2.8.2's first point, under the middle of the block's seat."""
+    corner = frame.along["top"][end.side]
+    start, stop = extent(corner.webs[end.side].outline, (1, 0))
+    x = (max(start, bearing.start) + min(stop, bearing.end)) / 2
+    return ChordPoint(name, (x, corner.station.at[1] - (bearing.block or 0)))
 
 
 def _is_at_heel(end: End, bearing: Bearing) -> bool:

@@ -9,20 +9,21 @@ from ..errors import refusal
 from ..geometry import Point, segment_at
 from ..shapes.patterns import Layout
 from ..spec import Bearing, Spec
+from .aiming import ROLES, voids_of
 from .choice import Choice
 from .chord import Chord
 from .chords import Chords
 from .cutting import chord_pieces, tips_of
 from .frame import Frame
 from .pieces import Joint, Piece
-from .reinforcing import Reinforcement, fit_block, fit_slider, fit_wedge
+from .reinforcing import Reinforcement, fit_bearing_block, fit_block, fit_slider, fit_wedge
 from .room import fit_collar
 from .splices import SpliceRules, with_chosen_splices, with_listed_splices
 from .stations import Station, stations_of
 from .studs import fit_studs
-from .webs import ROLES, fit_webs, voids_of
+from .webs import fit_webs
 
-PREFIXES = {"slider": "SL", "wedge": "WD", "block": "BL"}
+PREFIXES = {"slider": "SL", "wedge": "WD", "block": "BL", "bearing_block": "BB"}
 
 
 def build_frame(spec: Spec, choice: Choice, chords: Chords, bearings: tuple[Bearing, ...], layout: Layout) -> Frame:
@@ -50,7 +51,7 @@ class _Assembly:
         self.stations = {role: stations_of(chords, role, landings) for role in ROLES}
         self.extras: list[Piece] = []
         self.extras_at: dict[Point, list[tuple[int, Piece]]] = {}  # by station, each with the side that it lands on
-        self.wedges: list[tuple[Piece, Station, int]] = []
+        self.ties: list[tuple[Piece, Station, int]] = []  # the plates that are on no chord's line, each with its end
 
     def frame(self) -> Frame:
         firsts = {0: self.stations["top"][1], -1: self.stations["top"][-2]}
@@ -61,6 +62,8 @@ class _Assembly:
                 self._add_reinforcement(fit_slider(self.chords, end, firsts[end.side], self.fitted), firsts[end.side])
         pieces = {role: self._cut_chord(self.chords[role]) for role in ROLES}
         self._refuse_clashes()
+        for bearing in (bearing for bearing in self.bearings if bearing.block):
+            self._add_bearing_block(bearing)
         joints, along = self._joints(pieces)
         every = [*pieces["top"], *pieces["bottom"], *self.webs, *self.extras]
         if self.chords.outline.studs:
@@ -81,7 +84,7 @@ class _Assembly:
         assert end.reinforcement and end.throat
         piece = Piece("", end.detail, end.reinforcement, fitted.outline, fitted.grain, slot=f"{end.detail}{-end.side}")
         if tie and end.detail == "wedge":
-            self.wedges.append((self._add_extra(piece), tie, end.side))
+            self.ties.append((self._add_extra(piece), tie, end.side))
             return
         self._add_extra(piece, (end.throat, 0), ((tie or first).at, end.side))
         if tie:
@@ -89,6 +92,13 @@ class _Assembly:
         else:
             left, right = (replace(each, full_length=True) if each == end else each for each in self.chords.ends)
             self.chords = replace(self.chords, ends=(left, right))
+
+    def _add_bearing_block(self, bearing: Bearing) -> None:
+        end = self.chords.ends[bearing.centre > 0]
+        slot = f"bearing{-end.side}"
+        outline, tie = fit_bearing_block(self.chords, end, bearing, self.lumber_in(slot).depth)
+        block = Piece("", "bearing_block", self.lumber_in(slot), outline, (0.0, 1.0), True, slot)
+        self.ties.append((self._add_extra(block, (self.stations["top"][end.side].at, end.side)), tie, end.side))
 
     def _cut_chord(self, chord: Chord) -> list[Piece]:
         role, choice = chord.role, self.choice
@@ -140,8 +150,10 @@ class _Assembly:
         if self.collar:
             left, right = (joint for joint in along["top"] if self.webs[-1] in joint.webs)
             along["collar"] = (left, *(joints[station] for station in hung), right)
-        ties = [
-            Joint(f"J{n}", tie, tuple(pieces[role][side] for role in ROLES), (wedge,))
-            for n, (wedge, tie, side) in enumerate(self.wedges, len(joints) + 1)
-        ]
-        return [*joints.values(), *ties], along
+        every = list(joints.values())
+        for piece, tie, side in self.ties:
+            vertical = tuple(web for web in self.webs if web.slot == f"end{-side}")
+            every.append(
+                Joint(f"J{len(every) + 1}", tie, vertical or tuple(pieces[role][side] for role in ROLES), (piece,))
+            )
+        return every, along

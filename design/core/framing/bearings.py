@@ -32,6 +32,8 @@ def _fault(bearing: Bearing, others: tuple[Bearing, ...], outline: Outline) -> s
             (bearing.width + other.width) / 2 + ROUNDING
         ):
             return f"the bearing runs into the one from {other.start:g} mm"
+    if bearing.block and (bearing.chord != "top" or min(abs(bearing.end), abs(bearing.start - span)) > 13):
+        return "a bearing block needs a top chord bearing within 13 mm of the end vertical"
     if bearing.chord == "top":
         outside = bearing.end <= ROUNDING or bearing.start >= span - ROUNDING
         if not outside and not outline.open_ends[bearing.centre > span / 2]:

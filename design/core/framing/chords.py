@@ -34,6 +34,7 @@ class Chords:
 
 
 def fit_chords(outline: Outline, top: Chord, bottom: Chord, requests: tuple[EndRequest, EndRequest]) -> Chords:
+    outline = replace(outline, top=top.outer, bottom=bottom.outer)
     corners = [x for x, _ in (*top.inner[1:-1], *bottom.inner[1:-1])]
     rooms = (min(abs(x - at) for x in (*corners, outline.span - at)) - SHORTEST_PANEL for at in (0, outline.span))
     left, right = (

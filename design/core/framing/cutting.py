@@ -1,7 +1,5 @@
 """A chord cut into its pieces."""
 
-from itertools import pairwise
-
 from ..geometry import HalfPlane, Point, Polygon, clipped, point_at, scaled
 from .chord import Chord
 from .chords import Chords
@@ -21,12 +19,14 @@ def tips_of(chords: Chords, role: str) -> tuple[Cut, Cut]:
 
 def chord_pieces(chords: Chords, chord: Chord, stations: list[Station]) -> list[Piece]:
     role, (first, last) = chord.role, tips_of(chords, chord.role)
-    cuts, segments = [first], [0]
+    starts, ends, segments = [first], [], [0]
     for station in (station for station in stations if station.cuts_chord):
-        cuts.append((chord.outer[station.vertex] if station.vertex else chord.across(station.at, 1), station.at))
-        segments.append(station.vertex or segments[-1])
+        before, after = _cuts_at(chord, station)
+        ends.append(before)
+        starts.append(after)
+        segments.append(station.next_segment or segments[-1])
     outlines: list[Polygon] = []
-    for (outer_left, inner_left), (outer_right, inner_right) in pairwise([*cuts, last]):
+    for (outer_left, inner_left), (outer_right, inner_right) in zip(starts, [*ends, last], strict=True):
         outline = (outer_left, outer_right, inner_right, inner_left)
         outlines.append(outline if role == "bottom" else outline[::-1])
     for end in chords.ends:
@@ -36,6 +36,16 @@ def chord_pieces(chords: Chords, chord: Chord, stations: list[Station]) -> list[
         Piece(f"{role[0].upper()}{n}", role, chord.lumbers[at], outline, chord.grains[at], slot=f"{role}{at}")
         for n, (outline, at) in enumerate(zip(outlines, segments, strict=True), 1)
     ]
+
+
+def _cuts_at(chord: Chord, station: Station) -> tuple[Cut, Cut]:
+    """Of the piece that ends here and the one that starts."""
+    vertex = station.vertex
+    if vertex is None or station.kind != "lap":
+        cut = chord.outer[vertex] if vertex else chord.across(station.at, 1), station.at
+        return cut, cut
+    outer, inner = ((edge[vertex], edge[vertex + 1]) for edge in (chord.outer, chord.inner))
+    return (outer, inner) if chord.outer_side(vertex) < vertex else (inner[::-1], outer[::-1])
 
 
 def _heel_cuts(chords: Chords, role: str, end: End) -> list[HalfPlane]:

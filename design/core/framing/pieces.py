@@ -11,7 +11,7 @@ from .stations import Station
 @dataclass(frozen=True)
 class Piece:
     id: str
-    role: str  # top, bottom, web, collar, slider, wedge, block or stud
+    role: str  # top, bottom, web, collar, slider, wedge, block, bearing_block or stud
     lumber: Lumber
     outline: Polygon
     grain: Point

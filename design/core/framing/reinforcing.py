@@ -1,18 +1,34 @@
-"""The wedges and sliders of Appendix B, and the blocks of 7.5.8.2(2), cut to fit."""
+"""The wedges and sliders of Appendix B, and the blocks at splices and bearings, cut to fit."""
 
 from dataclasses import dataclass
 
 from ..errors import refusal
-from ..geometry import HalfPlane, Point, Polygon, area, clipped, dot, extent, left_of, meeting, scaled, segment_at, step
+from ..geometry import (
+    HalfPlane,
+    Point,
+    Polygon,
+    area,
+    clipped,
+    dot,
+    extent,
+    left_of,
+    meeting,
+    point_at,
+    scaled,
+    segment_at,
+    step,
+)
+from ..spec import Bearing
+from .aiming import FittedWeb
 from .chord import Chord
 from .chords import Chords
 from .ends import End
 from .stations import Station
-from .webs import FittedWeb
 
 TIE_ROOM = 250.0  # along a slider, from the end of its seat, for a tie plate clear of the heel plate
 CLEAR_OF_WEBS = 150.0
 BLOCK_LENGTH = 406.4
+TIE_FROM_FOOT = 75.0  # 6.7.6.1.2(1) allows 150
 
 
 @dataclass(frozen=True)
@@ -65,6 +81,19 @@ def fit_block(chord: Chord, splice: Station, depth: float) -> Polygon:
     segment = segment_at(chord.inner, splice.at[0])
     start, end = (step(splice.at, chord.grains[segment], way * BLOCK_LENGTH / 2) for way in (-1, 1))
     return _strip(chord, segment, start, end, depth)
+
+
+def fit_bearing_block(chords: Chords, end: End, bearing: Bearing, depth: float) -> tuple[Polygon, Station]:
+    """Beside the end vertical, from the bearing up to the top chord (A.2.8.2); and the plate that ties its foot."""
+    assert bearing.block
+    head, outside = chords.top.inner[end.side], end.x - end.inwards * depth
+    foot = head[1] - bearing.block
+    tie = Station("web", "tie", (end.x, foot + TIE_FROM_FOOT), end.x, end.x)
+    if end.detail != "vertical" or tie.at[1] < chords.bottom.inner[end.side][1] + CLEAR_OF_WEBS:
+        raise refusal("bearings", "a bearing block needs an end vertical that runs on 75 mm or more below it")
+    if chords.outline.overhang[end.side] < depth - 0.01:
+        raise refusal("bearings", f"the top chord must overhang by {depth:.0f} mm to cover its bearing block")
+    return _anticlockwise((head, point_at(chords.top.inner, outside), (outside, foot), (end.x, foot))), tie
 
 
 def _strip(chord: Chord, segment: int, start: Point, end: Point, depth: float) -> Polygon:

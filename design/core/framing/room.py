@@ -1,16 +1,17 @@
-"""An attic room's collar, and the hangers that hold it up from the pitch breaks above."""
+"""An attic room's collar, the hangers that hold it up from the pitch breaks above, and any posts below them."""
 
 from dataclasses import dataclass, replace
 
 import shapely
 
 from ..errors import refusal
-from ..geometry import Polygon, extent, point_at
-from ..lumber import Lumber
+from ..geometry import Point, Polygon, extent, point_at
+from .aiming import ROLES, FittedWeb, LumberIn
 from .chord import Chord
 from .chords import Chords
+from .landings import JOINT_GAP, Landing, gathered, touching
 from .stations import Station
-from .webs import JOINT_GAP, MERGE, FittedWeb, Landing, LumberIn, footprint, tidied
+from .webs import tidied
 
 SHORTEST_HANGER = 200.0
 
@@ -30,49 +31,44 @@ def fit_collar(
     assert room
     interior, upper = shapely.Polygon(chords.interior), room.ceiling + lumber.depth
     outline = _part(interior, shapely.box(0, room.ceiling, chords.outline.span, upper))
-    touches = _joined(footprint(top, outline)) if outline else []
+    touches = touching(top, outline, 0) if outline else []
     if len(touches) != 2:
         raise refusal("shape", "the room's ceiling is too high: there is no space above it for a collar")
     left, right = extent(outline, (1, 0))
     if left < room.left + JOINT_GAP or right > room.right - JOINT_GAP:
         raise refusal("shape", "the room's walls reach its ceiling: widen the room or raise the ceiling")
 
-    webs, landings, stations = list(webs), list(landings), []
-    for place, landing in enumerate(landings):
-        if landing.role == "top" and landing.vertex and top.inner[landing.vertex][1] - upper >= SHORTEST_HANGER:
-            hanger = _hanger(chords, interior, top.inner[landing.vertex][0], upper, lumber_in("hanger"))
-            start, end = extent(hanger.outline, (1, 0))
-            landings[place] = replace(landing, start=start, end=end, webs=(len(webs),))
-            stations.append(Station("collar", "web", hanger.aims["bottom"], start, end, (len(webs),)))
-            webs.append(hanger)
-    for start, end in touches:
-        # It shares the plate of a pitch break that it lands on.
-        near = [
-            each for each in landings if each.role == "top" and start - MERGE < each.end and each.start < end + MERGE
-        ]
-        if any(each.webs for each in near) or len(near) > 1:
-            raise refusal("shape", f"the room's collar crowds the joint near x = {start:.0f}: move the ceiling or wall")
-        landings = [each for each in landings if each not in near]
-        landings.append(Landing("top", start, end, (len(webs),), near[0].vertex if near else None))
+    webs, spots, stations = list(webs), list[Landing](), list[Station]()
+    for x, y in (corner for corner in top.inner[1:-1] if corner[1] - upper >= SHORTEST_HANGER):
+        uprights = {"top": _upright(interior, "hanger", lumber_in, (x, upper), (x, y))}
+        if getattr(room, "post", False):
+            floor = point_at(chords.bottom.inner, x)
+            uprights = {"bottom": _upright(interior, "post", lumber_in, floor, (x, room.ceiling))} | uprights
+        for role, web in uprights.items():
+            spots += touching(chords[role], web.outline, len(webs))
+            webs.append(web)
+        start, end = extent([point for web in uprights.values() for point in web.outline], (1, 0))
+        indices = tuple(range(len(webs) - len(uprights), len(webs)))
+        contact = min(web.depth for web in uprights.values())
+        stations.append(Station("collar", "web", (x, upper), start, end, indices, contact=contact))
+    spots += [replace(each, webs=(len(webs),)) for each in touches]
+    every = [*landings, *spots]
+    landings = [each for role in ROLES for each in gathered([spot for spot in every if spot.role == role], JOINT_GAP)]
+    if any(len(webs) in each.webs and len(each.webs) > 1 for each in landings):
+        raise refusal("shape", "the room's collar crowds another joint: move the ceiling or the walls")
     chord = Chord("collar", (lumber,), ((left, room.ceiling), (right, room.ceiling)))
     return Collar(chord, outline, tuple(stations)), webs, landings
 
 
-def _hanger(chords: Chords, interior: shapely.Polygon, x: float, foot: float, lumber: Lumber) -> FittedWeb:
-    head = point_at(chords.top.inner, x)
-    board = shapely.box(x - lumber.depth / 2, foot, x + lumber.depth / 2, head[1] + 10 * lumber.depth)
-    return FittedWeb("shape", "hanger", lumber, {"top": head, "bottom": (x, foot)}, True, _part(interior, board))
+def _upright(interior: shapely.Polygon, slot: str, lumber_in: LumberIn, foot: Point, head: Point) -> FittedWeb:
+    """A hanger runs on up into the top chord, and a post down into the floor, to be cut there."""
+    lumber = lumber_in(slot)
+    low, high = (foot[1], head[1] + 10 * lumber.depth) if slot == "hanger" else (foot[1] - 10 * lumber.depth, head[1])
+    board = shapely.box(foot[0] - lumber.depth / 2, low, foot[0] + lumber.depth / 2, high)
+    return FittedWeb("shape", slot, lumber, {"top": head, "bottom": foot}, True, _part(interior, board))
 
 
 def _part(interior: shapely.Polygon, board: shapely.Polygon) -> Polygon:
     """Empty unless the board is cut into exactly one piece."""
     part = interior.intersection(board)
     return tidied(shapely.get_coordinates(part).tolist()[:-1]) if part.geom_type == "Polygon" and part.area > 1 else ()
-
-
-def _joined(stretches: list[tuple[float, float]]) -> list[tuple[float, float]]:
-    joined: list[tuple[float, float]] = []
-    for start, end in stretches:
-        first = joined.pop()[0] if joined and start - joined[-1][1] < 0.1 else start
-        joined.append((first, end))
-    return joined

@@ -64,7 +64,8 @@ def with_chosen_splices(
     breaks = [index for index, station in enumerate(stations) if station.vertex is not None]
     ends = [tips[0], *zip(chord.outer[1:-1], chord.inner[1:-1], strict=True), tips[1]]
     chosen: list[Station] = []
-    for segment, (first, last) in enumerate(pairwise(breaks)):
+    for first, last in pairwise(breaks):
+        segment = stations[first].next_segment or 0
         grain, stock = chord.grains[segment], rules.longest(chord.lumbers[segment]) + 0.01
         start, end = extent([*ends[segment], *ends[segment + 1]], grain)
         for options in _options(chord, stations[first : last + 1], rules) if end - start > stock else ():

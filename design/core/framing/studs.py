@@ -6,10 +6,11 @@ import shapely
 
 from ..geometry import extent, midpoint, shared_edges
 from ..lumber import Lumber
+from .aiming import voids_of
 from .chords import Chords
 from .pieces import Joint, Piece
 from .stations import Station
-from .webs import tidied, voids_of
+from .webs import tidied
 
 SHORTEST_STUD = 200.0
 CLEAR_OF_JOINTS = 200.0  # room for the stud's plate beside a joint's

@@ -2,6 +2,7 @@
 
 from ..framing.chords import chords_entry
 from ..geometry import point_at
+from ..spec import Bearing
 from ..truss import Truss
 from .plain import Json, plain
 
@@ -41,13 +42,21 @@ def geometry_of(truss: Truss) -> Json:
                 "id": f"R{n}",
                 "from": each.start,
                 "width": each.width,
-                "y": point_at(truss.frame.chords.top.inner if each.chord == "top" else outline.bottom, each.centre)[1],
+                "y": _seat_of(truss, each),
                 "chord": each.chord,
                 "continuous": each.continuous,
+                "block": each.block,
             }
             for n, each in enumerate(truss.frame.bearings, 1)
         ],
     }
+
+
+def _seat_of(truss: Truss, bearing: Bearing) -> float:
+    top = truss.frame.chords.top.inner
+    if bearing.block:
+        return top[-(bearing.centre > 0)][1] - bearing.block
+    return point_at(top if bearing.chord == "top" else truss.outline.bottom, bearing.centre)[1]
 
 
 def model_of(truss: Truss) -> Json:

@@ -30,6 +30,7 @@ class Bearing(Section):
     start: AnyPosition = Field(alias="from")
     width: Annotated[float, PlainValidator(length(25, LONGEST_SPAN))] = 140.0
     chord: Annotated[str, one_of("bottom", "top")] = "bottom"
+    block: Annotated[float, PlainValidator(length(300, 1200))] | None = None  # from the top chord down to the bearing
 
     @property
     def end(self) -> float:
