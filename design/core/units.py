@@ -15,6 +15,7 @@ LONGEST_TEXT = 60
 _LENGTHS = {"": 1.0, "mm": 1.0, "cm": 10.0, "m": 1000.0}
 _PRESSURES = {"": 1.0, "kpa": 1.0, "kn/m2": 1.0, "pa": 0.001, "psf": POUND / FOOT**2 * 1000}
 _FORCES = {"": 1.0, "n": 1.0, "kn": 1000.0, "lb": POUND, "lbs": POUND, "lbf": POUND, "kip": 1000 * POUND}
+_LINE_LOADS = {"": 1.0, "n/mm": 1.0, "kn/m": 1.0, "n/m": 0.001, "plf": POUND / FOOT, "lb/ft": POUND / FOOT}
 
 _NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)"
 _MIXED = rf"(?:\d+[ -]\d+/\d+|\d+/\d+|{_NUMBER})"
@@ -64,6 +65,10 @@ def parse_pressure(value: object) -> float:
 
 def parse_force(value: object) -> float:
     return _with_unit(value, _FORCES, "a force, such as 4000, 4 kN or 900 lb")
+
+
+def parse_line_load(value: object) -> float:
+    return _with_unit(value, _LINE_LOADS, "a line load, such as 3.5, 3.5 kN/m or 240 plf")
 
 
 def parse_pitch(value: object) -> float:

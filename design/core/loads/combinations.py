@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import permutations
 
 import numpy as np
 
 from ..arrays import Array
 from ..standards.tpic2019 import loads as tpic
 from .cases import LoadCase
+
+MOST_CASES_MIXED = 6
 
 
 @dataclass(frozen=True)
@@ -54,14 +57,14 @@ def _state(
     cases: Sequence[LoadCase], state: str, dead_alone: float, rows: Sequence[tuple[float, float, float]]
 ) -> LimitState:
     dead, *variable = cases
-    found = [({dead.id: dead_alone}, tpic.K_D(dead.magnitude, 0))]
+    found = [({dead.id: dead_alone}, tpic.K_D(dead.measures[0], 0))]
+    pairs = _pairs(variable)
     for on_dead, on_principal, on_companion in rows:
         for principal in variable:
             factors = {dead.id: on_dead, principal.id: on_principal}
             found.append((factors, _K_D(dead, principal)))
             for companion in variable:
-                # A pattern of one load goes with the whole of the other, or with the same pattern of it.
-                if companion.kind != principal.kind and _go_together(principal, companion):
+                if (principal.id, companion.id) in pairs:
                     found.append((factors | {companion.id: on_companion}, _K_D(dead, principal, companion)))
     combinations = (Combination(f"{state.upper()}{n}", state, *each) for n, each in enumerate(found, 1))
     return LimitState(tuple(combinations), tuple(case.id for case in cases))
@@ -74,5 +77,13 @@ def _K_D(dead: LoadCase, principal: LoadCase, *companions: LoadCase) -> float:
     return min(tpic.K_D(P_L, P_S) for P_L, P_S in loads if P_S > 0)
 
 
-def _go_together(one: LoadCase, other: LoadCase) -> bool:
-    return one.id == one.kind or other.id == other.kind or one.id[1:] == other.id[1:]
+def _pairs(cases: Sequence[LoadCase]) -> set[tuple[str, str]]:
+    """A pattern goes with the same pattern of the other load; with its whole too, if there is none or they are few."""
+    few, patterns = len(cases) <= MOST_CASES_MIXED, {(case.kind, case.pattern) for case in cases}
+    pairs = {
+        (one.id, other.id)
+        for one, other in permutations(cases, 2)
+        if one.kind != other.kind
+        if one.pattern == other.pattern or (not other.pattern and (few or (other.kind, one.pattern) not in patterns))
+    }
+    return pairs | {(other, one) for one, other in pairs}

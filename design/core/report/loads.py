@@ -4,16 +4,26 @@ from dataclasses import asdict
 
 import numpy as np
 
-from ..loads.cases import area_loads
-from ..standards import tpic2019
+from ..loads.area import area_loads
+from ..loads.carried import extent_of
+from ..members.hangers import hangers_of
+from ..members.vibration import Vibration
+from ..standards import ccmc, tpic2019
 from ..trial import Trial
 from ..truss import Truss
 from .plain import Json, plain
 
 
 def basis_entries(truss: Truss) -> Json:
-    loads = area_loads(truss.spec, truss.outline)
-    return {"codes": tpic2019.CODES, "loads": {name: plain(value) for name, value in asdict(loads).items()}}
+    spec, outline = truss.spec, truss.outline
+    return {
+        "codes": tpic2019.CODES.replace("NBC 2020 Part 9", "Loads as given") if spec.loads.given else tpic2019.CODES,
+        "loads": {name: plain(value) for name, value in asdict(area_loads(spec, outline)).items()},
+        "line_loads": [
+            load.model_dump(by_alias=True) | dict(zip(("from", "to"), extent_of(load, outline), strict=True))
+            for load in spec.line_loads
+        ],
+    }
 
 
 def entries(trial: Trial) -> Json:
@@ -25,6 +35,23 @@ def entries(trial: Trial) -> Json:
             for each in (*truss.uls.combinations, *truss.sls.combinations)
         ],
         "deflection": _deflection(trial),
+        "vibration": trial.deflections.vibration and _vibration(trial.deflections.vibration),
+        "hangers": [
+            {"load": load, "chord": chord, "from": start, "to": end, "force": force, "bite": bite}
+            for load, chord, start, end, force, bite in hangers_of(truss)
+        ],
+    }
+
+
+def _vibration(vibration: Vibration) -> Json:
+    flooring = vibration.flooring
+    return {
+        "method": ccmc.METHOD,
+        "subfloor": flooring.subfloor if vibration.shared else None,
+        "glued": flooring.glued,
+        "ceiling": vibration.ceiling,
+        "strongbacks": vibration.strongbacks,
+        "strongback_size": flooring.strongback_size,
     }
 
 

@@ -1,11 +1,18 @@
-"""Clause 5, for Part 9 roofs. Area loads are in kPa."""
+"""Clause 5, and what it takes from the NBC. Area loads are in kPa."""
 
 import math
 
 LONGEST_CLEAR_SPAN = 12_200.0  # 5.2.1.1(2)
-LEAST_SNOW = 1.0  # 5.2.1.1(3)
+WIDEST_SPACING, LONGEST_BOWSTRING = 610.0, 6000.0  # NBC 9.4.2.1, 9.4.2.2
+LEAST_SNOW = 1.0  # 5.2.1.1(3), 5.2.1.2(5)
 TIE_DOWN_WIND = 0.8  # 5.2.1.1(5)
-LEAST_BOTTOM_DEAD = 0.35  # Table 5.3.1
+ATTIC_LIVE = 0.5  # 5.2.1.2(5)
+ROOM_WITH_STAIR = 1.4  # NBC Table 4.1.5.3
+FLOOR_LIVE = 1.9  # 5.2.2.1(1)
+LEAST_BOTTOM_DEAD, LEAST_UNCEILED_DEAD = 0.35, 0.25  # Table 5.3.1
+FLOOR_TOP_DEAD, FLOOR_BOTTOM_DEAD = 0.5, 0.25  # 5.3.2
+PARTITION_PANEL = 750.0  # 5.3.2(4)(c)
+PARTIAL_SNOW = 0.5  # NBC 4.1.6.3
 FLAT_SLOPE = 1 / 6
 SLOPE_ROUNDING = 1e-6
 
@@ -23,6 +30,12 @@ def C_b(roof_width: float | None) -> float:
 def roof_snow(S_s: float, S_r: float, C_b: float) -> float:
     """5.2.1.1(1) and (3)."""
     return max(C_b * S_s + S_r, LEAST_SNOW)
+
+
+def leeward_C_a(slope: float) -> float | None:
+    """NBC 4.1.6.9, with the windward side bare. None at 15° or less, where there is no such case (5.2.1.2(4))."""
+    degrees = math.degrees(math.atan(abs(slope)))
+    return min(1.25, 0.25 + degrees / 20) if degrees > 15 + SLOPE_ROUNDING else None
 
 
 def least_top_dead(slope: float) -> float:

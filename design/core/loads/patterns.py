@@ -1,0 +1,129 @@
+"""Where snow or live load is full and where it is not: span by span, within a span, and on one side of a ridge."""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..framing.frame import Frame
+from ..shapes.outline import ROUNDING, Outline, Room
+from ..standards.tpic2019 import loads as tpic
+from .carried import span_ends
+
+# Where it is not full, snow is halved and live load is taken off.
+REST = {"S": tpic.PARTIAL_SNOW, "L": 0.0}
+MOST_SPANS_ALONE = 4
+MOST_FLOOR_CUTS, MOST_ROOF_CUTS = 12, 5
+END_SHARE = 0.05  # leaving less of a span than this unloaded changes nothing
+
+
+class Pattern(NamedTuple):
+    name: str
+    key: str  # the same for the snow and the live load that press the same way
+    limits: tuple[float, ...]  # between one stretch and the next
+    shares: tuple[float, ...]  # of the full load, on each stretch
+
+    @property
+    def stretches(self) -> list[tuple[float, float, float]]:
+        bounds = pairwise([-math.inf, *self.limits, math.inf])
+        return [(start, end, share) for (start, end), share in zip(bounds, self.shares, strict=True)]
+
+
+WHOLE = Pattern("", "", (), (1.0,))
+
+
+def patterns_of(kind: str, frame: Frame, given: bool) -> list[Pattern]:
+    outline, limits = frame.chords.outline, _span_limits(frame)
+    by_span = _by_span(limits, REST[kind])
+    if outline.floor:
+        return by_span + (_within_spans(frame, limits, 0.0, MOST_FLOOR_CUTS) if kind == "L" else [])
+    if outline.room and kind == "L":
+        return by_span + _half_rooms(outline.room)
+    if not (given or outline.room):
+        return by_span
+    if unbalanced := _unbalanced(outline):
+        return by_span + (unbalanced if kind == "S" else [])
+    return by_span + _within_spans(frame, limits, REST[kind], MOST_ROOF_CUTS)
+
+
+def _span_limits(frame: Frame) -> list[float]:
+    """Where one loaded span gives way to the next. A cantilever is a span of its own; a continuous bearing is none."""
+    ends, (left, right) = span_ends(frame), frame.cantilevers
+    limits = [(before[1] + after[0]) / 2 for before, after in pairwise(ends)]
+    first, last = frame.bearings[0], max(frame.bearings, key=lambda bearing: bearing.end)
+    if left > ROUNDING:
+        limits.insert(0, first.start if first.continuous else first.centre)
+    if right > ROUNDING:
+        limits.append(last.end if last.continuous else last.centre)
+    return limits
+
+
+def _by_span(limits: Sequence[float], rest: float) -> list[Pattern]:
+    """5.2.1.1(4): alternate spans, each span alone, and each pair of neighbours with the alternate spans beyond."""
+    count = len(limits) + 1
+    spans = range(count)
+    choices = [tuple(spans[0::2]), tuple(spans[1::2]), *((span,) for span in spans if count <= MOST_SPANS_ALONE)]
+    choices += [tuple(sorted([*spans[span::-2], *spans[span + 1 :: 2]])) for span in spans[:-1]]
+    names = {full: f"full on span {_numbered(full)} of {count}" for full in choices if 0 < len(full) < count}
+    return [
+        Pattern(name, name, tuple(limits), tuple(1.0 if span in full else rest for span in spans))
+        for full, name in names.items()
+    ]
+
+
+def _numbered(spans: Iterable[int]) -> str:
+    return ", ".join(str(span + 1) for span in spans)
+
+
+def _within_spans(frame: Frame, limits: Sequence[float], rest: float, most: int) -> list[Pattern]:
+    """For the greatest shear each way at a cut: full on one side of it, and on alternate spans from there."""
+    ends, patterns = span_ends(frame), []
+    for start, end in ends:
+        for x in _cuts(frame, start, end, max(1, most // len(ends))):
+            before = sum(limit < x for limit in limits)
+            cut = (*limits[:before], x, *limits[before:])
+            for side, first in (("left", before), ("right", before + 1)):
+                shares = tuple(rest if (stretch - first) % 2 else 1.0 for stretch in range(len(cut) + 1))
+                name = f"full to the {side} of x = {x:.0f}" + (" and on alternate spans" if limits else "")
+                patterns.append(Pattern(name, name, cut, shares))
+    return patterns
+
+
+def _cuts(frame: Frame, start: float, end: float, most: int) -> list[float]:
+    """In each top panel, where a load changes the sign of the panel's shear; evenly spread if that gives too many."""
+    length, chase = end - start, frame.chords.outline.chase
+
+    def neutral_points(panels: Iterable[tuple[float, float]]) -> list[float]:
+        inside = [(left, right) for left, right in panels if start < left and right < end]
+        shares = [(left - start) / (length - (right - left)) for left, right in inside]
+        return [start + share * length for share in shares if END_SHARE < share < 1 - END_SHARE]
+
+    points = [joint.station.at[0] for joint in frame.along["top"] if joint.station.is_panel_point]
+    cuts = neutral_points(pairwise(points))
+    if len(cuts) > most:
+        cuts = [start + length * n / (most + 1) for n in range(1, most + 1)]
+        cuts += neutral_points([chase] if chase else [])
+    return sorted({round(x, 3) for x in cuts or [(start + end) / 2]})
+
+
+def _half_rooms(room: Room) -> list[Pattern]:
+    middle, halves = (room.left + room.right) / 2, (("left", (1.0, 0.0)), ("right", (0.0, 1.0)))
+    return [Pattern(f"on the {side} only", side, (middle,), shares) for side, shares in halves]
+
+
+def _unbalanced(outline: Outline) -> list[Pattern]:
+    """Snow blown over the ridge, each way; none on a roof with no ridge, or too low a pitch."""
+    highest = max(y for _, y in outline.top)
+    crest = [index for index, (_, y) in enumerate(outline.top) if y > highest - ROUNDING]
+    sides = outline.top_slopes[: crest[0]], outline.top_slopes[crest[-1] :]
+    if not all(sides):
+        return []
+    left, right = (tpic.leeward_C_a(max(map(abs, slopes))) for slopes in sides)
+    if not (left or right):
+        return []
+    ridge, patterns = (outline.top[crest[0]][0] + outline.top[crest[-1]][0]) / 2, []
+    for side, C_a in (("left", left), ("right", right)):
+        leeward, windward = (C_a, 0.0) if C_a else (1.0, tpic.PARTIAL_SNOW)
+        name = f"{leeward:.3g} times on the {side} and {'none' if C_a else 'half'} on the other side"
+        patterns.append(Pattern(name, side, (ridge,), (leeward, windward) if side == "left" else (windward, leeward)))
+    return patterns
