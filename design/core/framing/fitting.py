@@ -3,6 +3,7 @@
 import math
 from functools import partial
 
+from ..errors import refusal
 from ..lumber import Lumber
 from ..shapes.outline import Outline, outline_of
 from ..spec import Bearing, Spec
@@ -17,10 +18,10 @@ CLEAR_OF_WEBS = 100.0
 
 
 def chords_of(spec: Spec, choice: Choice) -> Chords:
-    outline = outline_of(spec.shape, choice.top.depth)
-    keys = (key for key in ("top", "heel", "pitch", "depth") if getattr(spec.shape, key, None))
-    field = next((f"shape.{key}" for key in keys), "shape")
-    lumber_in = partial(choice.lumber_in, on_flat=outline.on_flat)
+    field, lumber_in = spec.shape.height_field, partial(choice.lumber_in, on_flat=spec.shape.lumber_on_flat)
+    outline = outline_of(spec.shape, lumber_in("top0").depth, lumber_in("bottom0").depth)
+    if spec.bearings is not None and any(getattr(spec.shape, "cantilever", ())):
+        raise refusal("shape.cantilever", "moves the usual bearings; with bearings listed, place them there instead")
     top, bottom = (
         fit_chord(role, tuple(lumber_in(f"{role}{n}") for n in range(len(edge) - 1)), edge, field)
         for role, edge in zip(ROLES, (outline.top, outline.bottom), strict=True)

@@ -1,28 +1,20 @@
 """The general outline that every shape becomes."""
 
-import math
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
 
 from ..errors import refusal
-from ..geometry import Point, point_at
+from ..geometry import Point
 from ..spec import Bearing
-from ..spec.quantities import SHORTEST_SPAN, TALLEST
-from ..spec.shape import Common, Custom, Mono, Shape
+from ..spec.quantities import TALLEST
+from ..spec.shape import ROUNDING, Custom, Flat, Floor, HalfHip, Hip, Pitched, Shape
+from .edges import Line, custom_edges
+from .parallel import parallel_edges
+from .pitched import pitched_edges
+from .spaces import Room, chase_of, room_of
+from .supports import default_bearings, open_ends_of
 
-SHORTEST_SEGMENT = 100.0
-STEEPEST = 4.0
-USUAL_BUTT_CUT = 6.35
-ROUNDING = 2.0  # a length typed in sixteenths may miss its mark by this much
-
-
-class Room(NamedTuple):
-    """An attic room: the knee walls' faces, and the underside of the collar."""
-
-    left: float
-    right: float
-    ceiling: float
+__all__ = ["ROUNDING", "Outline", "Room", "outline_of"]
 
 
 @dataclass(frozen=True)
@@ -64,66 +56,43 @@ class Outline:
         return len(slopes) > 4 and all(after < before for before, after in pairwise(slopes))
 
 
-def outline_of(shape: Shape, top_depth: float) -> Outline:
-    """A named shape's heel height follows from its butt cut, and so from the top chord's depth."""
-    if isinstance(shape, Custom):
-        outline = _custom(shape)
-    elif shape.heel and shape.butt_cut is not None:
-        raise refusal("shape.butt_cut", "give a heel height or a butt cut, not both: each sets the other")
-    else:
-        top = _common_top(shape, top_depth) if isinstance(shape, Common) else _mono_top(shape, top_depth)
-        outline = Outline(top, ((0.0, 0.0), (shape.span, 0.0)), shape.overhang)
-    if outline.height > TALLEST:
-        field = "shape.top" if isinstance(shape, Custom) else "shape.pitch"
-        raise refusal(field, f"makes the truss {outline.height:.0f} mm tall; the limit is {TALLEST} mm")
-    return outline
+def outline_of(shape: Shape, top_depth: float, bottom_depth: float) -> Outline:
+    """Heel heights and headroom follow from the depths of the chords' lumber."""
+    top, bottom, overhang = _edges(shape, top_depth)
+    span, open_ends = bottom[-1][0], open_ends_of(shape)
+    if (height := max(y for _, y in top) - min(y for _, y in bottom)) > TALLEST:
+        field = "shape.pitch" if isinstance(shape, Pitched) else shape.height_field
+        raise refusal(field, f"makes the truss {height:.0f} mm tall; the limit is {TALLEST} mm")
+    room, chase = getattr(shape, "room", None), getattr(shape, "chase", None)
+    return Outline(
+        top,
+        bottom,
+        overhang,
+        open_ends=open_ends,
+        room=room_of(room, top, bottom, top_depth, bottom_depth) if room else None,
+        chase=chase_of(chase, span) if chase else None,
+        studs=getattr(shape, "studs", None),
+        on_flat=shape.lumber_on_flat,
+        floor=isinstance(shape, Floor) or (isinstance(shape, Custom) and shape.floor),
+        purlined=_purlined(shape, top),
+        bearings=default_bearings(shape, span, open_ends),
+    )
 
 
-def _standard_heel(pitch: float, butt_cut: float | None, top_depth: float) -> float:
-    return (USUAL_BUTT_CUT if butt_cut is None else butt_cut) + top_depth / math.cos(math.radians(pitch))
+def _edges(shape: Shape, top_depth: float) -> tuple[Line, Line, tuple[float, float]]:
+    if isinstance(shape, Flat | Floor):
+        return parallel_edges(shape)
+    if isinstance(shape, Pitched):
+        return *pitched_edges(shape, top_depth), shape.overhang
+    assert isinstance(shape, Custom)
+    return *custom_edges(shape, top_depth), shape.overhang
 
 
-def _common_top(shape: Common, top_depth: float) -> tuple[Point, ...]:
-    left, right = shape.heel or (_standard_heel(pitch, shape.butt_cut, top_depth) for pitch in shape.pitch)
-    rise, fall = (math.tan(math.radians(pitch)) for pitch in shape.pitch)
-    peak = (right - left + fall * shape.span) / (rise + fall)
-    if not SHORTEST_SEGMENT <= peak <= shape.span - SHORTEST_SEGMENT:
-        raise refusal("shape.heel" if shape.heel else "shape.pitch", "the two slopes do not meet within the span")
-    return (0.0, left), (peak, left + rise * peak), (shape.span, right)
-
-
-def _mono_top(shape: Mono, top_depth: float) -> tuple[Point, ...]:
-    heel = shape.heel or _standard_heel(shape.pitch, shape.butt_cut, top_depth)
-    return (0.0, heel), (shape.span, heel + math.tan(math.radians(shape.pitch)) * shape.span)
-
-
-def _custom(shape: Custom) -> Outline:
-    top, bottom = _edge(shape.top, "shape.top"), _edge(shape.bottom, "shape.bottom")
-    span = bottom[-1][0]
-    if bottom[0][1] != 0:
-        raise refusal("shape.bottom[0]", "must be [0, 0]: heights are measured from there")
-    if span < SHORTEST_SPAN:
-        raise refusal("shape.bottom", f"must span at least {SHORTEST_SPAN} mm")
-    if abs(top[-1][0] - span) > ROUNDING:
-        raise refusal("shape.top", f"must end at x = {span:g}, as the bottom does; overhangs are given apart")
-    top = (*top[:-1], point_at(top, span))
-    for x, _ in (*top, *bottom):
-        if point_at(top, x)[1] <= point_at(bottom, x)[1]:
-            raise refusal("shape.top", f"must be above the bottom edge, but at x = {x:g} it is not")
-    return Outline(top, bottom, shape.overhang)
-
-
-def _edge(points: tuple[Point, ...], field: str) -> tuple[Point, ...]:
-    if points[0][0] != 0:
-        raise refusal(f"{field}[0]", "must start at x = 0")
-    for index, ((x0, y0), (x1, y1)) in enumerate(pairwise(points), 1):
-        if x1 - x0 < SHORTEST_SEGMENT:
-            raise refusal(f"{field}[{index}]", f"must be at least {SHORTEST_SEGMENT:g} mm right of the point before")
-        if abs(y1 - y0) > STEEPEST * (x1 - x0):
-            raise refusal(f"{field}[{index}]", f"makes a slope steeper than {STEEPEST * 12:g}/12")
-    corners = [points[0]]
-    for point, following in pairwise(points[1:]):
-        # A point on a straight run, to rounding, is no pitch break.
-        if abs(point_at((corners[-1], following), point[0])[1] - point[1]) > ROUNDING / 2:
-            corners.append(point)
-    return (*corners, points[-1])
+def _purlined(shape: Shape, top: Line) -> tuple[float, float] | None:
+    asked = isinstance(shape, Custom) and shape.purlined
+    if not asked and not isinstance(shape, Hip | HalfHip):
+        return None
+    level = [(left[0], right[0]) for left, right in pairwise(top) if abs(left[1] - right[1]) < 1e-6]
+    if asked and not level:
+        raise refusal("shape.purlined", "the top edge has no level stretch")
+    return max(level, key=lambda run: run[1] - run[0], default=None)
