@@ -7,10 +7,11 @@ from .shapes.outline import Outline
 from .spec import Spec
 from .standards.tpic2019 import loads as tpic_loads
 from .standards.tpic2019 import members as tpic
-from .standards.tpic2019.loads import LONGEST_CLEAR_SPAN
 from .standards.tpic2019.members import Conditions
 
 UNCEILED_BRACING = 3048.0
+PURLIN_SPACING = 610.0
+_HALF = 0.5 + 1e-9
 
 
 def brace_spacing(spec: Spec, role: str) -> float | None:
@@ -21,20 +22,36 @@ def brace_spacing(spec: Spec, role: str) -> float | None:
     return given if isinstance(given, float) else None
 
 
-def flat_share(outline: Outline) -> float:
-    runs = zip(pairwise(outline.top), outline.top_slopes, strict=True)
-    return sum(right[0] - left[0] for (left, right), slope in runs if tpic_loads.is_flat(slope)) / outline.span
+def is_girder(spec: Spec) -> bool:
+    """It carries other framing, and has no neighbours to share that with."""
+    return bool(spec.point_loads or spec.line_loads)
+
+
+def stands_alone(spec: Spec) -> bool:
+    return is_girder(spec) or not spec.load_sharing
+
+
+def flat_share(outline: Outline, except_over: tuple[float, float] | None = None) -> float:
+    """How much of the top chord slopes less than 1 in 6."""
+    start, end = except_over or (0.0, 0.0)
+    runs = zip(pairwise(x for x, _ in outline.top), outline.top_slopes, strict=True)
+    flat = (run for run, slope in runs if tpic_loads.is_flat(slope))
+    return sum(right - left - max(0, min(right, end) - max(left, start)) for left, right in flat) / outline.span
 
 
 def conditions_of(spec: Spec, frame: Frame, plies: int) -> Conditions:
-    # A truss with point loads is a girder, which has no neighbours to share them with.
-    repetitive = spec.load_sharing and spec.spacing <= tpic.LOAD_SHARING_SPACING and not spec.point_loads
+    outline, clear = frame.chords.outline, max(frame.clear_spans)
+    repetitive = spec.spacing <= tpic.LOAD_SHARING_SPACING and not stands_alone(spec)
     return Conditions(
-        K_H=tpic.K_H_SHARED if repetitive or plies >= 3 else 1.0,
+        K_H=tpic.K_H_SHARED if repetitive or plies >= tpic.LOAD_SHARING_PLIES else 1.0,
         K_T=spec.treatment_factor or 1.0,
-        K_F=tpic.K_F_FLAT if flat_share(frame.chords.outline) > 0.5 + 1e-9 else 1.0,
+        K_F=tpic.K_F_FLAT if not outline.floor and flat_share(outline, outline.purlined) > _HALF else 1.0,
         wet=spec.service == "wet",
         green=spec.green_lumber,
+        long_teeth=spec.series.tooth_length > tpic.LONGEST_SHORT_TOOTH,
+        long_span=clear > tpic.LONG_SPAN + 1e-6,
+        very_long_span=clear > tpic.VERY_LONG_SPAN + 1e-6,
+        modified_formula=not modified_formula_bars(spec, frame, plies),
     )
 
 
@@ -43,13 +60,16 @@ def modified_formula_bars(spec: Spec, frame: Frame, plies: int) -> list[str]:
     outline = frame.chords.outline
     spans, (left, right) = frame.clear_spans, frame.cantilevers
     bars = {
+        "it is a floor truss": outline.floor,
+        "it is an attic frame": outline.room is not None,
         "it is not fully triangulated": not frame.is_triangulated,
         "its spacing is over 610 mm": spec.spacing > tpic.LOAD_SHARING_SPACING,
-        "it is too long": max(spans) > LONGEST_CLEAR_SPAN or outline.span > 18_300,
+        "it is too long": max(spans) > tpic.MODIFIED_CLEAR_SPAN or outline.span > tpic.MODIFIED_LENGTH,
         "a cantilever is over a quarter of the span": left > spans[0] / 4 or right > spans[-1] / 4,
-        "the roof is flat": flat_share(outline) > 0.5 + 1e-9,
-        "it carries point loads": bool(spec.point_loads),
+        "the roof is flat": not outline.floor and flat_share(outline) > _HALF,
+        "it carries point or line loads": is_girder(spec),
         "it stands alone or has several plies": not spec.load_sharing or plies > 1,
         "it is a bowstring": outline.is_bowstring,
+        "its top chord is composite lumber": any(lumber.composite for lumber in frame.chords.top.lumbers),
     }
     return [reason for reason, holds in bars.items() if holds]

@@ -5,12 +5,18 @@ from functools import cached_property
 
 from .checks import Check, Message
 from .framing.frame import Joint
-from .joints.plating import Plating, errors_of_species, plate_truss
-from .members.bearings import check_web_bearing
+from .joints.plating import Plating, plate_truss
+from .members.bearings import check_bearings_at_best
 from .members.deflection import Deflections, check_deflections
-from .members.heels import check_loads_in_heels, check_short_cantilevers
+from .members.fastening import Fastening, fasten_plies
+from .members.heel_shear import check_loads_in_heels
+from .members.heels import check_heels, errors_of_heels
+from .members.materials import check_long_span, errors_of_material
+from .members.notes import notes_on_members
 from .members.scope import check_stock_lengths, errors_of_framing
 from .members.strength import MemberDesign, design_members
+from .members.top_bearings import check_top_bearings, errors_of_top_bearings
+from .members.web_bearing import check_web_bearing
 from .truss import Truss
 
 
@@ -23,19 +29,38 @@ class Trial:
         return design_members(self.truss)
 
     @cached_property
+    def fastening(self) -> Fastening | None:
+        return fasten_plies(self.truss, self.members) if self.truss.plies > 1 else None
+
+    @cached_property
     def deflections(self) -> Deflections:
         return check_deflections(self.truss)
 
     @cached_property
     def errors(self) -> tuple[Message, ...]:
-        return (*errors_of_framing(self.truss), *errors_of_species(self.truss))
+        finders = (errors_of_framing, errors_of_material, errors_of_heels, errors_of_top_bearings)
+        found = (error for finder in finders for error in finder(self.truss))
+        unplatable = self.truss.spec.unplatable(piece.lumber for piece in self.truss.frame.pieces)
+        return (*found, *unplatable, *(self.fastening.errors if self.fastening else ()))
+
+    @property
+    def notes(self) -> list[Message]:
+        """What the builder must do for the lumber's checks to hold."""
+        return notes_on_members(self.truss, self.members)
 
     @cached_property
     def lumber_checks(self) -> tuple[Check, ...]:
         truss = self.truss
         strength = (check for member in self.members for check in member.checks)
-        others = (*check_web_bearing(truss), *check_loads_in_heels(truss), *check_short_cantilevers(truss))
-        return (*strength, *self.deflections.checks, *others, *check_stock_lengths(truss))
+        checkers = (check_web_bearing, check_loads_in_heels, check_heels, check_top_bearings, check_long_span)
+        others = (check for checker in checkers for check in checker(truss))
+        nailing = self.fastening.checks if self.fastening else ()
+        return (*strength, *self.deflections.checks, *others, *nailing, *check_stock_lengths(truss))
+
+    @cached_property
+    def bearing_checks(self) -> tuple[Check, ...]:
+        """With the most help that plates could give: if one of these fails, no plating will pass."""
+        return check_bearings_at_best(self.truss)
 
     @cached_property
     def attempt(self) -> Plating | Joint:

@@ -1,73 +1,86 @@
-"""The wood in a heel, which the model's fictitious members stand for, and how far it may cantilever."""
+"""The limits on each heel detail: short cantilevers and sliders (Appendix B), girder heels, and long spans' heels."""
 
 import numpy as np
 
 from ..arrays import Array
-from ..checks import Check, Value, governing
+from ..checks import Check, Message, Value, governing
+from ..framing.ends import End
 from ..framing.frame import Joint
-from ..geometry import meeting, point_at
+from ..geometry import dot, extent, meeting
 from ..shapes.outline import ROUNDING
-from ..spec import Bearing
+from ..standards.tpic2019 import girders
 from ..standards.tpic2019 import members as tpic
 from ..truss import Truss
 from . import rules
+from .heel_shear import bearing_at, scarfed_depth
+
+SHORTEST_END_VERTICAL = 51.0
+_CANTILEVER_RULES = {"wedge": rules.WEDGED_CANTILEVER, "slider": rules.SLIDER_CANTILEVER}
 
 
-def check_heel_shear(truss: Truss, name: str, bearing: Bearing, joint: Joint, reaction: Array) -> list[Check]:
-    """F.3: where the chords' centre lines meet well inside the bearing, the wood between carries the reaction."""
-    chords = truss.frame.chords
-    end, top, bottom = chords.ends[joint.station.vertex or 0], chords.top, chords.bottom
-    truss_point = meeting(top.centre[end.side], top.grains[end.side], bottom.centre[end.side], bottom.grains[end.side])
-    projection = bearing.centre + end.inwards * (bearing.width + bottom.lumber.depth) / 2
-    if (truss_point[0] - projection) * end.inwards <= 0:
-        return []
-    return [_shear(truss, name, joint.id, "bottom", projection, reaction)]
+def check_heels(truss: Truss) -> list[Check]:
+    checks, cantilevers = [], []
+    for end in (end for end in truss.frame.chords.ends if end.throat):
+        heel = truss.frame.along["bottom"][end.side]
+        if end.detail == "slider" and not end.full_length:
+            checks.append(_slider_length(truss, end, heel))
+        if not (held := bearing_at(truss, heel)):
+            continue
+        _, bearing, reaction = held
+        if (inset := end.inset_of(bearing)) > ROUNDING:
+            rule, C = _CANTILEVER_RULES.get(end.detail, rules.PLAIN_CANTILEVER), end.longest_cantilever(bearing.width)
+            scarfs = {"S_1": end.chord_scarf, "S_2": end.scarf - end.chord_scarf} if end.reinforcement else {}
+            checks.append(
+                Check(rule, heel.id, None, inset, C, None, (scarfs or {"S": end.scarf}) | {"L_b": bearing.width})
+            )
+            cantilevers.append(inset)
+        face = (bearing.end, bearing.start)[end.side]
+        chord, depth = heel.chords[1], scarfed_depth(truss, end, face)
+        if end.detail == "girder":
+            least = girders.least_scarfed_depth(chord.lumber.d)
+            checks.append(Check(rules.GIRDER_HEEL_DEPTH, heel.id, chord.id, least, depth))
+            checks.append(_girder_heel_moment(truss, end, heel, face, reaction))
+        if truss.conditions.long_span:
+            checks.append(Check(rules.LONG_SPAN_HEEL, heel.id, chord.id, tpic.LONG_SPAN_HEEL * chord.lumber.d, depth))
+    return checks + ([_short_cantilevers(truss, cantilevers)] if cantilevers else [])
 
 
-def check_loads_in_heels(truss: Truss) -> list[Check]:
-    """Point loads on a fictitious member and off the bearing: their own chord must carry them in shear."""
-    frame, analogue, checks = truss.frame, truss.analogue, []
-    for end in (end for end in frame.chords.ends if end.throat):
-        joint, bearing = frame.along["bottom"][end.side], frame.bearings[end.side]
-        xs = [analogue.model.nodes[node].at[0] for node in analogue.joint_nodes[joint.id]]
-        for role in ("top", "bottom"):
-            loads = {
-                index: load.at
-                for index, load in enumerate(truss.spec.point_loads)
-                if load.chord == role and min(xs) <= analogue.model.nodes[analogue.load_nodes[index]].at[0] <= max(xs)
-                if abs(load.at - bearing.centre) > bearing.width / 2
-            }
-            if loads:
-                by_case = np.array([sum(case.points[index] for index in loads) for case in truss.cases])
-                thinnest = min(loads.values(), key=lambda x: abs(x - end.x))
-                force = np.abs(truss.uls.combined(by_case)) / truss.plies
-                checks.append(_shear(truss, joint.id, joint.chords[role != "top"].id, role, thinnest, force))
-    return checks
+def errors_of_heels(truss: Truss) -> list[Message]:
+    errors, chords = [], truss.frame.chords
+    for end, side in zip(chords.ends, ("left", "right"), strict=True):
+        top, bottom = chords.top.lumbers[end.side], chords.bottom.lumbers[end.side]
+        if end.detail == "vertical" and end.butt_cut < bottom.depth + SHORTEST_END_VERTICAL:
+            text = f"Not checked: the chords at the {side} end are too close for an end vertical, and no slider fits."
+            errors.append(Message("error", "B.3.3", f"{text} Lower the heel, raise it, or deepen the bottom chord."))
+        if end.detail == "girder" and (top.composite or bottom.composite):
+            text = f"Not checked: the {side} girder heel is in composite lumber, which takes its maker's own procedure."
+            errors.append(Message("error", "6.7.4.1.2", f"{text} Raise the heel, or use sawn lumber."))
+    return errors
 
 
-def _shear(truss: Truss, subject: str, part: str, role: str, x: float, force: Array) -> Check:
-    chords, K_D = truss.frame.chords, truss.uls.K_D
-    lumber = chords[role].lumber
-    under_scarf = point_at(chords.top.inner, x)[1] - point_at(chords.bottom.outer, x)[1]
-    depth = min(under_scarf, lumber.d) if role == "bottom" else lumber.d
-    values: dict[str, Array | Value] = {"f_v": lumber.f_v, "D'": depth, "K_D": K_D}
-    V_r = tpic.V_r(lumber, truss.conditions, K_D) * depth / lumber.d
-    return governing(rules.HEEL_SHEAR, subject, part, truss.uls.ids, force, V_r, **values)
+def _short_cantilevers(truss: Truss, lengths: list[float]) -> Check:
+    """B.1(2) and (3)."""
+    first, last = truss.frame.bearings[0], truss.frame.bearings[-1]
+    between = last.centre - first.centre or first.width
+    limits = ((sum(lengths), between / 4), (max(lengths), tpic.LONGEST_SHORT_CANTILEVER))
+    return max((Check(rules.SHORT_CANTILEVER, "truss", None, *limit) for limit in limits), key=lambda each: each.ratio)
 
 
-def check_short_cantilevers(truss: Truss) -> list[Check]:
-    """B.1 and B.2.2, for bearings that are set in from the end but that the model puts at a heel."""
-    frame, checks = truss.frame, []
-    for end, length in zip(frame.chords.ends, frame.cantilevers, strict=True):
-        joint = frame.along["bottom"][end.side]
-        at_heel = truss.analogue.joint_at(truss.analogue.model.supports[end.side].node) == joint.id
-        if end.throat and at_heel and length > ROUNDING:
-            L_b = frame.bearings[end.side].width
-            C = max(tpic.short_cantilever(end.scarf, L_b), ROUNDING)
-            checks.append(Check(rules.PLAIN_CANTILEVER, joint.id, None, length, C, None, {"S": end.scarf, "L_b": L_b}))
-    if not checks:
-        return []
-    lengths, between = [check.demand for check in checks], frame.bearings[-1].centre - frame.bearings[0].centre
-    limits = ((sum(lengths), between / 4), (max(lengths), 1372.0))
-    overall = (Check(rules.SHORT_CANTILEVER, "truss", None, *limit) for limit in limits)
-    return [*checks, max(overall, key=lambda check: check.ratio)]
+def _slider_length(truss: Truss, end: End, heel: Joint) -> Check:
+    """Detail B.2.4.A, note 2, along the top chord's underside."""
+    top, slider = truss.frame.chords.top, heel.webs[0]
+    up = (top.grains[end.side][0] * end.inwards, top.grains[end.side][1] * end.inwards)
+    stations = (joint.station for joint in truss.frame.along["top"][:: end.inwards] if joint is not heel)
+    far = next((station.at for station in stations if station.is_panel_point), top.inner[~end.side])
+    foot = dot(top.inner[end.side], up)
+    return Check(rules.SLIDER_LENGTH, slider.id, None, (dot(far, up) - foot) / 2, extent(slider.outline, up)[1] - foot)
+
+
+def _girder_heel_moment(truss: Truss, end: End, heel: Joint, face: float, reaction: Array) -> Check:
+    """F.4(5). The bottom chord has its full depth at the top chord point, and F.4(4) keeps its taper from governing."""
+    top, bottom, side = truss.frame.chords.top, truss.frame.chords.bottom, end.side
+    top_chord_point = meeting(top.outer[side], top.grains[side], bottom.inner[side], bottom.grains[side])
+    arm, chord, K_D = max(0.0, (top_chord_point[0] - face) * end.inwards), heel.chords[1], truss.uls.K_D
+    R_f, M_r = np.abs(reaction), tpic.M_r(chord.lumber, truss.conditions, K_D)
+    values: dict[str, Array | Value] = {"R_f": R_f, "a": arm, "f_b": chord.lumber.f_b, "K_D": K_D}
+    return governing(rules.GIRDER_HEEL_MOMENT, heel.id, chord.id, truss.uls.ids, R_f * arm, M_r, **values)

@@ -6,7 +6,10 @@ from dataclasses import asdict
 from ..checks import UNBOUNDED, Check, Value
 from ..conditions import modified_formula_bars
 from ..members.bearings import BearingDesign
+from ..members.fastening import Fastening
 from ..members.strength import MemberDesign
+from ..members.top_bearings import top_bearing
+from ..standards.tpic2019 import girders, t_braces
 from ..standards.tpic2019 import joints as tpic_joints
 from ..trial import Trial
 from ..truss import Truss
@@ -25,20 +28,21 @@ def basis_entries(truss: Truss) -> Json:
         },
         "bracing": {role: truss.brace_spacing(role) for role in ("top", "bottom")},
         "modified_formula_bars": modified_formula_bars(truss.spec, truss.frame, truss.plies),
-        "lumber": {name: asdict(each) | {"b": each.b} for name, each in lumber.items()},
+        "lumber": {name: asdict(each) for name, each in lumber.items()},
     }
 
 
 def entries(trial: Trial) -> Json:
     return {
         "members": [_member(trial.truss, member) for member in trial.members],
+        "fastening": trial.fastening and _fastening(trial.truss, trial.fastening),
         "checks": [_check(check) for check in trial.checks],
     }
 
 
 def bearing_entry(truss: Truss, bearing: BearingDesign) -> Json:
     by_kind: dict[str, list[float]] = {}
-    for case, reaction in zip(truss.cases, truss.solution.reactions[:, bearing.node, 1].tolist(), strict=True):
+    for case, reaction in zip(truss.cases, bearing.by_case.tolist(), strict=True):
         by_kind.setdefault(case.kind, []).append(reaction)
     return {
         "node": truss.analogue.model.nodes[bearing.node].id,
@@ -48,11 +52,41 @@ def bearing_entry(truss: Truss, bearing: BearingDesign) -> Json:
         "combination": truss.uls.ids[int(bearing.reactions.argmax())],
         "uplift": max(0.0, -float(bearing.reactions.min())),
         "unfactored": {kind: [min(each), max(each)] for kind, each in by_kind.items()},
+        "reinforcement": "flush_plate" if bearing.flush else None,
+        "top_chord": _top_chord(truss, bearing),
+    }
+
+
+def _top_chord(truss: Truss, bearing: BearingDesign) -> Json | None:
+    found = top_bearing(truss, bearing.bearing)
+    if not (found and found.limits and found.gap is not None):
+        return None
+    table = "E.2" if truss.outline.on_flat else "E.1"
+    return {"detail": ", ".join(found.limits.details), "table": table, "gap": found.gap, "max_gap": found.limits.A}
+
+
+def _fastening(truss: Truss, fastening: Fastening) -> Json:
+    nails, through = truss.spec.fastening.nails, fastening.through
+    return {
+        "nails": nails,
+        "nail_length": girders.NAIL_LENGTH,
+        "nail_diameter": girders.NAIL_DIAMETER[nails],
+        "one_sided": fastening.one_sided,
+        "alternate_faces": fastening.alternate_faces,
+        "offset_rows": truss.plies > 2,
+        "nailing": [
+            {"role": each.pieces[0].role, "pieces": [piece.id for piece in each.pieces]}
+            | each.nailing._asdict()
+            | dict(zip(("from", "to"), each.between or (None, None), strict=True))
+            for each in fastening.stretches
+        ],
+        "through": through and through._asdict(),
     }
 
 
 def _member(truss: Truss, design: MemberDesign) -> Json:
     member, model = design.member, truss.analogue.model
+    t_brace = {"lumber": t_braces.BRACE, "length": member.piece.length, "nail_spacing": t_braces.NAIL_SPACING}
     return {
         "id": member.id,
         "role": member.piece.role,
@@ -67,6 +101,7 @@ def _member(truss: Truss, design: MemberDesign) -> Json:
         "ratio": max(check.ratio for check in design.checks),
         "braces": design.braces,
         "brace_force": design.brace_force,
+        "t_brace": t_brace if design.t_brace else None,
     }
 
 

@@ -1,4 +1,4 @@
-"""The truss file's bracing and conditions of use."""
+"""The truss file's bracing, fastening and conditions of use."""
 
 from typing import Annotated, Self
 
@@ -7,6 +7,10 @@ from pydantic import PlainValidator, StrictBool, model_validator
 from ..errors import refusal
 from ..fields import Section, bounded, choose, length, one_of
 from ..units import parse_number
+
+WEB_BRACINGS = ("lateral", "t_brace")
+NAILS = ("common", "power")
+THROUGH_FASTENERS = ("bolts", "screws")
 
 
 def _bracing(continuous: str) -> PlainValidator:
@@ -18,10 +22,17 @@ def _bracing(continuous: str) -> PlainValidator:
     return PlainValidator(read)
 
 
+class Fasteners(Section):
+    nails: Annotated[str, one_of(*NAILS)] = "common"
+    through: Annotated[str, one_of(*THROUGH_FASTENERS)] = "bolts"
+
+
 class UseKeys(Section):
     ceiling: Annotated[str, one_of("gypsum", "other", "none")] = "gypsum"
     top_bracing: Annotated[str | float, _bracing("sheathing")] = "sheathing"
     bottom_bracing: Annotated[str | float, _bracing("ceiling")] | None = None
+    web_bracing: Annotated[str, one_of(*WEB_BRACINGS)] | None = None
+    fastening: Fasteners = Fasteners()
     load_sharing: StrictBool = True
     service: Annotated[str, one_of("dry", "wet")] = "dry"
     green_lumber: StrictBool = False

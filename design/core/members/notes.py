@@ -1,0 +1,57 @@
+"""What the plant and the builder must do for the lumber's checks to hold."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from ..checks import Message
+from ..conditions import PURLIN_SPACING, stands_alone
+from ..geometry import segment_at
+from ..truss import Truss
+from .axial import MemberDesign
+from .panels import needs_bridging
+
+
+def notes_on_members(truss: Truss, members: Sequence[MemberDesign]) -> list[Message]:
+    return [*_bracing(truss, members), *_bearings(truss), *_manufacture(truss)]
+
+
+def _ids(designs: Iterable[MemberDesign]) -> str:
+    return ", ".join(dict.fromkeys(design.member.piece.id for design in designs))
+
+
+def _bracing(truss: Truss, members: Sequence[MemberDesign]) -> Iterator[Message]:
+    if stands_alone(truss.spec) and (braced := _ids(each for each in members if each.braces)):
+        text = f"This truss has no like neighbours: anchor the lateral braces of {braced} to the building."
+        yield Message("warning", "6.7.5.1(3)", text)
+    if truss.outline.purlined:
+        spacing = max(truss.brace_spacing("top") or 0, PURLIN_SPACING)
+        yield Message("note", "6.7.5.1(2)", f"Hold the level top chord with purlins at {spacing:.0f} mm or closer.")
+    if bridged := _ids(each for each in members if needs_bridging(truss, each.member)):
+        yield Message("note", "6.5.1.2", f"Bridge or block the room's floor ({bridged}) at 2280 mm or closer.")
+
+
+def _bearings(truss: Truss) -> Iterator[Message]:
+    top = truss.frame.chords.top
+    for n, (bearing, nodes) in enumerate(zip(truss.frame.bearings, truss.analogue.bearing_nodes, strict=True), 1):
+        if (
+            bearing.chord == "top"
+            and not bearing.block
+            and abs(top.grains[segment_at(top.inner, bearing.centre)][1]) > 1e-3
+        ):
+            yield Message(
+                "note", "6.5.4", f"Bevel R{n} to the top chord's slope, or use a hanger; do not notch the chord."
+            )
+        # The model holds every joint down, and the bearing's total hides one that lifts.
+        if len(nodes) > 1 and (lift := -truss.uls.combined(truss.solution.reactions[:, list(nodes), 1]).min()) > 10:
+            text = f"Fasten the truss to R{n} at every joint for a factored uplift of {lift / 1000:.2f} kN."
+            yield Message("warning", "6.1.3", text)
+
+
+def _manufacture(truss: Truss) -> Iterator[Message]:
+    if any(piece.lumber.composite for piece in truss.frame.pieces):
+        yield Message(
+            "note", "4.1(5)", "Composite lumber must be truss grade, and not pressed by a single-pass roller."
+        )
+    if truss.conditions.long_span:
+        yield Message(
+            "note", "6.7.7.1", "Long span: make it of lumber at 19% moisture or less, and keep it in dry service."
+        )
