@@ -11,14 +11,14 @@ from .arrays import Array
 from .checks import UNBOUNDED
 from .geometry import Point, Polygon
 from .joints import rules
-from .joints.bites import Bite
-from .joints.choice import smallest_plate
-from .joints.clipping import Placements, Region
-from .joints.demands import NOTHING, Demands
+from .joints.choice import Obstacle, cheapest_plate
+from .joints.clipping import NOTHING, Placements, Region
+from .joints.demands import Demands
+from .joints.duty import Bite
 from .joints.records import plated
 from .joints.shape import polygons_of
 from .joints.stored import Json, joint_entry, stored_demands
-from .standards.tpic2019.joints import OLD_HOLES, SHIFT
+from .standards.tpic2019.joints import OLD_HOLES
 
 RAYS, RAY_STEP, RAY_LENGTH = 48, 0.5, 80.0
 
@@ -42,6 +42,7 @@ class Hold:
     grip_jsi: float
     teeth_covered: int  # old holes or not
     teeth_in_old_holes: int
+    area_needed: float  # for strength or against slip, with no reserve
     teeth_needed: int  # with the slots as they lie
     short_bites: tuple[tuple[Bite, float], ...]  # each with what it measures
 
@@ -63,13 +64,14 @@ class StoredJoint:
         self.entry: Json = next(entry for entry in result["joints"] if entry["id"] == joint_id)
         self.sound = stored_demands(result, self.entry)
         self.demands = _with_old_holes(self.sound, self.entry.get("old_plates", ()))
+        self.shift = self.sound.shape.tolerances.shift
 
     def as_built(self, seat: Seat) -> AsBuilt:
         demands, plate = self.demands, self._placed(seat, np.array([seat.offset], dtype=float))
         density, holds = demands.series.teeth_per_mm2, {}
         for index, piece in enumerate(demands.shape.joint.pieces):
             area, whole = (float(each.shape.effective[index].covered(plate)[0]) for each in (demands, self.sound))
-            needed = float(demands.grips[index].ultimate.areas(plate.angle).max())
+            needed, against_slip = (each.item() for each in demands.grips[index].areas(plate, np.array([area])))
             holes = int(np.ceil((whole - area) / (1 - OLD_HOLES) * density - 1e-6))
             bites = demands.bites[index]
             measured = zip(bites.needs, bites.measured(plate)[:, 0].tolist(), strict=True)
@@ -79,8 +81,9 @@ class StoredJoint:
                 grip_jsi=min(needed / (area + NOTHING), UNBOUNDED),
                 teeth_covered=int(whole * density + 1e-6),
                 teeth_in_old_holes=holes,
+                area_needed=max(needed, against_slip),
                 teeth_needed=int(demands.teeth(plate, index)[0][0]),
-                short_bites=tuple((need, bite) for need, bite in measured if bite < least_as_built(need)),
+                short_bites=tuple((need, bite) for need, bite in measured if bite < least_as_built(need, self.shift)),
             )
         return AsBuilt(plate.outline(0), holds, min(float(demands.steel_ratio(plate)[0]), UNBOUNDED))
 
@@ -93,17 +96,17 @@ class StoredJoint:
         for index, bites in enumerate(self.demands.bites):
             required, provided = self.demands.teeth(plates, index)
             holds &= provided >= np.maximum(required, 1)
-            least = np.array([[least_as_built(need)] for need in bites.needs])
+            least = np.array([[least_as_built(need, self.shift)] for need in bites.needs])
             holds &= (bites.measured(plates) >= least).all(axis=0)
         steps = holds.reshape(RAYS, -1).cumprod(axis=1).sum(axis=1)
         return tuple((x, y) for x, y in (ways * far[steps - 1, None]).round(2).tolist()) if steps.all() else ()
 
     def replated(self, removed: Sequence[Seat]) -> dict[str, Any] | None:
-        """This joint's entry with the smallest plate that holds over the removed plates' tooth holes, if any does."""
+        """This joint's entry with the cheapest plate that holds over the removed plates' tooth holes, if any does."""
         old = [*self.entry.get("old_plates", ()), *([*map(list, self.as_built(seat).outline)] for seat in removed)]
         demands = _with_old_holes(self.sound, old)
-        others = [_designed(entry).outline(0) for entry in self.result["joints"] if entry is not self.entry]
-        if not (plate := smallest_plate(demands, others)):
+        others = [Obstacle(_designed(entry).outline(0)) for entry in self.result["joints"] if entry is not self.entry]
+        if not (plate := cheapest_plate(demands, others)):
             return None
         return joint_entry(plated(demands, plate, 0.0), self.entry["at"]) | {"old_plates": old}
 
@@ -117,9 +120,14 @@ class StoredJoint:
         return Placements(x + mirror * dx, y + dy, *(np.full(len(offsets), float(each)) for each in same))
 
 
-def least_as_built(need: Bite) -> float:
-    """A bite that carries load may lose twice the placement tolerance; Table 7.1.7's is for the design position."""
-    return 0.0 if need.rule == rules.BITE else max(0.0, need.least - 2 * SHIFT)
+def least_as_built(need: Bite, shift: float) -> float:
+    """Table 7.1.7's bite is for the design position. One that carries load may lose twice the placement tolerance."""
+    if need.rule == rules.BITE:
+        return 0.0
+    # 7.5.9's note gives a plate at a bearing the tolerance and no more.
+    return max(
+        0.0, need.least - (shift if need.rule in (rules.FLUSH, rules.TOP_BEARING, rules.BLOCK_BITE) else 2 * shift)
+    )
 
 
 def slots_as_seen(angle: float, back: bool) -> float:
@@ -137,12 +145,18 @@ def _with_old_holes(demands: Demands, old_plates: Sequence[Any]) -> Demands:
         return demands
     # The hull fills any gap between the old plates, which errs on the safe side.
     holed = shapely.MultiPoint([point for plate in old_plates for point in plate]).convex_hull
-    effective = tuple(
-        Region(
-            region.polygons,
-            [part for polygon in region.polygons for part in polygons_of(shapely.Polygon(polygon).intersection(holed))],
-            OLD_HOLES,
+
+    def weakened(region: Region) -> Region:
+        parts = [part for each in region.polygons for part in polygons_of(shapely.Polygon(each).intersection(holed))]
+        return Region(region.polygons, parts, OLD_HOLES)
+
+    grips = tuple(
+        replace(
+            grip, shear=replace(grip.shear, halves=(weakened(grip.shear.halves[0]), weakened(grip.shear.halves[1])))
         )
-        for region in demands.shape.effective
+        if grip.shear
+        else grip
+        for grip in demands.grips
     )
-    return replace(demands, shape=replace(demands.shape, effective=effective))
+    effective = tuple(map(weakened, demands.shape.effective))
+    return replace(demands, shape=replace(demands.shape, effective=effective), grips=grips)

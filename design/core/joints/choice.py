@@ -1,93 +1,124 @@
-"""The smallest plate that passes at a joint or, if none does, the one that comes nearest."""
+"""The cheapest plate that passes at a joint or, if none does, the one that comes nearest."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Mask
+from ..arrays import Array, Indices, Mask
 from ..checks import ROUNDING
 from ..geometry import Polygon
-from ..standards.tpic2019.joints import SHIFT
 from .clipping import Placements
 from .demands import Demands
-from .grid import STEP, grid_of
+from .grid import CELL, STEP, Grid, Spots, grid_of, sizes_by_price, whole_tiers
 
-Filter = Callable[[Placements], Mask]
-CHUNK = 96
-# Among plates of one size, these trade a little margin for a position that is easy to build.
+CLEARANCE = 6.4  # between plates
+FIRST_CELLS, FIRST_SPOTS, FIRST_CHUNK = 600, 500, 48
+# Among plates of one price, these trade a little margin for a position that is easy to build.
 OFF_CENTRE_COST = 0.002  # a mm along the chord
 UNUSUAL_ANGLE_COST = 0.05
 
 
-def smallest_plate(demands: Demands, others: Sequence[Polygon], wanted: Filter | None = None) -> Placements | None:
-    if not demands.steel.could_hold(np.array(demands.shape.angles)):
-        return None
-    for batch in grid_of(demands, strict=True).batches():
-        plates = _with_room(demands, batch, others)
-        if wanted:
-            plates = plates[wanted(plates)]
-        plates = _sound_as_designed(demands, plates)
-        for start in range(0, len(plates), CHUNK):
-            chunk = plates[start : start + CHUNK]
-            ratio = demands.misplaced_ratio(chunk)
-            if (passes := ratio <= 1).any():
-                return _in_order(demands, chunk[passes], ratio[passes])[:1]
-    return None
+class Obstacle(NamedTuple):
+    outline: Polygon  # convex
+    gap: float = CLEARANCE
 
 
-def nearest_miss(demands: Demands, others: Sequence[Polygon]) -> Placements:
-    def worst(plates: Placements) -> Array:
+def cheapest_plate(demands: Demands, obstacles: Sequence[Obstacle] = ()) -> Placements | None:
+    return next((plates[:1] for plates in passing_plates(demands, obstacles)), None)
+
+
+def passing_plates(demands: Demands, obstacles: Sequence[Obstacle] = ()) -> Iterator[Placements]:
+    """Every plate that passes, a few at a time: the cheapest first, and then the best placed."""
+    grid = grid_of(demands, strict=True)
+    for cells in grid.cells(FIRST_CELLS):
+        spots = grid.within(_hopeful(demands, grid, cells))
+        for run in whole_tiers(grid.tiers[spots.block], np.ones(len(spots), dtype=np.intp), FIRST_SPOTS):
+            plates, tiers = grid.plates(spots[run]), grid.tiers[spots.block[run]]
+            order = _sound_as_designed(demands, plates, tiers, np.flatnonzero(has_room(demands, plates, obstacles)))
+            start, count = 0, FIRST_CHUNK
+            while start < len(order):
+                chunk = order[start : start + count]
+                ratio = demands.misplaced_ratio(plates[chunk])
+                chunk, ratio = chunk[ratio <= 1], ratio[ratio <= 1]
+                if len(chunk) and (bitten := demands.bite_ratio(plates[chunk]) <= 1 + ROUNDING / 2).any():
+                    yield plates[_in_order(demands, plates, tiers, chunk[bitten], ratio[bitten])]
+                start, count = start + count, min(2 * count, 400)
+
+
+def nearest_miss(demands: Demands, obstacles: Sequence[Obstacle], quick: bool = False) -> Placements:
+    def best(plates: Placements, ratio: Array, count: int) -> Placements:
         # A larger plate has to earn its place.
-        return (
-            np.maximum(demands.strength_ratio(plates), demands.bite_ratio(plates))
-            * (plates.width * plates.length) ** 0.03
-        )
+        return plates[np.argsort(ratio * (plates.width * plates.length) ** 0.03, kind="stable")[:count]]
 
-    plates = _with_room(demands, grid_of(demands, strict=False).sample(), others)
+    def as_designed(plates: Placements, count: int) -> Placements:
+        ratio = demands.strength_ratio(plates)
+        near = ratio <= max(1.0, np.sort(ratio)[: 150 if quick else 1000][-1])
+        return best(plates[near], np.maximum(ratio[near], demands.bite_ratio(plates[near])), count)
+
+    plates = grid_of(demands, strict=False).sample(4 if quick else 8)
+    plates = plates[has_room(demands, plates, obstacles)]
     if not len(plates):
-        shape = demands.shape
-        return Placements.single(shape.datum, shape.angles[0], *min(demands.series.sizes))
-    plates = _with_room(demands, _nudged(plates[np.argsort(worst(plates), kind="stable")[:6]]), others)
-    plates = plates[np.argsort(worst(plates), kind="stable")[:CHUNK]]
-    ratio = np.maximum(demands.misplaced_ratio(plates), demands.bite_ratio(plates))
-    return plates[np.argsort(ratio * (plates.width * plates.length) ** 0.03, kind="stable")[:1]]
+        return Placements.single(demands.shape.datum, demands.shape.angles[0], *sizes_by_price(demands.series)[0][0])
+    plates = _nudged(as_designed(plates, 4 if quick else 8))
+    plates = as_designed(plates[has_room(demands, plates, obstacles)], 24 if quick else 96)
+    return best(plates, np.maximum(demands.misplaced_ratio(plates), demands.bite_ratio(plates)), 1)
 
 
-def _with_room(demands: Demands, plates: Placements, others: Sequence[Polygon]) -> Placements:
-    plates = plates[plates.clearances(demands.shape.outline).min(axis=0) > -1e-4]
-    if len(plates):
-        reach = np.hypot(plates.width, plates.length).max() / 2 + SHIFT
-        left, right = plates.x.min() - reach, plates.x.max() + reach
-        for other in others:
-            if max(other)[0] > left and min(other)[0] < right:
-                plates = plates[plates.gap_to(other) >= SHIFT]
-    return plates
+def has_room(demands: Demands, plates: Placements, obstacles: Sequence[Obstacle]) -> Mask:
+    inside = plates.clearances(demands.shape.outline).min(axis=0) > -1e-4
+    return np.asarray(inside & is_clear(plates, obstacles))
 
 
-def _sound_as_designed(demands: Demands, plates: Placements) -> Placements:
-    """The cheap tests come first, and each sees only the plates that are left."""
+def is_clear(plates: Placements, obstacles: Sequence[Obstacle]) -> Mask:
+    clear = np.ones(len(plates), dtype=bool)
+    if obstacles and len(plates):
+        reach = float(np.hypot(plates.width, plates.length).max()) / 2 + CLEARANCE
+        left, right = float(plates.x.min()) - reach, float(plates.x.max()) + reach
+        low, high = float(plates.y.min()) - reach, float(plates.y.max()) + reach
+        for outline, gap in obstacles:
+            xs, ys = zip(*outline, strict=True)
+            if max(xs) > left and min(xs) < right and max(ys) > low and min(ys) < high:
+                clear &= plates.gap_to(outline) >= gap - 1e-6
+    return clear
+
+
+def _hopeful(demands: Demands, grid: Grid, cells: Spots) -> Spots:
+    """A cell is dropped if what its plates share leaves the outline, or what they cover between them is too little."""
+    middles, spread = grid.plates(cells, (CELL - 1) / 2), (CELL - 1) * STEP
+    kept = np.flatnonzero(middles.grown(-spread).clearances(demands.shape.outline).min(axis=0) > -1e-4)
+    unions = middles[kept].grown(spread)
+    (angles, which), hopeful = unions.distinct_angles, demands.steel.ratio(unions) <= 1
+    for grip, region in zip(demands.grips, demands.shape.effective, strict=True):
+        hopeful &= region.covered(unions) + 1e-6 >= grip.least_areas(angles)[which]
+    return cells[kept[hopeful]]
+
+
+def _sound_as_designed(demands: Demands, plates: Placements, tiers: Indices, kept: Indices) -> Indices:
+    """Of the `kept` plates, in order. The cheap tests come first, and see fewer plates as they go."""
+    left = plates[kept]
+    sound = np.ones(len(kept), dtype=bool)
     for bites in demands.bites:
         if bites.line:
-            least = max(need.least for need in bites.needs if need.on_line)
-            plates = plates[bites.line.covered(plates)[0] >= least * (1 - ROUNDING)]
-    worst = demands.steel_ratio(plates)
+            least = bites.least[[need.on_line for need in bites.needs]]
+            sound &= (bites.line.covered(left) >= least * (1 - ROUNDING)).all(axis=0)
+    worst = np.where(sound, demands.steel_ratio(left), np.inf)
     for index in reversed(range(len(demands.grips))):
-        plates, worst = plates[worst <= 1], worst[worst <= 1]
-        if not len(plates):
-            return plates
-        worst = np.maximum(worst, demands.grip_ratio(plates, index))
-    plates, worst = plates[worst <= 1], worst[worst <= 1]
-    bitten = demands.bite_ratio(plates) <= 1 + ROUNDING / 2
-    return _in_order(demands, plates[bitten], worst[bitten])
+        if not (sound := worst <= 1).any():
+            return kept[:0]
+        if sound.mean() < 0.6:
+            kept, left, worst = kept[sound], left[sound], worst[sound]
+        worst = np.maximum(worst, demands.grip_ratio(left, index))
+    return _in_order(demands, plates, tiers, kept[worst <= 1], worst[worst <= 1])
 
 
-def _in_order(demands: Demands, plates: Placements, ratio: Array) -> Placements:
-    """Smallest first, then best placed; a mirrored joint gets the same order."""
+def _in_order(demands: Demands, plates: Placements, tiers: Indices, kept: Indices, ratio: Array) -> Indices:
+    """Cheapest first, then best placed; a mirrored joint gets the same order."""
     shape = demands.shape
-    dx, dy = plates.x - shape.datum[0], plates.y - shape.datum[1]
+    dx, dy = plates.x[kept] - shape.datum[0], plates.y[kept] - shape.datum[1]
     along = np.abs(dx * shape.axis[0] + dy * shape.axis[1])
-    cost = ratio + OFF_CENTRE_COST * along + UNUSUAL_ANGLE_COST * (plates.angle != shape.angles[0])
-    return plates[np.lexsort((np.hypot(dx, dy).round(3), cost.round(6), (plates.width * plates.length).round()))]
+    cost = ratio + OFF_CENTRE_COST * along + UNUSUAL_ANGLE_COST * (plates.angle[kept] != shape.angles[0])
+    return kept[np.lexsort((np.hypot(dx, dy).round(3), cost.round(6), tiers[kept]))]
 
 
 def _nudged(plates: Placements) -> Placements:

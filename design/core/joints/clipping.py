@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array, Indices, Mask
 from ..geometry import HalfPlane, Point, Polygon, Segment, edges
 
+NOTHING = 1e-9  # stands in for a capacity of zero
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)], dtype=float)
 # A line exactly on a plate's edge is not under it, whichever way the rounding falls.
 _EDGE = 1e-5
@@ -50,6 +51,9 @@ class Placements:
         (cos, sin), u, v = self.axis, _CORNERS[:, :1] * self.length / 2, _CORNERS[:, 1:] * self.width / 2
         return self.x + u * cos - v * sin, self.y + u * sin + v * cos
 
+    def grown(self, by: float) -> "Placements":
+        return Placements(self.x, self.y, self.angle, self.width + by, self.length + by)
+
     def outline(self, index: int) -> Polygon:
         x, y = self.corners
         return tuple(zip(x[:, index].tolist(), y[:, index].tolist(), strict=True))
@@ -62,7 +66,7 @@ class Placements:
         return np.asarray(limit - nx * self.x - ny * self.y - reach / 2, dtype=float)
 
     def gap_to(self, other: Polygon) -> Array:
-        """The widest gap to a rectangle, along either's axes; negative if they overlap."""
+        """The widest gap to a convex polygon, along either's axes; negative if they overlap."""
         u, v = self.local(np.array(other))
         own = np.maximum(
             np.maximum(u.min(axis=0), -u.max(axis=0)) - self.length / 2,

@@ -6,45 +6,46 @@ import numpy as np
 
 from ..arrays import Array
 from ..catalogue import PlateSeries
-from ..framing.frame import Joint
 from .bites import Bites, bites_of
-from .clipping import Placements
-from .forces import JointForces
+from .clipping import NOTHING, Placements
+from .duty import Duty
 from .grip import Grip, grips_of
-from .misplacement import POSITIONS, misplaced
+from .misplacement import misplaced
 from .setting import Setting
 from .shape import JointShape, shape_of
 from .steel import SpliceSteel, Steel, splice_steel_of, steel_of
 
-NOTHING = 1e-9  # stands in for a capacity of zero
+MOST_AREA = 1e6  # mm²: keeps a count of teeth finite where a plate has slid off
 
 
 @dataclass(frozen=True)
 class Demands:
-    series: PlateSeries
+    setting: Setting
+    duty: Duty
     shape: JointShape
-    forces: JointForces
     grips: tuple[Grip, ...]  # one for each piece, as are the bites
     bites: tuple[Bites, ...]
     steel: Steel
     splice: SpliceSteel | None
 
+    @property
+    def series(self) -> PlateSeries:
+        return self.setting.series
+
     def grip_ratio(self, plates: Placements, index: int) -> Array:
-        angles, which = plates.distinct_angles
-        needed = self.grips[index].least_areas(angles)[0][which]
-        return needed / (self.shape.effective[index].covered(plates) + NOTHING)
+        grip, covered = self.grips[index], self.shape.effective[index].covered(plates)
+        ultimate, slip = grip.areas(plates, covered)
+        return np.maximum(ultimate / grip.jsi_limit, slip) / (covered + NOTHING)
 
     def steel_ratio(self, plates: Placements) -> Array:
-        ratio = (self.steel.demand[:, None] / (self.steel.capacity(plates) + NOTHING)).max(axis=0)
-        if self.splice:
-            ratio = np.maximum(ratio, self.splice.tension.max() / (self.splice.capacity(plates) + NOTHING))
-        return np.asarray(ratio, dtype=float)
+        ratio = self.steel.ratio(plates)
+        return np.maximum(ratio, self.splice.ratio(plates)) if self.splice else ratio
 
     def teeth(self, plates: Placements, index: int) -> tuple[Array, Array]:
         """Required, for a JSI of 1 (G.4.1.4.1), and provided; on one face."""
-        (angles, which), density = plates.distinct_angles, self.series.teeth_per_mm2
-        required = np.ceil(self.grips[index].least_areas(angles)[1] * density - 1e-6)[which] + 0
-        return required, np.floor(self.shape.effective[index].covered(plates) * density + 1e-6)
+        covered, density = self.shape.effective[index].covered(plates), self.series.teeth_per_mm2
+        needed = np.minimum(np.maximum(*self.grips[index].areas(plates, covered)), MOST_AREA)
+        return np.ceil(needed * density - 1e-6) + 0, np.floor(covered * density + 1e-6)
 
     def bite_ratio(self, plates: Placements) -> Array:
         """The worst of what is checked at the design position alone."""
@@ -58,19 +59,21 @@ class Demands:
         grips = [self.grip_ratio(plates, index) for index in range(len(self.grips))]
         return np.asarray(np.max([*grips, self.steel_ratio(plates)], axis=0), dtype=float)
 
+    def positions(self, plates: Placements) -> Placements:
+        return misplaced(plates, self.shape.boundary, self.shape.tolerances)
+
     def misplaced_ratio(self, plates: Placements) -> Array:
-        ratios = self.strength_ratio(misplaced(plates, self.shape.boundary))
-        return np.asarray(ratios.reshape(len(POSITIONS), -1).max(axis=0), dtype=float)
+        return np.asarray(self.strength_ratio(self.positions(plates)).reshape(-1, len(plates)).max(axis=0), dtype=float)
 
 
-def demands_of(setting: Setting, joint: Joint, forces: JointForces) -> Demands:
-    shape = shape_of(setting, joint)
+def demands_of(setting: Setting, duty: Duty) -> Demands:
+    shape = shape_of(setting, duty)
     return Demands(
-        setting.series,
+        setting,
+        duty,
         shape,
-        forces,
-        grips_of(setting, shape, forces),
-        bites_of(setting, shape, forces),
-        steel_of(setting, shape, forces),
-        splice_steel_of(setting, shape, forces),
+        grips_of(setting, shape, duty),
+        bites_of(setting, shape, duty),
+        steel_of(setting, shape, duty),
+        splice_steel_of(setting, shape, duty),
     )

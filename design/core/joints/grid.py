@@ -3,100 +3,138 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Array, Indices
+from ..arrays import Array, Indices, Mask
+from ..catalogue import PlateSeries
 from ..geometry import Point, dot, extent, left_of
 from .clipping import Placements
 from .demands import Demands
 
 STEP = 6.35
-BATCH = 1200
-COARSE_STEPS = 8
+CELL = 4  # steps along a side
+_IN_CELL = np.indices((CELL, CELL)).reshape(2, -1).T
+
+
+@dataclass(frozen=True)
+class Spots:
+    """Plates by their block in a grid and their steps from its first centre; the cheapest come first."""
+
+    block: Indices
+    steps: Indices  # spot, (along, across)
+
+    def __len__(self) -> int:
+        return len(self.block)
+
+    def __getitem__(self, which: Indices | Mask | slice) -> "Spots":
+        return Spots(self.block[which], self.steps[which])
 
 
 @dataclass(frozen=True)
 class Grid:
-    """For each size, smallest first, and each angle: the block of steps in which the centre could lie."""
+    """For each size, cheapest first, and each angle: the block of steps in which the centre could lie."""
 
     datum: Point
     sizes: Array  # block, (width, length)
+    tiers: Indices  # the same for sizes of one price and area
     angles: Array
     first: Indices  # block, (along, across)
     counts: Indices
 
-    def batches(self) -> Iterator[Placements]:
-        """Each holds whole sizes, so that the first batch with a plate that passes has the smallest."""
-        totals = np.cumsum(self.counts.prod(axis=1)).tolist()
-        ends = (np.flatnonzero(np.diff(self.sizes.prod(axis=1), append=np.inf) > 1) + 1).tolist()
-        start, done = 0, 0
-        for end in ends:
-            if totals[end - 1] - done >= BATCH or end == len(totals):
-                yield self._plates(slice(start, end), np.ones_like(self.counts))
-                start, done = end, totals[end - 1]
+    def cells(self, least: int) -> Iterator[Spots]:
+        """The first spot of each square of CELL steps, in growing batches."""
+        strides = np.full_like(self.counts, CELL)
+        for blocks in whole_tiers(self.tiers, (-(-self.counts // CELL)).prod(axis=1), least):
+            yield self._spots(blocks, strides)
 
-    def sample(self) -> Placements:
-        return self._plates(slice(None), -(-self.counts // COARSE_STEPS))
+    def within(self, cells: Spots) -> Spots:
+        spots = Spots(np.repeat(cells.block, CELL**2), (cells.steps[:, None] + _IN_CELL).reshape(-1, 2))
+        return spots[(spots.steps < self.counts[spots.block]).all(axis=1)]
 
-    def _plates(self, blocks: slice, strides: Indices) -> Placements:
-        counts = -(-self.counts // strides)
-        each = counts[blocks].prod(axis=1)
-        block = np.repeat(np.arange(len(counts))[blocks], each)
-        place = np.arange(len(block)) - np.repeat(np.cumsum(each) - each, each)
-        u, v = ((self.first[block] + np.column_stack(np.divmod(place, counts[block, 1])) * strides[block]) * STEP).T
+    def sample(self, side: int) -> Placements:
+        """At most `side` by `side` spots of each block."""
+        return self.plates(self._spots(slice(None), -(-self.counts // side)))
+
+    def plates(self, spots: Spots, offset: float = 0.0) -> Placements:
+        block = spots.block
+        u, v = ((self.first[block] + spots.steps + offset) * STEP).T
         cos, sin = np.cos(np.radians(self.angles))[block], np.sin(np.radians(self.angles))[block]
         x, y = self.datum[0] + u * cos - v * sin, self.datum[1] + u * sin + v * cos
         return Placements(x, y, self.angles[block], self.sizes[block, 0], self.sizes[block, 1])
 
+    def _spots(self, blocks: slice, strides: Indices) -> Spots:
+        counts = -(-self.counts // strides)
+        each = counts[blocks].prod(axis=1)
+        block = np.repeat(np.arange(len(counts))[blocks], each)
+        place = np.arange(len(block)) - np.repeat(np.cumsum(each) - each, each)
+        return Spots(block, np.column_stack(np.divmod(place, counts[block, 1])) * strides[block])
+
+
+def whole_tiers(tiers: Indices, weights: Indices, least: int) -> Iterator[slice]:
+    """Runs that weigh at least so much, and twice that each time, so that the first with a pass has the cheapest."""
+    totals, start, done = np.cumsum(weights), 0, 0
+    while start < len(tiers):
+        last = min(int(np.searchsorted(totals, done + least)), len(tiers) - 1)
+        end = int(np.searchsorted(tiers, tiers[last], "right"))
+        yield slice(start, end)
+        start, done, least = end, int(totals[end - 1]), min(2 * least, 4000)
+
+
+@lru_cache(maxsize=16)
+def sizes_by_price(series: PlateSeries) -> tuple[Array, Indices]:
+    """Each size's width and length, and its tier."""
+    ranked = sorted((round(series.price(w, length), 6), round(w * length), length, w) for w, length in series.sizes)
+    tiers = {key: tier for tier, key in enumerate(dict.fromkeys(each[:2] for each in ranked))}
+    return np.array([(w, length) for *_, length, w in ranked]), np.array([tiers[each[:2]] for each in ranked])
+
 
 def grid_of(demands: Demands, strict: bool) -> Grid:
     """Leaves out only what cannot pass or, if not `strict`, only what does not reach every piece."""
-    shape = demands.shape
-    sizes = np.array(sorted(demands.series.sizes, key=lambda size: (round(size[0] * size[1]), size[1])))
+    shape, (sizes, tiers) = demands.shape, sizes_by_price(demands.series)
     angles = np.array(shape.angles)
-    needed = np.array([grip.least_areas(angles)[0] for grip in demands.grips]) * strict
+    if strict:
+        angles = angles[demands.steel.could_hold(angles)]
+    needed = np.array([grip.least_areas(angles) for grip in demands.grips]) * strict
     first, last = np.empty((2, len(sizes), len(angles), 2), dtype=np.intp)
-    for column, angle in enumerate(np.radians(angles)):
+    for column, angle in enumerate(np.radians(angles).tolist()):
         slots = (math.cos(angle), math.sin(angle))
         for axis, (way, size) in enumerate(((slots, sizes[:, ::-1]), (left_of(slots), sizes))):
-            low, high = _centre_range(demands, way, size[:, 0], size[:, 1], needed[:, column], strict)
+            low, high = _centre_range(demands, way, size[:, 0], size[:, 1], needed[:, column].tolist(), strict)
             origin = dot(shape.datum, way)
             first[:, column, axis] = np.ceil((low - origin) / STEP - 1e-6)
             last[:, column, axis] = np.floor((high - origin) / STEP + 1e-6)
     counts = last - first + 1
     size_of, angle_of = np.nonzero((counts > 0).all(axis=2) & (sizes.prod(axis=1)[:, None] >= needed.sum(axis=0)))
-    return Grid(shape.datum, sizes[size_of], angles[angle_of], first[size_of, angle_of], counts[size_of, angle_of])
+    blocks = size_of, angle_of
+    return Grid(shape.datum, sizes[size_of], tiers[size_of], angles[angle_of], first[blocks], counts[blocks])
 
 
 def _centre_range(
-    demands: Demands, way: Point, size: Array, breadth: Array, needed: Array, strict: bool
+    demands: Demands, way: Point, size: Array, breadth: Array, needed: list[float], strict: bool
 ) -> tuple[Array, Array]:
     """Where the centre may lie in one direction, from stretches that the plate must overlap by so much."""
     shape = demands.shape
-    overlaps: list[tuple[tuple[float, float], Array | float]] = []
-    for index, piece in enumerate(shape.joint.pieces):
-        cuts = [end for face in shape.faces if index in face.between for end in face.line]
-        overlaps.append((extent(cuts, way), 0.0))
-        if not strict:
-            continue
-        if effective := [point for polygon in shape.effective[index].polygons for point in polygon]:
-            widest = np.minimum(breadth, piece.lumber.depth / max(abs(dot(piece.grain, way)), 1e-9))
-            overlaps.append((extent(effective, way), needed[index] / widest))
-        bites = demands.bites[index]
+    overlaps = [(extent(points, way), 0.0) for points in shape.anchors]
+    for bites in demands.bites if strict else ():
         for need in bites.needs:
-            share = abs(dot(need.direction, way))
-            if need.on_line and bites.line:
-                start, run = bites.line.starts[0] @ way, bites.line.runs[0] @ way
-                overlaps.append(((min(start, start + run), max(start, start + run)), need.least * share))
-            elif share > 1 - 1e-12:
-                overlaps.append((extent(piece.outline, way), need.least))
-    low, high = np.full((2, len(size)), [[-np.inf], [np.inf]])
-    for (start, end), overlap in overlaps:
-        low, high = np.maximum(low, start + overlap - size / 2), np.minimum(high, end - overlap + size / 2)
+            if need.line:
+                overlaps.append((extent(need.line, way), need.least * abs(dot(need.direction, way))))
+            elif abs(dot(need.direction, way)) > 1 - 1e-12:
+                overlaps.append((extent(bites.wood.polygons[0], way), need.least))
+    # The plate's far edge is at `reach` or beyond, and its near edge at `start` or before.
+    reach: Array | float = max(low + overlap for (low, _), overlap in overlaps)
+    start: Array | float = min(high - overlap for (_, high), overlap in overlaps)
+    for piece, region, area in zip(shape.joint.pieces, shape.effective, needed, strict=True):
+        if area and region.polygons:
+            low, high = extent([point for polygon in region.polygons for point in polygon], way)
+            overlap = area / np.minimum(breadth, piece.lumber.depth / max(abs(dot(piece.grain, way)), 1e-9))
+            reach, start = np.maximum(reach, low + overlap), np.minimum(start, high - overlap)
+    lowest, highest = reach - size / 2, start + size / 2
     for normal, limit in shape.outline:
         if dot(normal, way) > 1 - 1e-12:
-            high = np.minimum(high, limit - size / 2)
+            highest = np.minimum(highest, limit - size / 2)
         elif dot(normal, way) < 1e-12 - 1:
-            low = np.maximum(low, size / 2 - limit)
-    return np.minimum(low, 1e9), np.maximum(high, -1e9)
+            lowest = np.maximum(lowest, size / 2 - limit)
+    return np.minimum(lowest, 1e9), np.maximum(highest, -1e9)

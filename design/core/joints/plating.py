@@ -1,96 +1,139 @@
 """A plate for every joint of a truss."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import partial
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain
 
 import numpy as np
 import shapely
 
-from ..arrays import Mask
-from ..catalogue import PLATE_SERIES, PlateSeries
-from ..checks import Check, Message
-from ..framing.frame import Joint
-from ..geometry import Polygon, point_at
+from ..catalogue import PlateSeries
+from ..checks import Check
+from ..geometry import Point
 from ..members.bearings import BearingDesign, design_bearings
-from ..spec import Bearing
-from ..standards.o86 import RELATIVE_DENSITY
-from ..standards.tpic2019.joints import FLUSH_PLATE_WIDTH
 from ..truss import Truss
 from . import rules
-from .choice import nearest_miss, smallest_plate
-from .clipping import Placements
-from .demands import Demands, demands_of
-from .forces import forces_at
+from .duties import duties_of, flush_over, net_shear, shear_plate, voids_of
+from .duty import Duty
+from .placing import Placing
 from .records import PlatedJoint, plated
 from .setting import Setting
+from .shortfall import Shortfall
+
+# Those with least freedom choose first.
+_TURNS = {"heel": 0, "stud": 2}
 
 
 @dataclass(frozen=True)
 class Plating:
-    series: PlateSeries
-    joints: tuple[PlatedJoint, ...]
+    truss: Truss
+    placing: Placing
     bearings: tuple[BearingDesign, ...]  # a plate over a bearing can strengthen it
-    checks: tuple[Check, ...]
+    all_held: bool
+
+    @property
+    def series(self) -> PlateSeries:
+        return self.placing.setting.series
+
+    @property
+    def passes(self) -> bool:
+        """Known without `joints`, which are slow to write down."""
+        return self.all_held and all(check.passes for check in self._other_checks)
+
+    @property
+    def cost(self) -> float:
+        plates = self.placing.plates.values()
+        return (
+            2
+            * self.truss.plies
+            * math.fsum(self.series.price(each.width.item(), each.length.item()) for each in plates)
+        )
+
+    @cached_property
+    def joints(self) -> tuple[PlatedJoint, ...]:
+        """Each checked afresh, in the frame's order; shear plates come last."""
+        plates, misfits = self.placing.plates, self._misfits()
+        order = {joint.id: place for place, joint in enumerate(self.truss.frame.joints)}
+        duties = sorted(plates, key=lambda duty: (order.get(duty.joint.id, len(order)), duty.joint.station.at))
+        return tuple(plated(self.placing.demands(duty), plates[duty], misfits[duty]) for duty in duties)
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        *bearings, thickness = self._other_checks
+        return (*bearings, *chain(*(each.checks for each in self.joints)), thickness)
+
+    @cached_property
+    def _other_checks(self) -> tuple[Check, ...]:
+        thinnest = min(piece.lumber.b for piece in self.truss.frame.pieces)
+        if any(self.placing.demands(duty).shape.wide for duty in self.placing.plates if duty.moment):
+            thinnest = min(piece.lumber.d for piece in self.truss.frame.pieces)
+        thickness = Check(rules.THICKNESS, "truss", None, 2 * self.series.tooth_length, thinnest)
+        return (*chain(*(each.checks for each in self.bearings)), thickness)
+
+    def _misfits(self) -> dict[Duty, float]:
+        """Each plate's area outside the truss or on another plate."""
+        plates, outline = self.placing.plates, self.truss.outline
+        shapes = np.asarray(shapely.polygons(np.array([plate.outline(0) for plate in plates.values()])))
+        profile = shapely.Polygon((*outline.bottom, *outline.top[::-1]))
+        areas = shapely.area(shapely.difference(shapes, profile))
+        for place, duty in enumerate(plates):
+            if areas[place] > 0.01:
+                # A bearing block, and the wide face of a chord on flat, lie outside the profile.
+                wood = [shapely.Polygon(piece.outline) for piece in self.placing.demands(duty).shape.joint.pieces]
+                areas[place] = shapes[place].difference(shapely.union_all([profile, *wood])).area
+        for one, other in shapely.STRtree(shapes).query(shapes).T:
+            if one != other:
+                areas[one] += shapes[one].intersection(shapes[other]).area
+        return {duty: round(float(area), 1) for duty, area in zip(plates, areas, strict=True)}
 
 
-def plate_truss(truss: Truss, to_the_end: bool) -> Plating | Joint:
-    """A joint that no plate will hold gets the nearest miss if `to_the_end`, and is otherwise returned at once."""
-    series, outline = PLATE_SERIES[truss.spec.plate_series], truss.outline
-    gross = truss.spec.plate_method == "gross"
-    setting = Setting(truss.frame.chords, truss.uls, truss.sls, truss.conditions, series, gross)
-    bearings = design_bearings(truss, flush=())
-    overloaded = {each.joint.id: each for each in bearings if each.joint and not all(c.passes for c in each.checks)}
-    chosen: dict[str, tuple[Demands, Placements]] = {}
-    placed: list[Polygon] = []
-    # The joints with least freedom choose first.
-    for joint in sorted(truss.frame.joints, key=lambda joint: (joint.kind != "heel", -len(joint.pieces))):
-        demands, plate = demands_of(setting, joint, forces_at(truss, joint)), None
-        if joint.id in overloaded:
-            plate = smallest_plate(demands, placed, partial(_covers, truss, overloaded[joint.id].bearing))
-        plate = plate or smallest_plate(demands, placed)
-        if not plate and not to_the_end:
-            return joint
-        plate = plate or nearest_miss(demands, placed)
-        chosen[joint.id] = demands, plate
-        placed.append(plate.outline(0))
+def plate_truss(truss: Truss, to_the_end: bool, first: Point | None = None) -> Plating | Shortfall:
+    """A joint that no plate will hold gets the nearest miss if `to_the_end`, and is otherwise returned at once.
+
+    The joint nearest to `first` is tried before the rest, which changes only how soon a failure is found.
+    """
+    series, gross = (
+        truss.spec.series_for(piece.lumber for piece in truss.frame.pieces),
+        truss.spec.plate_method == "gross",
+    )
+    placing = Placing(Setting(truss.outline, truss.uls, truss.sls, truss.conditions, series, gross), voids_of(truss))
+    duties = sorted(duties_of(truss), key=lambda duty: (_TURNS.get(duty.joint.kind, 1), -len(duty.joint.pieces)))
+    if not to_the_end and (hopeless := _hopeless(placing, duties, first)):
+        return Shortfall(hopeless.joint, hopeless, placing)
+    bearings = design_bearings(truss)
     # K_p is claimed only where it is needed, so that no other bearing depends on how its plate was placed.
-    if flush := [each.id for name, each in overloaded.items() if _covers(truss, each.bearing, chosen[name][1])[0]]:
-        bearings = design_bearings(truss, flush)
-    misfits = dict(zip(chosen, _misfits(placed, (*outline.bottom, *outline.top[::-1])), strict=True))
-    joints = tuple(plated(*chosen[joint.id], misfits[joint.id]) for joint in truss.frame.joints)
-    thickness = Check(
-        rules.THICKNESS, "truss", None, 2 * series.tooth_length, min(p.lumber.b for p in truss.frame.pieces)
-    )
-    checks = (*chain(*(each.checks for each in bearings), *(each.checks for each in joints)), thickness)
-    return Plating(series, joints, bearings, checks)
+    overloaded = {each.joint.id: each for each in bearings if each.joint and each.wants_flush_plate}
+    flush, sheared, all_held = [], [], True
+    for duty in duties:
+        joint, shear = duty.joint, net_shear(truss, duty.joint)
+        bearing = overloaded.get(joint.id)
+        reinforced = flush_over(truss, duty, bearing.bearing) if bearing else None
+        # Each way is the plates to put on. F.4(3): the heel plate is the shear plate too, if they would meet.
+        ways = [[each] for each in (reinforced, duty) if each]
+        if shear:
+            ways = [way for (each,) in ways for way in ([each, shear_plate(each, shear)], [replace(each, shear=shear)])]
+        for way in ways if to_the_end else ways[: 2 if shear else 1]:
+            if placing.place_all(way):
+                break
+        else:
+            if not to_the_end:
+                return Shortfall(joint, way[0], placing)
+            way, all_held = ways[-2 if shear else -1], False
+            for each in way:
+                if not placing.place(each):
+                    placing.place_nearest_miss(each)
+        flush += [bearing.id] if bearing and len(way[0].covers) > len(duty.covers) else []
+        sheared += [joint.id] if shear else []
+    if flush or sheared:
+        bearings = design_bearings(truss, flush, sheared)
+    return Plating(truss, placing, bearings, all_held)
 
 
-def errors_of_species(truss: Truss) -> list[Message]:
-    series = PLATE_SERIES[truss.spec.plate_series]
-    light = dict.fromkeys(
-        p.lumber.name for p in truss.frame.pieces if p.lumber.density < RELATIVE_DENSITY[series.species]
-    )
-    text = f"Not checked: {series.name} plates have no values for {{}}, which is less dense than {series.species}."
-    return [Message("error", "7.2.1", f"{text.format(name)} Use a denser species.") for name in light]
-
-
-def _covers(truss: Truss, bearing: Bearing, plates: Placements) -> Mask:
-    """6.5.4.2: wide enough, flush with the chord's underside, and over the whole bearing."""
-    (x, y), ends = plates.corners, (bearing.start, min(bearing.start + bearing.width, truss.outline.span))
-    left, right = (point_at(truss.outline.bottom, end) for end in ends)
-    level = (np.abs(y - left[1]) < 0.01).sum(axis=0) == 2
-    over = (x.min(axis=0) <= left[0] + 0.01) & (x.max(axis=0) >= right[0] - 0.01)
-    wide = np.minimum(plates.width, plates.length) >= FLUSH_PLATE_WIDTH - 0.01
-    return np.asarray(level & over & wide & (abs(left[1] - right[1]) < 0.01), dtype=bool)
-
-
-def _misfits(plates: Sequence[Polygon], profile: Polygon) -> list[float]:
-    """Each plate's area outside the truss or on another plate."""
-    shapes = np.asarray(shapely.polygons(np.array(plates)))
-    areas = shapely.area(shapely.difference(shapes, shapely.Polygon(profile)))
-    for one, other in shapely.STRtree(shapes).query(shapes).T:
-        if one != other:
-            areas[one] += shapes[one].intersection(shapes[other]).area
-    return [round(float(area), 1) for area in areas]
+def _hopeless(placing: Placing, duties: list[Duty], first: Point | None) -> Duty | None:
+    """A joint that no plate would hold even with no others near; the most heavily loaded are the likeliest."""
+    loaded = [duty for duty in duties if duty.joint.kind != "stud"]
+    loaded.sort(key=lambda duty: -round(float(np.abs(duty.forces.own).sum(axis=1).max()) * duty.forces.factor))
+    if first and loaded:
+        loaded.insert(0, min(loaded, key=lambda duty: math.dist(duty.joint.station.at, first)))
+    return next((duty for duty in loaded if not placing.alone(duty)), None)

@@ -4,18 +4,24 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..checks import Check, Rule, Value
+from ..checks import UNBOUNDED, Check, Rule, Value
 from ..framing.frame import Joint, Piece
-from ..geometry import Point, Polygon
+from ..geometry import Point, Polygon, scaled
 from ..standards.tpic2019 import joints as tpic
 from . import rules
-from .clipping import Placements
-from .demands import NOTHING, Demands
+from .clipping import NOTHING, Placements
+from .demands import Demands
+from .extra_records import moment_grip_checks, shear_grip_check, splice_checks
 from .grip import Pulls
-from .misplacement import POSITIONS, misplaced
+from .misplacement import position_name
 from .shape import JointShape
+from .steel import CENTRE_LINE
 
-_STEEL_RULES = (rules.STEEL_TENSION, rules.STEEL_SHEAR, rules.STEEL_BOTH, rules.SPLICE_TENSION)
+GRIP_RULES = (rules.GRIP, rules.SLIP, rules.TEETH, rules.MOMENT_GRIP, rules.MOMENT_SLIP, rules.SHEAR_GRIP)
+STEEL_RULES = (
+    *(rules.STEEL_TENSION, rules.STEEL_SHEAR, rules.STEEL_BOTH, rules.SHEAR_STEEL),
+    *(rules.SPLICE_TENSION, rules.MOMENT_STEEL, rules.MOMENT_INDEX),
+)
 
 
 @dataclass(frozen=True)
@@ -51,29 +57,37 @@ class PlatedJoint:
 
     @property
     def metal_jsi(self) -> float:
-        return max(check.ratio for check in self.checks if check.rule in _STEEL_RULES)
+        return max((check.ratio for check in self.checks if check.rule in STEEL_RULES), default=0.0)
 
 
 def plated(demands: Demands, plate: Placements, misfit: float) -> PlatedJoint:
     """`misfit` is the plate's area outside the truss or on other plates."""
-    shape, positions = demands.shape, misplaced(plate, demands.shape.boundary)
+    shape, positions = demands.shape, demands.positions(plate)
     joint_id, checks, contacts = shape.joint.id, [], []
     for index, (piece, grip) in enumerate(zip(shape.joint.pieces, demands.grips, strict=True)):
         strength, force = _grip(demands, index, rules.GRIP, grip.ultimate, positions)
-        slip, _ = _grip(demands, index, rules.SLIP, grip.slip, positions)
         required, provided = (int(count[0]) for count in demands.teeth(plate, index))
-        checks += [
-            strength,
-            slip,
-            Check(rules.TEETH, joint_id, piece.id, required, provided),
-            *_bites(demands, index, plate),
-        ]
-        effective, jsi = shape.effective[index], strength.ratio * tpic.JSI_LIMIT
-        area = float(effective.covered(plate)[0])
+        if grip.ultimate.forces.any():
+            checks += [strength, _grip(demands, index, rules.SLIP, grip.slip, positions)[0]]
+        if grip.moment:
+            checks += moment_grip_checks(demands, index, grip.moment, positions)
+        if grip.shear:
+            checks.append(shear_grip_check(demands, index, grip.shear, positions))
+            if not grip.ultimate.forces.any():
+                strength, force = checks[-1], scaled(piece.grain, checks[-1].demand)
+        checks += [Check(rules.TEETH, joint_id, piece.id, required, provided), *_bites(demands, index, plate)]
+        effective = shape.effective[index]
+        areas = effective.covered(positions)
+        jsi = min(float((grip.areas(positions, areas)[0] / (areas + NOTHING)).max()), UNBOUNDED)
+        combination = strength.combination or ""
         contacts.append(
-            Contact(piece, effective.polygons, area, force, strength.combination or "", jsi, required, provided)
+            Contact(piece, effective.polygons, float(areas[0]), force, combination, jsi, required, provided)
         )
-    checks += [*_steel(demands, positions), *_splice(demands, positions), Check(rules.FIT, joint_id, None, misfit, 1.0)]
+    checks += [
+        *_steel(demands, positions),
+        *splice_checks(demands, positions),
+        Check(rules.FIT, joint_id, None, misfit, 1.0),
+    ]
     return PlatedJoint(demands, plate, tuple(contacts), tuple(checks))
 
 
@@ -83,7 +97,7 @@ def _grip(demands: Demands, index: int, rule: Rule, pulls: Pulls, positions: Pla
     row, position = divmod(int(np.argmax(jsi)), len(positions))
     resistance, force = float(pulls.resistance(positions.angle)[row, position]), pulls.forces[row]
     values: dict[str, Value] = {
-        "position": POSITIONS[position],
+        "position": position_name(position, demands.shape.tolerances),
         "A": float(areas[position]),
         "theta": float(pulls.theta[row]),
         "rho": float(tpic.acute(pulls.direction[row] - positions.angle)[position]),
@@ -92,8 +106,9 @@ def _grip(demands: Demands, index: int, rule: Rule, pulls: Pulls, positions: Pla
     }
     capacity = 2 * resistance * float(areas[position])
     if rule is rules.GRIP:
-        capacity *= tpic.JSI_LIMIT
-        values |= {"J_H": demands.grips[index].J_H, "JSI": float(jsi[row, position])}
+        grip = demands.grips[index]
+        capacity *= grip.jsi_limit
+        values |= {"J_H": grip.J_H, "JSI": float(jsi[row, position]), "JSI_max": grip.jsi_limit}
     check = Check(
         rule,
         joint.id,
@@ -119,7 +134,7 @@ def _steel(demands: Demands, positions: Placements) -> list[Check]:
     steel, joint = demands.steel, demands.shape.joint
     capacity, lengths = steel.capacity(positions), steel.lengths(positions)
     ratios, (V_r, T_r) = steel.demand[:, None] / (capacity + NOTHING), steel.per_mm(positions.angle)
-    worst_row = {steel.groups[row]: row for row in np.argsort(ratios.max(axis=1), kind="stable").tolist()}
+    worst_row = {steel.groups[row]: row for row in np.argsort(ratios.max(axis=1, initial=0), kind="stable").tolist()}
     checks = []
     for group in dict.fromkeys(steel.groups):
         row = worst_row[group]
@@ -127,34 +142,18 @@ def _steel(demands: Demands, positions: Placements) -> list[Check]:
         in_shear, in_tension = (share[row] * lengths[:, position] for share in (steel.in_shear, steel.in_tension))
         sheared, stretched = float(in_shear @ V_r[:, position]), float(in_tension @ T_r[:, position])
         rule = rules.STEEL_BOTH
-        if min(sheared, stretched) <= 0.02 * (sheared + stretched):
+        if group is CENTRE_LINE:
+            rule = rules.SHEAR_STEEL
+        elif min(sheared, stretched) <= 0.02 * (sheared + stretched):
             rule = rules.STEEL_TENSION if stretched > sheared else rules.STEEL_SHEAR
-        values: dict[str, Value] = {"position": POSITIONS[position], "ΣL": float(in_shear.sum() + in_tension.sum())}
+        values: dict[str, Value] = {
+            "position": position_name(position, demands.shape.tolerances),
+            "ΣL": float(in_shear.sum() + in_tension.sum()),
+        }
         values |= {"from V_r": sheared, "from T_r": stretched}
-        part = "+".join(joint.pieces[index].id for index in group)
+        part = "+".join(joint.pieces[index].id for index in group or [-1])
         demand = float(steel.demand[row])
         checks.append(
             Check(rule, joint.id, part, demand, float(capacity[row, position]), steel.combinations[row], values)
         )
     return checks
-
-
-def _splice(demands: Demands, positions: Placements) -> list[Check]:
-    if not (splice := demands.splice):
-        return []
-    capacity, row = splice.capacity(positions), int(np.argmax(splice.tension))
-    position = int(np.argmin(capacity))
-    values: dict[str, Value] = {"position": POSITIONS[position], "w_br": float(splice.width(positions)[position])}
-    demand, combination = float(splice.tension[row]), demands.steel.combinations[row]
-    joint_id = demands.shape.joint.id
-    return [
-        Check(
-            rules.SPLICE_TENSION,
-            joint_id,
-            None,
-            demand,
-            float(capacity[position]),
-            combination,
-            values | {"blocked": splice.blocked},
-        )
-    ]

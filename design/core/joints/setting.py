@@ -1,18 +1,28 @@
+"""What every joint of a truss has in common. A stored result holds all of it."""
+
 from dataclasses import dataclass
 
 from ..catalogue import PlateSeries
-from ..framing.chords import Chords
 from ..loads.combinations import LimitState
-from ..standards.tpic2019.members import Conditions
+from ..lumber import Lumber
+from ..shapes.outline import Outline
+from ..standards.tpic2019 import joints as tpic
+from ..standards.tpic2019 import members as tpic_members
 
 
 @dataclass(frozen=True)
 class Setting:
-    """What every joint of a truss has in common. A stored result holds all of it."""
-
-    chords: Chords
+    outline: Outline
     uls: LimitState
     sls: LimitState
-    conditions: Conditions
+    conditions: tpic_members.Conditions
     series: PlateSeries
     gross: bool
+
+    def tolerances(self, lumber: Lumber) -> tpic.Tolerances:
+        return tpic.tolerances(lumber.flat, self.conditions.long_span)
+
+    def K_Zc(self, lumber: Lumber) -> float:
+        """For a length that no piece passes, so that a joint does not depend on where the next splice is."""
+        outline = self.outline
+        return tpic_members.K_Zc(lumber.wide_face, outline.span + sum(outline.overhang) + outline.height, lumber)

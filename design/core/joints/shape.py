@@ -1,14 +1,11 @@
 """A joint as its plate sees it: wood to grip, cuts to span, an outline to stay within and a datum."""
 
-import math
-from dataclasses import dataclass
-from itertools import combinations, pairwise
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import shapely
 from shapely.affinity import translate
 
-from ..framing.chord import Chord
-from ..framing.chords import Chords
 from ..framing.frame import Joint, Piece
 from ..geometry import (
     HalfPlane,
@@ -18,87 +15,117 @@ from ..geometry import (
     clipped,
     cross,
     degrees_of,
-    distance_to,
     dot,
     edges,
+    extent,
     heading,
     is_convex,
     left_of,
     midpoint,
     minus,
-    right_of,
     scaled,
-    segment_at,
-    shared_edges,
     step,
 )
+from ..shapes.outline import Outline
 from ..standards.tpic2019 import joints as tpic
+from . import rules
+from .bounds import Bounds, bounds_near, bounds_of_face
 from .clipping import Region
+from .duty import Duty, is_chord, is_wedge_tie
+from .faces import Face, cut_faces, inwards, reaches
 from .setting import Setting
 
-LONGEST_REACH = 50.0
-NEAR_BREAK = 100.0
-
-
-@dataclass(frozen=True)
-class Face:
-    """A line along which two pieces meet; they are given by their place in the joint."""
-
-    between: tuple[int, int]
-    line: Segment
-    normal: Point  # from the first piece into the second
-    reach: bool = False  # in line with a cut but past its end
-
-    @property
-    def length(self) -> float:
-        return math.dist(*self.line)
-
-    def leaves(self, group: range) -> bool:
-        return (self.between[0] in group) != (self.between[1] in group)
-
-    def outward(self, group: range) -> Point:
-        return self.normal if self.between[0] in group else scaled(self.normal, -1)
+TIE_ZONE = 100.0  # a tie plate lies over this last stretch of its slider, wedge or bearing block
+_TIE_DATUMS = {
+    "wedge": "where the wedge ends on the bottom chord",
+    "slider": "where the slider ends on the chord",
+    "bearing_block": "where the block's foot meets the end vertical",
+}
 
 
 @dataclass(frozen=True)
 class JointShape:
     joint: Joint
+    wide: bool  # plated on the wide faces of lumber on flat, which `joint` has folded into the truss's plane
+    tolerances: tpic.Tolerances
     wood: tuple[Region, ...]  # one for each piece
     effective: tuple[Region, ...]  # where teeth count
     faces: tuple[Face, ...]
-    outline: tuple[HalfPlane, ...]  # for the plate as designed, which keeps off the overhangs
-    boundary: tuple[HalfPlane, ...]  # for the plate as misplaced
+    anchors: tuple[Polygon, ...]  # sets of points; the plate lies among each
+    outline: Bounds  # for the plate as designed, which keeps off the overhangs
+    boundary: Bounds  # for the plate as misplaced
     datum: Point
     datum_name: str
     axis: Point  # along the chord
     angles: tuple[float, ...]  # for the slots, the most usual first
 
-    def bearing_faces(self, group: range) -> list[Face]:
-        """The cut on which these pieces bear: chord on chord before web on chord, and then the longest."""
-        pieces = self.joint.pieces
+    def bearing_normals(self, group: range) -> list[Point]:
+        """Out of the cut on which these pieces bear: chord on chord before web on chord, and then the longest."""
         faces = [face for face in self.faces if face.leaves(group) and not face.reach]
+        ranks = [(sum(is_chord(self.joint, index) for index in face.between), round(face.length)) for face in faces]
+        best = max(ranks, default=None)
+        return list(dict.fromkeys(face.outward(group) for face, rank in zip(faces, ranks, strict=True) if rank == best))
 
-        def rank(face: Face) -> tuple[int, int]:
-            return sum(pieces[index].role != "web" for index in face.between), round(face.length)
+    def inner_side(self, index: int) -> Point:
+        """Square out of this chord, on the side where the joint is."""
+        piece = self.joint.pieces[index]
+        across = left_of(piece.grain)
+        return scaled(across, 1 if dot(self.joint.station.at, across) > sum(extent(piece.outline, across)) / 2 else -1)
 
-        best = max(map(rank, faces))
-        return [face for face in faces if rank(face) == best]
+    @property
+    def chord_cut(self) -> Segment:
+        """Between its two chords; where they butt, from the outer edge to the inner."""
+        line = next(face.line for face in self.faces if face.between == (0, len(self.joint.pieces) - 1))
+        return line if dot(minus(line[1], line[0]), self.inner_side(0)) > 0 else (line[1], line[0])
 
 
-def shape_of(setting: Setting, joint: Joint) -> JointShape:
+def shape_of(setting: Setting, duty: Duty) -> JointShape:
+    wide = duty.joint.kind == "splice" and duty.moment is not None and duty.joint.chords[0].lumber.flat
+    joint = _folded(duty.joint) if wide else duty.joint
     wood = tuple(Region([piece.outline]) for piece in joint.pieces)
     # 7.1.6(4): a heel may count its gross area.
     whole = setting.gross or joint.kind == "heel"
     distances = tpic.end_and_edge_distance(setting.series.tooth_length)
     effective = wood if whole else tuple(Region(net_area(p.outline, p.grain, *distances)) for p in joint.pieces)
-    faces = _cut_faces(joint)
+    faces = cut_faces(joint)
     axis = joint.chords[-1].grain
     if joint.kind == "pitch_break":
         axis = heading((0, 0), midpoint(*(chord.grain for chord in joint.chords)))
-    outline, boundary = _outline_near(setting.chords, joint)
-    datum, name = _datum(setting.chords, joint, faces)
-    faces += _reaches(joint, faces)
-    return JointShape(joint, wood, effective, tuple(faces), outline, boundary, datum, name, axis, _angles(joint, axis))
+    outline, boundary = (bounds_of_face(joint),) * 2 if wide else bounds_near(setting.outline, joint)
+    datum, name = _datum(setting.outline, joint, faces)
+    cuts = (tuple(end for face in faces if index in face.between for end in face.line) for index in range(len(wood)))
+    anchors = [*filter(None, cuts), *([duty.shear.line] if duty.shear else [])]
+    if joint.kind == "tie":
+        anchors.append((datum, step(datum, inwards(joint), -TIE_ZONE)))
+    square = wide or joint.kind == "shear" or any(bite.rule is rules.FLUSH for _, bite in duty.covers)
+    return JointShape(
+        joint=joint,
+        wide=wide,
+        tolerances=setting.tolerances(joint.chords[0].lumber),
+        wood=wood,
+        effective=effective,
+        faces=(*faces, *reaches(joint, faces)),
+        anchors=tuple(anchors),
+        outline=outline,
+        boundary=boundary,
+        datum=datum,
+        datum_name="end of the splice cut, on the chord's wide face" if wide else name,
+        axis=axis,
+        angles=_angles(joint, axis)[: 2 if square else None],
+    )
+
+
+def _folded(joint: Joint) -> Joint:
+    """A splice in lumber on flat with its wide face turned into the plane, about the chord's centre line."""
+    first = joint.chords[0]
+    across, stretch = left_of(first.grain), first.lumber.on_edge().depth / first.lumber.depth - 1
+    middle = sum(extent(first.outline, across)) / 2
+
+    def moved(point: Point) -> Point:
+        return step(point, across, (dot(point, across) - middle) * stretch)
+
+    chords = tuple(replace(p, lumber=p.lumber.on_edge(), outline=tuple(map(moved, p.outline))) for p in joint.chords)
+    return replace(joint, station=replace(joint.station, at=moved(joint.station.at)), chords=chords, webs=())
 
 
 def net_area(outline: Polygon, grain: Point, end: float, edge: float) -> list[Polygon]:
@@ -118,69 +145,26 @@ def polygons_of(shape: shapely.Geometry) -> list[Polygon]:
     return [tuple((x, y) for x, y in shapely.get_coordinates(part).tolist()[:-1]) for part in parts]
 
 
-def _cut_faces(joint: Joint) -> list[Face]:
-    return [
-        Face((a, b), line, right_of(heading(*line)))
-        for (a, one), (b, other) in combinations(enumerate(joint.pieces), 2)
-        for line in shared_edges(one.outline, other.outline)
-    ]
-
-
-def _reaches(joint: Joint, faces: list[Face]) -> list[Face]:
-    """Steel in line with a cut, past its open end. 7.3.3.5 and G.4.2.3 count it all; we stop short of that."""
-    reaches = []
-    for face in faces:
-        for start, end in (face.line, face.line[::-1]):
-            if any(other is not face and distance_to(other.line, end) < 0.1 for other in faces):
-                continue
-            way = heading(start, end)
-            # As far as the steel stays within 7.5.8.2(1)'s 13 mm of both pieces.
-            gap = max(distance_to(joint.pieces[index].outline, step(end, way, LONGEST_REACH)) for index in face.between)
-            far = LONGEST_REACH * tpic.UNBLOCKED_EXTENSION / max(gap, tpic.UNBLOCKED_EXTENSION)
-            if joint.kind == "heel":
-                # In the throat the plate is gripped by a chord on either side, as if blocked.
-                far = tpic.BLOCKED_EXTENSION
-            # Two cuts in one line share the steel between them.
-            ahead = [minus(point, end) for other in faces if other is not face for point in other.line]
-            far = min([far, *(dot(way, to) / 2 for to in ahead if abs(cross(way, to)) < 0.01 and dot(way, to) > 0)])
-            reaches.append(Face(face.between, (end, step(end, way, far)), face.normal, reach=True))
-    return reaches
-
-
-def _outline_near(chords: Chords, joint: Joint) -> tuple[tuple[HalfPlane, ...], tuple[HalfPlane, ...]]:
-    """A convex part of the outline around the joint: without the overhangs, and with them."""
-    outline, x = chords.outline, joint.station.at[0]
-    edges_near = (*_edge_near(chords.top, x), *_edge_near(chords.bottom, x))
-    left, right = outline.overhang if joint.chords[0].role == "top" else (0.0, 0.0)
-    return (
-        (HalfPlane((-1, 0), 0), HalfPlane((1, 0), outline.span), *edges_near),
-        (HalfPlane((-1, 0), left), HalfPlane((1, 0), outline.span + right), *edges_near),
-    )
-
-
-def _edge_near(chord: Chord, x: float) -> list[HalfPlane]:
-    for vertex, point in enumerate(chord.outer[1:-1], 1):
-        if chord.is_reentrant(vertex) and abs(point[0] - x) < NEAR_BREAK:
-            return [HalfPlane.behind(point, heading(midpoint(chord.inward(vertex - 1), chord.inward(vertex)), (0, 0)))]
-    first = last = segment_at(chord.outer, x)
-    while first > 0 and not chord.is_reentrant(first):
-        first -= 1
-    while last < len(chord.grains) - 1 and not chord.is_reentrant(last + 1):
-        last += 1
-    return [HalfPlane.behind(chord.outer[index], scaled(chord.inward(index), -1)) for index in range(first, last + 1)]
-
-
-def _datum(chords: Chords, joint: Joint, faces: list[Face]) -> tuple[Point, str]:
+def _datum(outline: Outline, joint: Joint, faces: list[Face]) -> tuple[Point, str]:
     station = joint.station
-    chord = chords[station.role]
-    if station.kind == "heel":
-        return chord.outer[station.vertex or 0], "bottom corner of the heel"
+    if station.kind in ("heel", "shear"):
+        return outline.bottom[station.vertex or 0], "bottom corner of the heel"
     if station.kind == "pitch_break":
-        return chord.outer[station.vertex or 0], "outer corner of the pitch break"
+        edge = outline.top if station.role == "top" else outline.bottom
+        return edge[station.vertex or 0], "outer corner of the pitch break"
     if station.kind == "corner":
         return station.at, "where the end vertical's outer edge meets the chord"
     if station.kind == "splice":
         return station.at, "inner end of the splice cut"
+    if station.kind == "tie":
+        ends = [
+            end for face in faces if face.between == ((1, 2) if is_wedge_tie(joint) else (0, 1)) for end in face.line
+        ]
+        return max(ends, key=lambda end: dot(end, inwards(joint))), _TIE_DATUMS[joint.webs[0].role]
+    if station.kind == "stud":
+        return station.at, "middle of the stud's end"
+    if station.kind == "lap":
+        return station.at, "middle of the lap, on the chord's inner edge"
     grain = joint.chords[0].grain
     between_webs = [end for face in faces if face.between[0] > 0 for end in face.line]
     on_chord = {_rounded(end): end for end in between_webs if abs(cross(minus(end, station.at), grain)) < 0.01}
@@ -194,14 +178,19 @@ def _rounded(point: Point) -> tuple[int, int]:
 
 
 def _angles(joint: Joint, axis: Point) -> tuple[float, ...]:
-    """Along or across a chord or the line between two chords; also along a lone web."""
+    """Along or across a chord or the line between two chords; also along a lone web or a stud."""
     lines = [degrees_of(axis), *(degrees_of(chord.grain) for chord in joint.chords)]
     if joint.kind == "heel":
         lines.append((lines[1] + lines[2]) / 2)
     angles = [angle + turn for angle in lines for turn in (0, 90)]
-    if joint.kind == "web" and len(joint.webs) == 1:
+    if joint.kind == "stud" or (joint.kind == "web" and len(joint.webs) == 1):
         angles.append(degrees_of(joint.webs[0].grain))
-    return tuple(dict.fromkeys(90 - round(90 - angle, 9) % 180 for angle in angles))
+    return tuple(dict.fromkeys(map(slot_angle, angles)))
+
+
+def slot_angle(degrees: float) -> float:
+    """The same line, over -90 and up to 90."""
+    return 90 - round(90 - degrees, 9) % 180
 
 
 def centre_line(web: Piece) -> Segment:

@@ -1,17 +1,21 @@
-"""The steel across every line on which a joint could part (7.5.1(2), 7.5.3(2), 7.5.4, 7.5.8.2)."""
+"""The steel across every line on which a joint could part (7.5.1(2), 7.5.3(2), 7.5.4, 7.5.8.2, F.4(2))."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Indices, Mask
 from ..catalogue import PlateSeries
-from ..geometry import degrees_of, heading, step
+from ..geometry import degrees_of, dot, extent, heading, step
 from ..standards.tpic2019 import joints as tpic
-from .clipping import Lines, Placements
-from .forces import JointForces, after_bearing
+from .clipping import NOTHING, Lines, Placements
+from .duty import Duty, is_wedge_tie
+from .forces import after_bearing, passed_on, prying
+from .moment import MomentRatios, MomentSteel, moment_steel_of, tension_on_flat
 from .setting import Setting
-from .shape import JointShape
+from .shape import JointShape, centre_line
+
+CENTRE_LINE = range(0)  # stands among the runs of pieces for F.4(2)'s line of shear
 
 
 @dataclass(frozen=True)
@@ -21,31 +25,33 @@ class Steel:
     groups: tuple[range, ...]
     combinations: tuple[str, ...]
     demand: Array
-    in_shear: Array  # by row and face: 7.5.4's share of V_r, and zero off the parting line
+    in_shear: Array  # by row and line: 7.5.4's share of V_r, and zero off the parting line
     in_tension: Array
     lines: Lines
     directions: Array
-    at_heel: bool  # then the first face is the scarf, and the others are past its ends
+    caps: Indices  # for each line, one that it counts for no more than: mostly itself
     series: PlateSeries
     K_F: float
+    _by_angles: dict[bytes, tuple[Array, Array]] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def per_mm(self, angles: Array) -> tuple[Array, Array]:
-        """V_r and T_r of the pair of plates, by face and slot angle."""
-        alpha = tpic.acute(self.directions[:, None] - angles)
-        return 2 * tpic.V_r(self.series, alpha, self.K_F), 2 * tpic.T_r(self.series, 90 - alpha, self.K_F)
+        """V_r and T_r of the pair of plates, by line and slot angle."""
+        if (key := angles.tobytes()) not in self._by_angles:
+            alpha = tpic.acute(self.directions[:, None] - angles)
+            V_r, T_r = tpic.V_r(self.series, alpha, self.K_F), tpic.T_r(self.series, 90 - alpha, self.K_F)
+            self._by_angles[key] = 2 * V_r, 2 * T_r
+        return self._by_angles[key]
 
     def lengths(self, plates: Placements) -> Array:
-        """Of effective steel, by face and plate."""
+        """Of effective steel, by line and plate."""
         lengths = self.lines.covered(plates)
-        if self.at_heel:
-            # Steel in the throat counts for no more than the steel over the scarf, which keeps the plate there.
-            lengths[1:] = np.minimum(lengths[1:], lengths[0])
-        return lengths
+        # Steel in a throat counts for no more than the steel over the scarf, which keeps the plate there.
+        return np.minimum(lengths, lengths[self.caps])
 
-    def could_hold(self, angles: Array) -> bool:
-        """Whether a plate over every line, at the best of these angles, would be enough."""
+    def could_hold(self, angles: Array) -> Mask:
+        """By angle, whether a plate over every line would be enough."""
         V_r, T_r = (each * self.lines.lengths for each in self.per_mm(angles))
-        return bool((self.in_shear @ V_r + self.in_tension @ T_r >= self.demand[:, None]).all(axis=0).any())
+        return np.asarray((self.in_shear @ V_r + self.in_tension @ T_r >= self.demand[:, None]).all(axis=0))
 
     def capacity(self, plates: Placements) -> Array:
         """By row and plate."""
@@ -53,19 +59,23 @@ class Steel:
         V_r, T_r = self.per_mm(angles)
         return self.in_shear @ (V_r[:, which] * lengths) + self.in_tension @ (T_r[:, which] * lengths)
 
+    def ratio(self, plates: Placements) -> Array:
+        return np.asarray((self.demand[:, None] / (self.capacity(plates) + NOTHING)).max(axis=0, initial=0))
+
 
 @dataclass(frozen=True)
 class SpliceSteel:
     """The section straight across a chord splice."""
 
-    tension: Array  # one for each combination
+    tension: Array  # one for each combination; on flat it includes the couple that holds the moment
     compressed: bool  # in any combination, which tightens the gap that G.5.1 allows
-    lines: Lines  # the cut, and its run past the inner edge
+    lines: Lines  # the cut from the outer edge in, and its run past the inner edge
     grain: float
     d: float
     blocked: bool
     series: PlateSeries
     K_F: float
+    moment: MomentSteel | None
 
     def width(self, plates: Placements) -> Array:
         on_chord, X = self.lines.covered(plates)
@@ -74,59 +84,91 @@ class SpliceSteel:
     def capacity(self, plates: Placements) -> Array:
         return 2 * tpic.T_r(self.series, tpic.acute(plates.angle - self.grain), self.K_F) * self.width(plates)
 
+    def under_moment(self, plates: Placements) -> MomentRatios:
+        assert self.moment
+        t_p = tpic.t_p(self.series, tpic.acute(plates.angle - self.grain))
+        bare = np.minimum(self.lines.inside(plates)[0][0], 1) * self.moment.depth
+        return self.moment.ratios(t_p, self.width(plates), bare)
 
-def steel_of(setting: Setting, shape: JointShape, forces: JointForces) -> Steel:
-    faces, joint, count = shape.faces, shape.joint, len(shape.joint.pieces)
-    # With one chord, that chord against all the webs is already among the runs of webs.
-    first = int(len(joint.chords) == 1)
-    runs = [range(a, b) for a in range(first, count) for b in range(a + 1, count + 1) if b - a < count]
+    def ratio(self, plates: Placements) -> Array:
+        ratio = self.tension.max() / (self.capacity(plates) + NOTHING)
+        return np.maximum(ratio, self.under_moment(plates).least.max(axis=0)) if self.moment else ratio
+
+
+def steel_of(setting: Setting, shape: JointShape, duty: Duty) -> Steel:
+    faces, joint, count = shape.faces, shape.joint, len(setting.uls.ids)
+    lines = [*(face.line for face in faces), *([centre_line(joint.pieces[-1])] if duty.shear else [])]
+    spare = [0.0] * (len(lines) - len(faces))
     # Steel past a cut's end counts in tension only at a splice, where 7.5.8.2(1) says so.
-    stretches = np.array([not face.reach or (joint.kind == "splice" and not joint.webs) for face in faces])
-    groups, demands, tensions, members = [], [], [], []
-    for group in runs:
-        on_line = np.array([face.leaves(group) for face in faces], dtype=float)
-        outward = np.array([face.outward(group) for face in faces])
-        for force in forces.of(shape, group):
-            for face in shape.bearing_faces(group):
+    stretches = np.array([not face.reach or (joint.kind == "splice" and not joint.webs) for face in faces] + spare)
+    groups: list[range] = []
+    demands, tensions, members = [np.empty(0)], [np.empty((0, len(lines)))], []
+    for group in _runs(shape, duty):
+        on_line = [float(face.leaves(group)) for face in faces] + spare
+        outward = np.array([face.outward(group) for face in faces] + [(0, 0)] * len(spare))
+        pried = prying(shape, duty, group, setting.uls.factors)[:, None]
+        for force in passed_on(duty, group):
+            for normal in shape.bearing_normals(group) or [(0, 0)]:
                 # 7.5.2(2): what presses on the cut goes through the wood.
-                carried = after_bearing(setting.uls.factors @ force, face.outward(group), 0.0)
+                carried = after_bearing(setting.uls.factors @ force, normal, 0.0) - pried * np.array(normal)
                 size = np.hypot(*carried.T)
-                pull = np.clip(-carried @ outward.T / np.maximum(size, 1e-9)[:, None], 0, 1)
-                groups += [group] * len(size)
+                pull = np.minimum(np.maximum(-carried @ outward.T / np.maximum(size, 1e-9)[:, None], 0), 1)
+                groups += [group] * count
                 demands.append(size)
-                tensions.append(np.arcsin(pull) / (np.pi / 2) * stretches * on_line)
-                members.append(np.tile(on_line, (len(size), 1)))
-    in_tension = np.vstack(tensions)
+                tensions.append(np.arcsin(pull) * (stretches * on_line / (np.pi / 2)))
+                members += [on_line] * count
+    if duty.shear:
+        groups += [CENTRE_LINE] * count
+        demands.append(duty.shear.V_fNet)
+        tensions.append(np.zeros((count, len(lines))))
+        members += [[0.0] * len(faces) + [1.0]] * count
+    in_tension = np.concatenate(tensions)
+    scarfs = {place: face.scarf for place, face in enumerate(faces) if face.scarf is not None}
     return Steel(
         groups=tuple(groups),
-        combinations=setting.uls.ids * len(demands),
+        combinations=setting.uls.ids * (len(demands) - 1),
         demand=np.concatenate(demands).round(6),
-        in_shear=np.vstack(members) - in_tension,
+        in_shear=np.array(members).reshape(in_tension.shape) - in_tension,
         in_tension=in_tension,
-        lines=Lines([face.line for face in faces]),
-        directions=np.array([degrees_of(heading(*face.line)) for face in faces]),
-        at_heel=joint.kind == "heel",
+        lines=Lines(lines),
+        directions=np.array([degrees_of(heading(*line)) for line in lines]),
+        caps=np.array([scarfs.get(place, place) for place in range(len(lines))], dtype=np.intp),
         series=setting.series,
         K_F=setting.conditions.K_F,
     )
 
 
-def splice_steel_of(setting: Setting, shape: JointShape, forces: JointForces) -> SpliceSteel | None:
+def _runs(shape: JointShape, duty: Duty) -> list[range]:
+    joint, count = shape.joint, len(shape.joint.pieces)
+    if is_wedge_tie(joint) or not duty.forces.own.any():
+        return []
+    # With one chord, that chord against all the webs is already among the runs of webs.
+    first = int(len(joint.chords) == 1)
+    runs = [range(a, b) for a in range(first, count) for b in range(a + 1, count + 1) if b - a < count]
+    # A heel's forces leave out the reaction, so the bottom chord with a slider is no free body.
+    return [run for run in runs if joint.kind != "heel" or run.stop < count or len(run) == 1]
+
+
+def splice_steel_of(setting: Setting, shape: JointShape, duty: Duty) -> SpliceSteel | None:
     joint = shape.joint
     if joint.kind != "splice":
         return None
-    chord, inner = joint.chords[0], joint.station.at
-    outer = setting.chords[chord.role].across(inner, 1)
-    lines = Lines([(outer, inner), (inner, step(inner, heading(outer, inner), tpic.BLOCKED_EXTENSION))])
-    left, right = (setting.uls.factors @ forces.own[side] @ chord.grain for side in (0, -1))
-    tension = np.maximum(np.maximum(-left, right), 0)
+    chord, (outer, inner) = joint.chords[0], shape.chord_cut
+    way = heading(outer, inner)
+    # A block backs the plate only as far as its own depth.
+    backed = [extent(web.outline, way)[1] - dot(inner, way) for web in joint.webs]
+    far = min(tpic.BLOCKED_EXTENSION, max(backed, default=tpic.BLOCKED_EXTENSION))
+    lines = Lines([(outer, inner), (inner, step(inner, way, far))])
+    left, right = (setting.uls.factors @ duty.forces.own[side] @ chord.grain for side in (0, -1))
+    tension = tension_on_flat(setting, duty, setting.uls) if shape.wide else np.maximum(np.maximum(-left, right), 0)
     return SpliceSteel(
-        tension,
-        bool(np.minimum(-left, right).min() < -1),
-        lines,
-        degrees_of(chord.grain),
-        chord.lumber.d,
-        bool(joint.webs),
-        setting.series,
-        setting.conditions.K_F,
+        tension=tension,
+        compressed=bool(np.minimum(-left, right).min() < -1) or duty.moment is not None,
+        lines=lines,
+        grain=degrees_of(chord.grain),
+        d=min(each.lumber.d for each in joint.chords),
+        blocked=bool(joint.webs),
+        series=setting.series,
+        K_F=setting.conditions.K_F,
+        moment=moment_steel_of(setting, duty, float(lines.lengths[0, 0])) if duty.moment and not shape.wide else None,
     )

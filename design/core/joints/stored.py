@@ -1,40 +1,46 @@
 """A joint's entry in the result, and the joint rebuilt from it with no new analysis."""
 
-import json
 import math
 from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
 from typing import Any
 
 import numpy as np
 
 from ..catalogue import PlateSeries
-from ..framing.chords import stored_chords
 from ..framing.frame import Joint, Piece
 from ..framing.stations import Station
 from ..geometry import Point, dot, left_of, minus
 from ..loads.combinations import Combination, LimitState
 from ..lumber import Lumber
+from ..shapes.outline import Outline
 from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019.members import Conditions
 from ..units import INCH
+from . import rules
 from .demands import Demands, demands_of
-from .forces import JointForces
+from .duty import Bite, Duty, JointForces, NetShear, SpliceMoment
 from .plating import Plating
 from .records import PlatedJoint
 from .setting import Setting
 
 Json = Mapping[str, Any]
+_COVER_RULES = {rule.clause: rule for rule in (rules.FLUSH, rules.TOP_BEARING)}
 
 
 def basis_entries(plating: Plating) -> dict[str, Any]:
-    return {
-        "tolerances": {"shift": tpic.SHIFT, "turn": tpic.TURN, "jsi_limit": tpic.JSI_LIMIT},
-        "plate": json.loads(json.dumps(vars(plating.series))),
-    }
+    tolerances = tpic.tolerances(plating.truss.outline.on_flat, plating.truss.conditions.long_span)
+    return {"tolerances": tolerances._asdict(), "plate": _plain(plating.series)}
+
+
+def joint_entries(plating: Plating) -> list[dict[str, Any]]:
+    """A joint that is in the model is at its node."""
+    nodes = dict(plating.truss.analogue.model.nodes)
+    return [joint_entry(each, nodes.get(each.joint.id, each.demands.duty.joint.station.at)) for each in plating.joints]
 
 
 def joint_entry(plated: PlatedJoint, at: Point) -> dict[str, Any]:
-    shape, plate, forces, station = plated.shape, plated.plate, plated.demands.forces, plated.joint.station
+    shape, plate, duty, station = plated.shape, plated.plate, plated.demands.duty, plated.joint.station
     x, y, angle, width, length = (float(each[0]) for each in (plate.x, plate.y, plate.angle, plate.width, plate.length))
     slots, offset = (math.cos(math.radians(angle)), math.sin(math.radians(angle))), minus((x, y), shape.datum)
     splice = plated.demands.splice
@@ -43,6 +49,10 @@ def joint_entry(plated: PlatedJoint, at: Point) -> dict[str, Any]:
         "kind": station.kind,
         "chord": station.role,
         "at": list(at),
+        "moment": station.moment,
+        "blocked": bool(splice and splice.blocked),
+        "face": "wide" if shape.wide else "edge",
+        "shear_plate": duty.shear is not None,
         "butts_in_compression": station.kind == "pitch_break" or bool(splice and splice.compressed),
         "grip_jsi": plated.grip_jsi,
         "metal_jsi": plated.metal_jsi,
@@ -68,51 +78,75 @@ def joint_entry(plated: PlatedJoint, at: Point) -> dict[str, Any]:
                 "teeth_provided": contact.teeth_provided,
                 "effective": [[list(point) for point in polygon] for polygon in contact.effective],
             }
+            | ({"outline": _plain(contact.piece.outline)} if shape.wide else {})
             for contact in plated.contacts
         ],
-        "recheck": {
-            "edge_point": list(station.at),
-            "vertex": station.vertex,
-            "forces": forces.own.tolist(),
-            "outside": None if forces.outside is None else forces.outside.tolist(),
-            "factor": forces.factor,
-        },
+        "recheck": _recheck(plated.demands),
+    }
+
+
+def _recheck(demands: Demands) -> dict[str, Any]:
+    duty = demands.duty
+    return {
+        "station": _plain(duty.joint.station),
+        "chords": [piece.id for piece in duty.joint.chords],
+        "conditions": _plain(demands.setting.conditions),
+        "forces": _plain(duty.forces),
+        "covers": [
+            {"piece": index, "clause": bite.rule.clause, "bite": _plain((bite.direction, bite.least, bite.line))}
+            | {"values": dict(bite.values)}
+            for index, bite in duty.covers
+        ],
+        "moment": _plain(duty.moment),
+        "shear": _plain(duty.shear),
     }
 
 
 def stored_demands(result: Json, entry: Json) -> Demands:
-    lumber = {
-        name: Lumber(**{k: v for k, v in values.items() if k != "b"})
-        for name, values in result["basis"]["lumber"].items()
-    }
-    pieces = {
-        each["id"]: Piece(
-            each["id"], each["role"], lumber[each["lumber"]], _frozen(each["outline"]), _frozen(each["grain"])
-        )
-        for each in result["pieces"]
-    }
-    held, recheck = [pieces[contact["piece"]] for contact in entry["contacts"]], entry["recheck"]
-    webs, at = tuple(piece for piece in held if piece.role == "web"), _frozen(recheck["edge_point"])
-    station = Station(entry["chord"], entry["kind"], at, at[0], at[0], tuple(range(len(webs))), recheck["vertex"])
-    joint = Joint(entry["id"], station, tuple(piece for piece in held if piece.role != "web"), webs)
-    outside = None if recheck["outside"] is None else np.array(recheck["outside"], dtype=float)
-    forces = JointForces(np.array(recheck["forces"], dtype=float), outside, recheck["factor"])
-    return demands_of(_setting(result, lumber), joint, forces)
+    recheck, names = entry["recheck"], [contact["piece"] for contact in entry["contacts"]]
+    pieces = {each["id"]: _piece(result, each) for each in result["pieces"] if each["id"] in names}
+    station = Station(**{name: _frozen(value) for name, value in recheck["station"].items()})
+    chords, webs = recheck["chords"], [name for name in names if name not in recheck["chords"]]
+    joint = Joint(entry["id"], station, tuple(map(pieces.__getitem__, chords)), tuple(map(pieces.__getitem__, webs)))
+    covers = tuple(
+        (each["piece"], Bite(_COVER_RULES[each["clause"]], *_frozen(each["bite"]), values=each["values"]))
+        for each in recheck["covers"]
+    )
+    moment, shear = recheck["moment"], recheck["shear"]
+    duty = Duty(
+        joint,
+        JointForces(**_with_arrays(recheck["forces"])),
+        covers,
+        moment and SpliceMoment(**_with_arrays(moment)),
+        shear and NetShear(np.array(shear["V_fNet"], dtype=float), _frozen(shear["line"])),
+    )
+    return demands_of(_setting(result, Conditions(**recheck["conditions"])), duty)
 
 
-def _setting(result: Json, lumber: Mapping[str, Lumber]) -> Setting:
-    truss, factors = result["input"], result["basis"]["factors"]
+def _piece(result: Json, entry: Json) -> Piece:
+    lumber = Lumber(**result["basis"]["lumber"][entry["lumber"]])
+    return Piece(entry["id"], entry["role"], lumber, _frozen(entry["outline"]), _frozen(entry["grain"]))
+
+
+def _setting(result: Json, conditions: Conditions) -> Setting:
+    outline = Outline(*(_frozen(result["outline"][key]) for key in ("top", "bottom", "overhang")))
     cases = tuple(case["id"] for case in result["load_cases"])
     every = [Combination(each["id"], each["state"], each["factors"], each["KD"]) for each in result["combinations"]]
     uls, sls = (LimitState(tuple(each for each in every if each.state == state), cases) for state in ("uls", "sls"))
-    return Setting(
-        stored_chords(result, lumber),
-        uls,
-        sls,
-        Conditions(factors["K_H"], factors["K_T"], factors["K_F"], truss["service"] == "wet", truss["green_lumber"]),
-        PlateSeries(**{name: _frozen(value) for name, value in result["basis"]["plate"].items()}),
-        gross=truss["plate_method"] == "gross",
-    )
+    series = PlateSeries(**{name: _frozen(value) for name, value in result["basis"]["plate"].items()})
+    return Setting(outline, uls, sls, conditions, series, gross=result["input"]["plate_method"] == "gross")
+
+
+def _plain(value: Any) -> Any:
+    if is_dataclass(value):
+        return {each.name: _plain(getattr(value, each.name)) for each in fields(value)}
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    return [_plain(each) for each in value] if isinstance(value, tuple) else value
+
+
+def _with_arrays(values: Json) -> dict[str, Any]:
+    return {name: np.array(each, dtype=float) if isinstance(each, list) else each for name, each in values.items()}
 
 
 def _frozen(value: Any) -> Any:

@@ -1,6 +1,7 @@
 """Clause 7 and Appendix G.4: the resistance of one plate. Angles are in degrees."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,10 +14,22 @@ GROSS_METHOD = 0.8  # 7.1.6
 PRESSED_SHARE, PRESSED_SHARE_AT_CUTS = 0.5, 0.65  # 7.5.2(1), 7.5.8.3
 SPLICE_COVER = 0.65  # 7.5.8.1
 UNBLOCKED_EXTENSION, BLOCKED_EXTENSION = 13.0, 89.0  # 7.5.8.2
+BEARING_BLOCK_BITE = 0.6  # 6.7.6.1.2(3)
 FLUSH_PLATE_WIDTH = 76.2  # 6.5.4.2
-JSI_LIMIT = 0.9  # G.4.1.4.1
+WEDGE_TIE_SHARE, LONE_TIE_FACTOR = 0.2, 1.2  # B.2.3, B.2.4(1)
+LONG_SPAN_JSI = 0.8  # 6.7.7.1(3)
 OLD_HOLES = 0.5  # G.4.1.3
-SHIFT, TURN = 6.4, 5.0  # G.4.2.2.1, G.4.2.3.1
+
+
+class Tolerances(NamedTuple):
+    """G.4.2's misplacement, in mm and degrees, and G.4.1.4's limit on the grip JSI."""
+
+    shift: float
+    turn: float
+    jsi_limit: float
+
+
+WIDE_FACE, NARROW_FACE = Tolerances(6.4, 5.0, 0.9), Tolerances(3.2, 0.0, 0.95)
 
 _BITE_LENGTHS = (12_500, 18_300, 24_400)
 _BITES = {  # Table 7.1.7
@@ -30,13 +43,19 @@ _BITES = {  # Table 7.1.7
 }
 
 
+def tolerances(narrow_face: bool, long_span: bool) -> Tolerances:
+    usual = NARROW_FACE if narrow_face else WIDE_FACE
+    return usual._replace(jsi_limit=LONG_SPAN_JSI) if long_span else usual
+
+
 def end_and_edge_distance(tooth_length: float) -> tuple[float, float]:
     """7.1.6(2), raised to G.4.1.2.1's figures so that designer and inspector count the same teeth."""
     return max(12.7, tooth_length / 2), max(6.4, tooth_length / 4)
 
 
 def minimum_bite(lumber: Lumber, truss_length: float) -> float:
-    return _BITES[int(lumber.d)][sum(truss_length > limit for limit in _BITE_LENGTHS)]
+    """No more than the face that is plated, which is 38 mm on flat."""
+    return min(_BITES[int(lumber.wide_face)][sum(truss_length > limit for limit in _BITE_LENGTHS)], lumber.d)
 
 
 def K_SF(conditions: Conditions) -> float:
@@ -74,10 +93,15 @@ def N_r_factor(conditions: Conditions, K_D: Array, J_H: float) -> Array:
     return K_D * (0.9 * K_SF(conditions) * conditions.K_T * J_H * conditions.K_F)
 
 
-def T_r(series: PlateSeries, rho: Array, K_F: float) -> Array:
-    """7.3.3.4, N/mm, pulled at rho, 0 to 90, to the slots."""
+def t_p(series: PlateSeries, rho: Array) -> Array:
+    """7.2.3, N/mm, pulled at rho, 0 to 90, to the slots."""
     along, across = series.tension
-    return 0.6 * K_F * (along + (across - along) * rho / 90)
+    return along + (across - along) * rho / 90
+
+
+def T_r(series: PlateSeries, rho: Array, K_F: float) -> Array:
+    """7.3.3.4."""
+    return 0.6 * K_F * t_p(series, rho)
 
 
 def V_r(series: PlateSeries, alpha: Array, K_F: float) -> Array:
@@ -100,4 +124,4 @@ def w_br(on_chord: Array, X: Array, d: float, blocked: bool) -> Array:
 
 def cross_grain_bite(P: Array, lumber: Lumber) -> Array:
     """7.5.6, for a factored pull of P newtons across the grain. Only D.Fir-L has the higher figure."""
-    return np.clip((P - 2500) / (55 if lumber.species == "DFL" else 41), 0, 0.75 * lumber.d)
+    return np.clip((P - 2500) / (55 if lumber.species == "DFL" and not lumber.composite else 41), 0, 0.75 * lumber.d)

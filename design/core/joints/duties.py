@@ -1,0 +1,119 @@
+"""What each joint of an analysed truss is asked to do, with what its bearing or its moment adds."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ..framing.frame import Joint
+from ..geometry import HalfPlane, Polygon, clipped, left_of, point_at, segment_at
+from ..members.heel_shear import heel_shear
+from ..members.top_bearings import plate_gaps
+from ..spec import Bearing
+from ..standards.tpic2019 import members as tpic_members
+from ..standards.tpic2019.joints import FLUSH_PLATE_WIDTH
+from ..truss import Truss
+from . import rules
+from .bites import SLACK
+from .duty import Bite, Duty, JointForces, NetShear, SpliceMoment
+from .handed import Handed
+
+
+def duties_of(truss: Truss) -> list[Duty]:
+    handed, gaps = Handed(truss), plate_gaps(truss)
+    return [
+        Duty(
+            joint,
+            handed.at(joint),
+            covers=_at_top_bearing(joint, *gaps[joint.id]) if joint.id in gaps else (),
+            moment=_moment(truss, joint) if joint.station.moment else None,
+        )
+        for joint in truss.frame.joints
+    ]
+
+
+def flush_over(truss: Truss, duty: Duty, bearing: Bearing) -> Duty | None:
+    """6.5.4.2 and 7.5.9: the same joint with its plate flush with the chord's underside, and over the whole bearing."""
+    joint, outline = duty.joint, truss.outline
+    start, end = max(bearing.start, 0), min(bearing.end, outline.span)
+    (_, y), (_, y_end) = point_at(outline.bottom, start), point_at(outline.bottom, end)
+    chord = joint.chords[-1]
+    if abs(y - y_end) > 0.01 or chord.role != "bottom" or abs(chord.grain[1]) > 1e-6:
+        return None
+    width = max(end - start, FLUSH_PLATE_WIDTH)
+    left = min(max((start + end - width) / 2, 0), outline.span - width)
+    height = chord.lumber.depth if chord.lumber.flat else FLUSH_PLATE_WIDTH
+    along, up = (
+        ((left, y + height / 2), (left + width, y + height / 2)),
+        ((left + width / 2, y), (left + width / 2, y + height)),
+    )
+    bites = (
+        Bite(rules.FLUSH, (1.0, 0.0), width - SLACK, along, values={"measured": "along the bearing"}),
+        Bite(rules.FLUSH, (0.0, 1.0), height - SLACK, up, values={"measured": "up from the bearing"}),
+    )
+    return replace(duty, covers=(*duty.covers, *((len(joint.pieces) - 1, bite) for bite in bites)))
+
+
+def net_shear(truss: Truss, joint: Joint) -> NetShear | None:
+    """F.4, where the wood of a girder heel is not enough. F.1 leaves out composite lumber."""
+    if joint.kind != "heel" or joint.chords[1].lumber.composite:
+        return None
+    # In any other heel the bottom chord has been cut away where the centre lines meet.
+    if truss.frame.chords.ends[joint.station.vertex or 0].detail != "girder":
+        return None
+    shear = heel_shear(truss, joint)
+    return NetShear(shear.V_fNet, (shear.start, shear.end)) if shear and shear.needed else None
+
+
+def shear_plate(heel: Duty, shear: NetShear) -> Duty:
+    """A plate of its own, on the bottom chord alone."""
+    joint, (start, end) = heel.joint, shear.line
+    at = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+    station = replace(joint.station, kind="shear", at=at)
+    nothing = np.zeros_like(heel.forces.own[:1])
+    return Duty(Joint(f"{joint.id}S", station, joint.chords[1:], ()), JointForces(nothing), shear=shear)
+
+
+def voids_of(truss: Truss) -> list[Polygon]:
+    """The attic room and the duct chase."""
+    outline, chords = truss.outline, truss.frame.chords
+    stretches = [(*outline.chase, math.inf)] if outline.chase else []
+    stretches += [outline.room] if outline.room else []
+    low, high, voids = min(y for _, y in outline.bottom), max(y for _, y in outline.top), []
+    for left, right, ceiling in stretches:
+        planes = [HalfPlane((0, 1), min(ceiling, high))]
+        for chord in (chords.top, chords.bottom):
+            planes += map(chord.clear_side, range(segment_at(chord.inner, left), segment_at(chord.inner, right) + 1))
+        voids.append(clipped(((left, low), (right, low), (right, high), (left, high)), *planes))
+    return [void for void in voids if void]
+
+
+def _at_top_bearing(joint: Joint, B: float, C: float) -> tuple[tuple[int, Bite], ...]:
+    """Appendix E's gaps: from the plate to the chord's upper edge, and to the end vertical's outer edge."""
+    gaps = [(0, "B", B)]
+    if joint.kind == "corner":
+        webs = [index for index, piece in enumerate(joint.pieces) if piece.role == "web"]
+        gaps.append((webs[joint.station.vertex or 0], "C", C))
+    pieces = joint.pieces
+    return tuple(
+        (
+            at,
+            Bite(
+                rules.TOP_BEARING, left_of(pieces[at].grain), pieces[at].lumber.depth - gap, values={f"gap {name}": gap}
+            ),
+        )
+        for at, name, gap in gaps
+    )
+
+
+def _moment(truss: Truss, joint: Joint) -> SpliceMoment:
+    analogue, role = truss.analogue, joint.station.role
+    (node,), nodes = analogue.joint_nodes[joint.id], analogue.model.nodes
+    element = next(e for e in analogue.chord_elements[role] if analogue.model.elements[e].j == node)
+    panel = next(member for member in analogue.members if element in member.elements)
+    # The free end of an overhang is no panel point, and its moment is magnified in full.
+    X = panel.length if panel.overhang else 2 * min(math.dist(nodes[node].at, nodes[end].at) for end in panel.nodes)
+    L_e = (tpic_members.K_E_OVERHANG if panel.overhang else tpic_members.K_E_PANEL) * panel.length
+    P_E = min(tpic_members.P_E(chord.lumber, truss.conditions, L_e) for chord in joint.chords)
+    sagging = truss.diagrams.moment[:, element, -1] / truss.plies
+    return SpliceMoment(sagging if role == "top" else -sagging, X, panel.length, P_E)

@@ -1,0 +1,81 @@
+"""Joints that are the same but for a shift or a mirror, so that one's plate does for the other."""
+
+import math
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+
+from ..geometry import HalfPlane, Point, Polygon, clipped, dot
+from .bounds import bounds_near
+from .clipping import Placements
+from .duty import Duty, is_chord
+from .setting import Setting
+from .shape import slot_angle
+
+
+class Likenesses:
+    """The plates chosen so far in one truss, by everything that their choice depended on."""
+
+    def __init__(self, setting: Setting, voids: Sequence[Polygon]) -> None:
+        self.setting, self.voids = setting, voids
+        self.reach = max(math.hypot(*size) for size in setting.series.sizes) + 100
+        self.known: dict[Hashable, list[tuple[Duty, Placements | None]]] = {}
+
+    def add(self, duty: Duty, plate: Placements | None) -> None:
+        if not (duty.covers or duty.moment or duty.shear):
+            self.known.setdefault(_glance(duty), []).append((duty, plate))
+
+    def recall(self, duty: Duty) -> list[Placements | None]:
+        """The answer for a like joint, moved to this one; nothing if there is no such joint."""
+        if duty.covers or duty.moment or duty.shear:
+            return []
+        for other, plate in self.known.get(_glance(duty), ()):
+            theirs = self._portrait(other, 1)
+            for flip in (-1, 1):
+                if self._portrait(duty, flip) == theirs:
+                    return [plate and _moved(plate, other.joint.station.at, duty.joint.station.at, flip)]
+        return []
+
+    def _portrait(self, duty: Duty, flip: int) -> Hashable:
+        """All that a plate within reach could depend on, from the joint's own point; mirrored if `flip` is -1."""
+        joint, forces, setting = duty.joint, duty.forces, self.setting
+        (x, y), half = joint.station.at, joint.station.end - joint.station.start + self.reach
+        box = [HalfPlane(way, dot(way, (x, y)) + half) for way in ((1, 0), (-1, 0), (0, 1), (0, -1))]
+
+        def near(polygon: Polygon) -> tuple[Point, ...]:
+            return tuple(sorted((round((px - x) * flip, 4), round(py - y, 4)) for px, py in clipped(polygon, *box)))
+
+        def planes(bounds: Sequence[HalfPlane]) -> Hashable:
+            far = [(normal, limit - dot(normal, (x, y))) for normal, limit in bounds]
+            return frozenset((round(nx * flip, 8), round(ny, 8), round(to, 4)) for (nx, ny), to in far if to < half)
+
+        pieces = [(near(p.outline), is_chord(joint, index), p.role, p.lumber) for index, p in enumerate(joint.pieces)]
+        order = sorted(range(len(pieces)), key=lambda index: pieces[index][0])
+        vectors = [forces.own[order], *([] if forces.analysed is None else [forces.analysed[order]])]
+        columns = [*np.concatenate(vectors) * (flip, 1), *([] if forces.hung is None else [forces.hung[:, None]])]
+        by_case = np.hstack(columns)
+        # A pattern of load on one side stands for its mirror on the other, so the order of the combinations is lost.
+        rows = [
+            frozenset(map(tuple, np.column_stack([state.K_D, (state.factors @ by_case).round(2)]).tolist()))
+            for state in (setting.uls, setting.sls)
+        ]
+        bounds = [planes(each) for each in bounds_near(setting.outline, joint)]
+        return (*(pieces[index] for index in order), *rows, *bounds, frozenset(map(near, self.voids)))
+
+
+def _glance(duty: Duty) -> Hashable:
+    """Cheap, and the same for like joints."""
+    joint, forces = duty.joint, duty.forces
+    dead = round(float(np.abs(forces.own[:, 0]).sum()), 1)
+    return (
+        joint.kind,
+        len(joint.pieces),
+        round(joint.station.end - joint.station.start, 1),
+        round(forces.factor, 9),
+        dead,
+    )
+
+
+def _moved(plate: Placements, start: Point, end: Point, flip: int) -> Placements:
+    centre = end[0] + (float(plate.x[0]) - start[0]) * flip, end[1] + float(plate.y[0]) - start[1]
+    return Placements.single(centre, slot_angle(float(plate.angle[0]) * flip), plate.width[0], plate.length[0])
