@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from .checks import Check, Message
-from .framing.frame import Joint
+from .geometry import Point
 from .joints.plating import Plating, plate_truss
+from .joints.shortfall import Shortfall
 from .members.bearings import check_bearings_at_best
 from .members.deflection import Deflections, check_deflections
 from .members.fastening import Fastening, fasten_plies
@@ -23,6 +24,7 @@ from .truss import Truss
 @dataclass(frozen=True)
 class Trial:
     truss: Truss
+    suspect: Point | None = None  # where a like truss could not be plated: the joint to try first
 
     @cached_property
     def members(self) -> tuple[MemberDesign, ...]:
@@ -63,9 +65,9 @@ class Trial:
         return check_bearings_at_best(self.truss)
 
     @cached_property
-    def attempt(self) -> Plating | Joint:
+    def attempt(self) -> Plating | Shortfall:
         """The plates, or the first joint that none will hold."""
-        return plate_truss(self.truss, to_the_end=False)
+        return plate_truss(self.truss, to_the_end=False, first=self.suspect)
 
     @cached_property
     def plating(self) -> Plating:
@@ -83,4 +85,4 @@ class Trial:
 
     @property
     def passes(self) -> bool:
-        return self.lumber_passes and isinstance(self.attempt, Plating) and all(c.passes for c in self.attempt.checks)
+        return self.lumber_passes and isinstance(self.attempt, Plating) and self.attempt.passes

@@ -78,7 +78,7 @@ def voids_of(truss: Truss) -> list[Polygon]:
     """The attic room and the duct chase."""
     outline, chords = truss.outline, truss.frame.chords
     stretches = [(*outline.chase, math.inf)] if outline.chase else []
-    stretches += [outline.room] if outline.room else []
+    stretches += [outline.room[:3]] if outline.room else []
     low, high, voids = min(y for _, y in outline.bottom), max(y for _, y in outline.top), []
     for left, right, ceiling in stretches:
         planes = [HalfPlane((0, 1), min(ceiling, high))]
