@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from design.core.units import format_length, parse_force, parse_length, parse_pitch, parse_pressure
+from design.core.units import format_length, parse_force, parse_length, parse_line_load, parse_pitch, parse_pressure
 
 
 @pytest.mark.parametrize(
@@ -61,6 +61,8 @@ def test_a_bad_length_says_why(typed, cause):
 
 
 def test_loads_convert_by_the_published_factors():
+    assert parse_line_load("100 plf") == parse_line_load("100 lb/ft") == pytest.approx(1.45939, abs=1e-5)
+    assert parse_line_load("2.5 kN/m") == parse_line_load("2500 N/m") == parse_line_load(2.5) == 2.5
     assert parse_pressure("35 psf") == pytest.approx(35 * 0.04788026)
     assert parse_pressure("2400 Pa") == parse_pressure("2.4 kN/m²") == parse_pressure("2,4") == 2.4
     assert parse_force("4 kN") == 4000
@@ -87,7 +89,7 @@ def test_lengths_are_written_in_either_system():
 @settings(derandomize=True, deadline=None, max_examples=300, database=None)
 @given(st.text("0123456789 ./-,'\"emftin:½", max_size=12))
 def test_any_text_gives_a_finite_number_or_a_value_error(text):
-    for parse in (parse_length, parse_pitch, parse_force):
+    for parse in (parse_length, parse_line_load, parse_pitch, parse_force):
         try:
             assert math.isfinite(parse(text))
         except ValueError as error:

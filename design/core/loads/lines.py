@@ -50,7 +50,7 @@ def _room_dead(frame: Frame, loads: AreaLoads) -> Iterator[LineLoad]:
     outline = frame.chords.outline
     if not (outline.room and loads.room):
         return
-    (left, right, ceiling), lining = outline.room, loads.room.ceiling_dead
+    (left, right, ceiling), lining = outline.room[:3], loads.room.ceiling_dead
     first, last = _collar_ends(frame)
     yield LineLoad("bottom", left, right, loads.room.dead)
     yield LineLoad("collar", first, last, lining)

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..framing.frame import Frame
-from ..shapes.outline import ROUNDING, Outline, Room
+from ..shapes.outline import ROUNDING, Room
 from ..standards.tpic2019 import loads as tpic
 from .carried import span_ends
 
@@ -41,7 +41,7 @@ def patterns_of(kind: str, frame: Frame, given: bool) -> list[Pattern]:
         return by_span + _half_rooms(outline.room)
     if not (given or outline.room):
         return by_span
-    if unbalanced := _unbalanced(outline):
+    if unbalanced := _unbalanced(frame):
         return by_span + (unbalanced if kind == "S" else [])
     return by_span + _within_spans(frame, limits, REST[kind], MOST_ROOF_CUTS)
 
@@ -111,14 +111,16 @@ def _half_rooms(room: Room) -> list[Pattern]:
     return [Pattern(f"on the {side} only", side, (middle,), shares) for side, shares in halves]
 
 
-def _unbalanced(outline: Outline) -> list[Pattern]:
+def _unbalanced(frame: Frame) -> list[Pattern]:
     """Snow blown over the ridge, each way; none on a roof with no ridge, or too low a pitch."""
+    outline, steps = frame.chords.outline, frame.chords.top.steps
+    slopes = [0.0 if n in steps else abs(slope) for n, slope in enumerate(outline.top_slopes)]
     highest = max(y for _, y in outline.top)
     crest = [index for index, (_, y) in enumerate(outline.top) if y > highest - ROUNDING]
-    sides = outline.top_slopes[: crest[0]], outline.top_slopes[crest[-1] :]
+    sides = slopes[: crest[0]], slopes[crest[-1] :]
     if not all(sides):
         return []
-    left, right = (tpic.leeward_C_a(max(map(abs, slopes))) for slopes in sides)
+    left, right = (tpic.leeward_C_a(max(side)) for side in sides)
     if not (left or right):
         return []
     ridge, patterns = (outline.top[crest[0]][0] + outline.top[crest[-1]][0]) / 2, []

@@ -74,6 +74,8 @@ def _roof(truss: Truss) -> Iterator[Message]:
     slopes = zip(pairwise(outline.top), outline.top_slopes, strict=True)
     if any(abs(slope) < LEAST_DRAINAGE and not start < (x0 + x1) / 2 < end for ((x0, _), (x1, _)), slope in slopes):
         yield Message("warning", "6.6.4", "Part of the top chord is level: the roof above must slope to drain.")
+    if set(truss.frame.chords.top.steps) - set(truss.frame.chords.top.laps):
+        yield Message("warning", "5.2.1.1(1)", "Snow that drifts against the step in the roof is not applied.")
     if outline.purlined:
         text = (
             "Hold the level top chord with purlins at 610 mm or less, braced diagonally. Fasten any cap truss or hip "
@@ -117,7 +119,7 @@ def _flooring(vibration: Vibration) -> Iterator[Message]:
 
 def _supports(truss: Truss) -> Iterator[Message]:
     outline, frame = truss.outline, truss.frame
-    if any(abs(y1 - y0) > 1 for (_, y0), (_, y1) in pairwise(outline.bottom)):
+    if any(abs(y1 - y0) > 1 < x1 - x0 for (x0, y0), (x1, y1) in pairwise(outline.bottom)):
         text = "The bottom chord slopes: bevel each bearing to it, and let all but the left one slide."
         yield Message("warning", "6.1.3", text)
     for end in (end for end in frame.chords.ends if end.detail == "open"):

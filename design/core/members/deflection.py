@@ -94,6 +94,8 @@ def _panel(truss: Truss, member: Member, limits: tpic.Limits, factor: float) -> 
     x, uy = _along(truss, list(member.elements))
     if member.overhang:
         return _overhang(truss, member, x, uy * factor)
+    if x[-1] - x[0] < 1:  # the upright of a step bends sideways
+        uy = truss.service.ux[:, member.elements].reshape(uy.shape)
     share = (x - x[0]) / (x[-1] - x[0])
     sag = np.abs(uy - uy[:, :1] * (1 - share) - uy[:, -1:] * share).max(axis=1) * factor
     piece, ids, PL = member.piece, truss.sls.ids, member.length

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from ..analysis.model import Loading, Model, NodeLoad, Support
 from ..analysis.solver import MechanismError, solve
 from ..checks import Check
+from ..geometry import point_at
+from ..lumber import Lumber
 from ..spec.loads import MOST_STRONGBACKS, Flooring
 from ..standards import ccmc
 from ..standards.tpic2019.serviceability import ROOM_WIDTH_TO_DEPTH
@@ -46,7 +48,7 @@ def check_vibration(truss: Truss) -> Vibration | None:
     shared = spec.load_sharing and spec.spacing <= ccmc.WIDEST_SPACING and not spec.is_girder
     ceiling = shared and spec.ceiling == "gypsum" and truss.brace_spacing("bottom") is None
     stiffness = {span: _bare_EI(truss, span) / factor for span in supported_spans(truss)}
-    if not shared or not stiffness or not _strongback_fits(truss, flooring):
+    if not (shared and stiffness and all(_strongback_fits(truss, flooring, span) for span in stiffness)):
         options = [0]
     else:
         options = list(range(MOST_STRONGBACKS + 1)) if flooring.strongbacks is None else [flooring.strongbacks]
@@ -58,10 +60,16 @@ def check_vibration(truss: Truss) -> Vibration | None:
     return replace(floor, checks=(*checks, *_tips(truss, factor)))
 
 
-def _strongback_fits(truss: Truss, flooring: Flooring) -> bool:
-    chords = truss.frame.chords
-    clear = min(truss.outline.heel_heights) - chords.top.lumber.depth - chords.bottom.lumber.depth
-    return ccmc.STRONGBACK_DEPTHS[flooring.strongback_size] <= clear + 1
+def _section(truss: Truss, span: Span) -> tuple[Lumber, Lumber, float]:
+    """Both chords and the truss's depth, at midspan."""
+    chords, x = truss.frame.chords, (span.left.x + span.right.x) / 2
+    depth = point_at(chords.top.outer, x)[1] - point_at(chords.bottom.outer, x)[1]
+    return chords.top.lumber_at(x), chords.bottom.lumber_at(x), depth
+
+
+def _strongback_fits(truss: Truss, flooring: Flooring, span: Span) -> bool:
+    top, bottom, depth = _section(truss, span)
+    return ccmc.STRONGBACK_DEPTHS[flooring.strongback_size] <= depth - top.depth - bottom.depth + 1
 
 
 def _sags(model: Model, nodes: list[int]) -> list[float]:
@@ -100,7 +108,7 @@ def _span(truss: Truss, floor: Vibration, span: Span, EI: float) -> Check:
     L, EI_eff, DF = span.right.x - span.left.x, EI, 1.0
     values = {"L": L, "P": ccmc.FOOTFALL, "EI_truss": EI}
     if floor.shared:
-        EI_eff, K_b = _composite_EI(truss, floor, L, EI), _cross_stiffness(floor, truss.spec.spacing, L)
+        EI_eff, K_b = _composite_EI(truss, floor, span, EI), _cross_stiffness(floor, truss.spec.spacing, L)
         K_1 = ccmc.K_1(EI_eff, L, K_b)
         DF = ccmc.DF(K_1)
         values |= {"K_b": K_b, "K_1": K_1}
@@ -108,9 +116,9 @@ def _span(truss: Truss, floor: Vibration, span: Span, EI: float) -> Check:
     return Check(rules.VIBRATION, "truss", span.name, sag, limit, values=values | {"EI_eff": EI_eff, "DF": DF})
 
 
-def _composite_EI(truss: Truss, floor: Vibration, L: float, EI: float) -> float:
-    b, depth, sheet = truss.spec.spacing, min(truss.outline.heel_heights), ccmc.SUBFLOORS[floor.flooring.subfloor]
-    top, bottom = truss.frame.chords.top.lumber, truss.frame.chords.bottom.lumber
+def _composite_EI(truss: Truss, floor: Vibration, span: Span, EI: float) -> float:
+    b, L, sheet = truss.spec.spacing, span.right.x - span.left.x, ccmc.SUBFLOORS[floor.flooring.subfloor]
+    top, bottom, depth = _section(truss, span)
     EA_top, EA_bottom = (each.E * truss.conditions.E_factor * each.area * truss.plies for each in (top, bottom))
     centroid = (EA_top * (depth - top.depth / 2) + EA_bottom * bottom.depth / 2) / (EA_top + EA_bottom)
     slip = ccmc.GLUED if floor.flooring.glued else ccmc.NAILED

@@ -94,7 +94,7 @@ class LoadKeys(Section):
 
     @model_validator(mode="after")
     def _loads_suit_the_shape(self) -> Self:
-        if getattr(getattr(self, "shape", None), "type", None) == "floor":
+        if getattr(self, "shape").is_floor:  # noqa: B009 - Spec brings the shape
             return self
         if "loads" not in self.model_fields_set:
             raise refusal("loads", "is required")
