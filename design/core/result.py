@@ -1,27 +1,31 @@
 from typing import Any
 
-from .report import report_of
-from .search import best_trial
+from .report import choice, report_of
+from .search import Found, search
 from .spec import parse_spec
-from .trial import Trial
 from .verdict import messages_of
 
 
 class Result:
     """A finished design. `status` is "pass" or "fail"."""
 
-    def __init__(self, trial: Trial) -> None:
-        self._trial, self._messages = trial, messages_of(trial)
+    def __init__(self, found: Found) -> None:
+        self._trial, self._runners_up = found
+        self._messages = messages_of(self._trial)
 
     @property
     def status(self) -> str:
-        return "pass" if self._trial.passes and all(message.level != "error" for message in self._messages) else "fail"
+        # Every check is read again here, so that no shortcut of the search can pass a truss.
+        sound = self._trial.passes and all(check.passes for check in self._trial.checks)
+        return "pass" if sound and all(message.level != "error" for message in self._messages) else "fail"
 
     def to_dict(self) -> dict[str, Any]:
         """The result format: plain values that JSON can hold."""
-        return report_of(self._trial, self.status, self._messages)
+        status = self.status
+        runners_up = self._runners_up if status == "pass" else ()
+        return report_of(self._trial, status, self._messages) | choice.entries(self._trial, runners_up)
 
 
 def design_truss(mapping: object) -> Result:
     """Design the truss that a truss file describes. Raises InputError if it describes none."""
-    return Result(best_trial(parse_spec(mapping)))
+    return Result(search(parse_spec(mapping)))

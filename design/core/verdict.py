@@ -2,13 +2,10 @@
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
 
 from .checks import UNBOUNDED, Check, Message
-from .errors import InputError
 from .members.scope import advice, errors_of_use
-from .search import passing_trial
-from .spec import LumberChoice
+from .search.way_out import way_out
 from .trial import Trial
 
 
@@ -16,15 +13,15 @@ def messages_of(trial: Trial) -> list[Message]:
     truss = trial.truss
     unmendable = errors_of_use(truss)
     messages = [*unmendable, *trial.errors, *_failures(trial)]
-    if not unmendable and not trial.passes:
-        messages += _way_out(trial)
+    if not unmendable and not trial.passes and (text := way_out(trial)):
+        messages.append(Message("note", "", text))
     for bearing in trial.plating.bearings:
         if (uplift := -bearing.reactions.min()) > 1:
             text = f"{bearing.id} lifts off: tie it down for a factored {uplift / 1000:.2f} kN."
             messages.append(Message("warning", "H.1(10)", text))
     if not trial.plating.series.confirmed:
         messages.append(Message("warning", "4.2.3", "Sample plate values: not for construction"))
-    return messages + advice(truss)
+    return messages + trial.notes + advice(truss)
 
 
 def _failures(trial: Trial) -> list[Message]:
@@ -54,24 +51,3 @@ def _amount(value: float, unit: str, rounded: Callable[[float], int]) -> str:
     """Rounded away from the limit, so that a failure never reads as a tie."""
     scale, unit = {"N": (1e3, "kN"), "N·mm": (1e6, "kN·m")}.get(unit, (1, unit))
     return f"{rounded(round(value / scale * 100, 6)) / 100:g} {unit}".strip()
-
-
-def _way_out(trial: Trial) -> list[Message]:
-    """A truss that has been seen to pass, if freeing what the designer pinned gives one."""
-    spec = trial.truss.spec
-    free_lumber = spec.model_copy(update={"lumber": LumberChoice()})
-    for freed in dict.fromkeys([free_lumber, free_lumber.model_copy(update={"webs": None})]):
-        with suppress(InputError):
-            if freed != spec and (found := passing_trial(freed)):
-                before, after = trial.truss.choice, found.truss.choice
-                names = {"top": "top chord", "bottom": "bottom chord", "web": "webs"}
-                changes = [
-                    f"{name} {getattr(after, role).name}"
-                    for role, name in names.items()
-                    if getattr(after, role) != getattr(before, role)
-                ]
-                if after.webs != before.webs:
-                    named = isinstance(after.webs, str)
-                    changes.append(f"{str(after.webs).replace('_', ' ')} webs" if named else "the webs left open")
-                return [Message("note", "", f"It passes with {' and '.join(changes)}.")] if changes else []
-    return []

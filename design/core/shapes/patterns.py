@@ -1,26 +1,12 @@
-"""Web patterns, laid out as lines between the chords."""
+"""The web patterns that have names."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from ..geometry import Point, cross, heading, point_at
+from .layouts import PANELS_ON_FLAT, layout_of_scheme
+from .opening import Layout, Opening, WebLine
+from .stations import Scheme
 
-if TYPE_CHECKING:
-    from ..spec import Bearing
-    from .outline import Outline
-
-CLOSEST_STATIONS = 250.0
-
-
-class WebLine(NamedTuple):
-    top: float
-    bottom: float
-
-
-Layout = tuple[WebLine, ...]
+__all__ = ["PATTERNS", "Layout", "WebLine", "pattern_layout", "suits_patterns"]
 
 
 class Pattern(NamedTuple):
@@ -40,106 +26,28 @@ PATTERNS = {
 }
 
 
-@dataclass(frozen=True)
-class Opening:
-    """The space for webs. It starts at a heel's scarf, or at the very end where there is an end vertical."""
-
-    top: tuple[Point, ...]
-    bottom: tuple[Point, ...]
-    start: float
-    end: float
-    inner_bearings: tuple[float, ...]  # the centre of every point bearing under the bottom chord
-    posts: tuple[float, ...] = ()  # verticals that the framing adds: knee walls and the sides of a chase
-    voids: tuple[tuple[float, float], ...] = ()  # between those posts, where no web may go
-    outline: "Outline | None" = None
-    bearings: "tuple[Bearing, ...]" = ()
-
-    @property
-    def span(self) -> float:
-        return self.bottom[-1][0]
-
-    @property
-    def peak(self) -> float | None:
-        """Where a gable or a single slope is highest; None for any other top."""
-        heights = [y for _, y in self.top]
-        if len(heights) == 3 and heights[0] < heights[1] > heights[2]:
-            return self.top[1][0]
-        if len(heights) == 2 and abs(heights[1] - heights[0]) > self.span / 12:
-            return self.end if heights[1] > heights[0] else self.start
-        return None
-
-    def is_end(self, x: float) -> bool:
-        return x in (self.start, self.end)
-
-    def is_heel(self, x: float) -> bool:
-        return self.is_end(x) and 0 < x < self.span
-
-    def length_of(self, web: WebLine) -> float:
-        return math.dist(point_at(self.top, web.top), point_at(self.bottom, web.bottom))
-
-    def sharpest_angle(self, web: WebLine) -> float:
-        """The sine of the smaller angle that the web makes with a chord."""
-        along = heading(point_at(self.top, web.top), point_at(self.bottom, web.bottom))
-        middle = (web.top + web.bottom) / 2
-        chords = (heading(point_at(edge, middle), point_at(edge, middle + 1)) for edge in (self.top, self.bottom))
-        return min(abs(cross(along, chord)) for chord in chords)
+def suits_patterns(opening: Opening) -> bool:
+    """A gable, or a single slope that rises to an end vertical."""
+    peak = opening.peak
+    if peak is None or opening.voids or any(opening.open_ends):
+        return False
+    return peak not in (opening.start, opening.end) or peak in opening.uprights
 
 
 def pattern_layout(name: str, opening: Opening) -> Layout:
-    """Panels divide evenly between the scarfs. With no single peak, the pattern lends its style and panel count."""
+    """Panels divide evenly between the scarfs. On any other outline, the pattern lends its style and panel count."""
     pattern, peak = PATTERNS[name], opening.peak
-    if peak is None or opening.is_heel(peak):
-        style = posts_layout if pattern.posts else zigzag_layout
-        return style(opening, (opening.end - opening.start) / (2 * pattern.top_panels))
+    if peak is None or not suits_patterns(opening):
+        panel = (opening.end - opening.start) / (2 * pattern.top_panels)
+        panel = min(panel, PANELS_ON_FLAT[0]) if opening.on_flat else panel
+        return layout_of_scheme(opening, Scheme("posts" if pattern.posts else "warren", panel, panel))
     webs = set()
     for end in {opening.start, opening.end} - {peak}:
         half = [WebLine(*(round(end + (peak - end) * share, 6) for share in shares)) for shares in pattern.half]
-        if not opening.is_heel(end):
+        if end in opening.uprights:
             # An end vertical leaves a four-sided bay, which takes whichever diagonal meets the chords less sharply.
-            webs.add(max(WebLine(half[0].top, end), WebLine(end, half[0].bottom), key=opening.sharpest_angle))
+            diagonals = WebLine(half[0].top, end), WebLine(end, half[0].bottom)
+            webs.add(max(diagonals, key=lambda web: opening.run_of(web).sharpest))
         # On a single slope the other end vertical is the king post.
-        webs.update(half[:-1] if pattern.posts and opening.is_end(peak) else half)
+        webs.update(half[:-1] if pattern.posts and peak in opening.uprights else half)
     return tuple(sorted(webs))
-
-
-def posts_layout(opening: Opening, panel: float) -> Layout:
-    """A vertical at every pitch break, inner bearing and panel point, and a diagonal in each bay."""
-    fixed = [*(x for x, _ in (*opening.top[1:-1], *opening.bottom[1:-1])), *opening.inner_bearings]
-    stations = _stations(opening, fixed, panel, split_middle=True)
-    webs = [WebLine(x, x) for x in stations[1:-1]]
-    for left, right in pairwise(stations):
-        if not opening.is_heel(left) and not opening.is_heel(right):
-            # The shorter diagonal; between equals, the one that hangs towards midspan and so is in tension.
-            falling, rising = WebLine(left, right), WebLine(right, left)
-            choices = (falling, rising) if left + right <= opening.span else (rising, falling)
-            webs.append(min(choices, key=lambda web: round(opening.length_of(web))))
-    return tuple(sorted(webs))
-
-
-def zigzag_layout(opening: Opening, panel: float) -> Layout:
-    """Diagonals only, each bottom joint lying between two top joints."""
-    tops = _stations(opening, [x for x, _ in opening.top[1:-1]], panel)[1:-1]
-    if len(tops) < 2:
-        return posts_layout(opening, panel)
-    wanted = [*(x for x, _ in opening.bottom[1:-1]), *opening.inner_bearings]
-    webs = []
-    for left, right in pairwise(tops):
-        foot = next((x for x in wanted if left < x < right), (left + right) / 2)
-        webs += [WebLine(left, foot), WebLine(right, foot)]
-    ends = ((tops[0], opening.start), (tops[-1], opening.end))
-    return tuple(sorted([*webs, *(WebLine(top, end) for top, end in ends if not opening.is_heel(end))]))
-
-
-def _stations(opening: Opening, fixed: Sequence[float], panel: float, split_middle: bool = False) -> list[float]:
-    kept = [opening.start, opening.end]
-    for x in fixed:
-        if opening.start < x < opening.end and all(abs(x - other) >= CLOSEST_STATIONS for other in kept):
-            kept.append(x)
-    stations = []
-    for left, right in pairwise(sorted(kept)):
-        count = max(1, math.ceil((right - left) / panel - 0.01))
-        # One diagonal across midspan would make a symmetric truss lopsided.
-        if split_middle and abs(left + right - opening.span) < 1 and right - left >= 2 * CLOSEST_STATIONS:
-            count += count % 2
-        stations += [left + (right - left) * index / count for index in range(count)]
-    return [*stations, opening.end]

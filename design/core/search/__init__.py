@@ -1,0 +1,67 @@
+"""The cheapest truss that passes, of all that the truss file leaves open. docs/method/search.md has the method."""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+from ..errors import InputError, refusal
+from ..members.fastening import most_plies
+from ..spec import Spec
+from ..standards.tpic2019 import members as tpic
+from ..trial import Trial
+from ..truss import analyse
+from .cost import cost_of
+from .drafts import clear_spans, palettes_of
+from .effort import Effort
+from .findings import Misses, Passed
+from .frontier import Frontier, Layouts
+from .guess import first_guess
+from .sizing import ratio_of
+
+__all__ = ["Found", "Passed", "any_pass", "best_trial", "first_guess", "search"]
+
+RUNNERS_UP = 2
+MOST_CHOSEN_PLIES = 5
+EFFORT = 6000.0
+
+
+class Found(NamedTuple):
+    trial: Trial  # the cheapest that passes, or else the nearest miss
+    runners_up: tuple[Passed, ...] = ()
+
+
+def search(spec: Spec) -> Found:
+    misses = Misses()
+    if passed := _passes(spec, Effort(EFFORT), misses, 1 + RUNNERS_UP, thrifty=True):
+        return Found(passed[0].trial, tuple(passed[1:]))
+    return Found(_nearest_miss(spec, misses))
+
+
+def best_trial(spec: Spec) -> Trial:
+    return search(spec).trial
+
+
+def any_pass(spec: Spec, effort: Effort) -> Passed | None:
+    return next(iter(_passes(spec, effort, Misses(), 1, thrifty=False)), None)
+
+
+def _passes(spec: Spec, effort: Effort, misses: Misses, wanted: int, thrifty: bool) -> list[Passed]:
+    """Another ply is tried only when no truss with fewer was found."""
+    layouts = Layouts(palettes_of(spec), effort)
+    fewest = 1 + (max(clear_spans(spec, layouts.palettes[0].outline), default=0.0) > tpic.VERY_LONG_SPAN)  # 6.7.7.2
+    counts = [spec.plies] if spec.plies else range(fewest, min(most_plies(spec), MOST_CHOSEN_PLIES) + 1)
+    for plies in counts:
+        patience = effort.left * (1 if plies == counts[-1] else 0.5)
+        if passed := Frontier(layouts, plies, misses, wanted, thrifty).run(patience):
+            return passed
+    return []
+
+
+def _nearest_miss(spec: Spec, misses: Misses) -> Trial:
+    for _, draft in sorted(misses.untried, key=lambda each: each[0])[:2]:
+        with suppress(InputError):
+            trial = Trial(analyse(spec, draft.choice))
+            if not trial.lumber_passes:
+                misses.add(trial, ratio_of(trial.lumber_checks), cost_of(trial, 0.0).total)
+    if misses.nearest is None:
+        raise misses.refusal or refusal("webs", "no layout of at most 100 webs fits this outline; list the webs")
+    return misses.nearest

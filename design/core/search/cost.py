@@ -1,0 +1,101 @@
+"""What a truss costs, in dollars: its stock and plates at the plant's prices, and fixed allowances for work."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass
+from itertools import pairwise
+
+from ..framing.choice import Choice
+from ..lumber import Lumber
+from ..shapes.opening import Layout, Opening
+from ..shapes.outline import Outline
+from ..spec import Spec
+from ..trial import Trial
+
+KERF = 5.0
+CUT, JOINT = 0.60, 0.40  # to saw and lay out one piece; to place one pair of plates
+BRACE = 4.00  # a web's share of a lateral brace, or fixing a T-brace, on site
+NAIL, BOLT = 0.04, 2.50
+# The plate on one face of a joint, in mm²: so much for each piece, and so much for each N that the pieces bring.
+AREA_A_PIECE, AREA_A_NEWTON = 1900.0, 0.5
+
+
+@dataclass(frozen=True)
+class Cost:
+    lumber: float
+    plates: float
+    labour: float
+    bracing: float
+
+    @property
+    def total(self) -> float:
+        return round(sum(astuple(self)), 2)
+
+
+def board_cost(spec: Spec, lumber: Lumber, length: float) -> float:
+    """A piece's share of the stock length that wastes least when a batch of such pieces is cut from it."""
+    stock = spec.stock_of(lumber)
+    shares = (each / count for each in stock.lengths if (count := int((each + KERF) / (length + KERF))))
+    return stock.price * min(shares, default=length) / 1000
+
+
+def cost_of(trial: Trial, plates: float) -> Cost:
+    truss = trial.truss
+    spec, frame, plies = truss.spec, truss.frame, truss.plies
+    lumber = plies * sum(board_cost(spec, piece.lumber, piece.length) for piece in frame.pieces)
+    labour = plies * (CUT * len(frame.pieces) + JOINT * len(frame.joints))
+    if fastening := trial.fastening:
+        labour += NAIL * fastening.nails + BOLT * fastening.through_count
+    bracing = sum(
+        BRACE + board_cost(spec, each.member.piece.lumber, each.member.length) if each.t_brace else BRACE * each.braces
+        for each in trial.members
+    )
+    return Cost(*(round(each, 2) for each in (lumber, plates, labour, bracing)))
+
+
+def steel_price(spec: Spec) -> float:
+    """Of a mm² of plate, in a middling size."""
+    series = spec.series
+    prices = sorted(series.price(*size) / (size[0] * size[1]) for size in series.sizes)
+    return prices[len(prices) // 2]
+
+
+def likely_plate_area(trial: Trial) -> float:
+    """On both faces of every ply, judged from the forces alone."""
+    truss = trial.truss
+    forces: dict[tuple[str, int], float] = {}
+    for design in trial.members:
+        for piece in design.member.pieces:
+            for node in design.member.nodes:
+                forces[piece.id, node] = max(design.tension, design.compression / 2, forces.get((piece.id, node), 0))
+    strongest: dict[str, float] = {}
+    for (piece_id, _), force in forces.items():
+        strongest[piece_id] = max(force, strongest.get(piece_id, 0.0))
+    area = 0.0
+    for joint in truss.frame.joints:
+        nodes = truss.analogue.joint_nodes.get(joint.id, ())
+
+        def brought(pieces: Iterable[str], nodes: tuple[int, ...] = nodes) -> float:
+            return sum(
+                max((forces[id, n] for n in nodes if (id, n) in forces), default=strongest.get(id, 0)) for id in pieces
+            )
+
+        webs = brought(piece.id for piece in joint.webs)
+        chords = brought(piece.id for piece in joint.chords) if len(joint.chords) > 1 else webs / 2
+        weight = 1.8 if joint.kind == "heel" else 1.0
+        area += AREA_A_PIECE * len(joint.pieces) * truss.plies + AREA_A_NEWTON * weight * (webs + chords)
+    return 2 * area
+
+
+def least_cost(spec: Spec, choice: Choice, outline: Outline, opening: Opening, layout: Layout, steel: float) -> float:
+    """Without cutting or analysing anything: no waste, no braces and the smallest plates."""
+    lengths = {
+        f"{role}{n}": math.dist(*ends)
+        for role, edge in (("top", outline.top), ("bottom", outline.bottom))
+        for n, ends in enumerate(pairwise(edge))
+    }
+    lengths |= {f"web{n}": opening.run_of(web).length for n, web in enumerate(layout)}
+    lumber = sum(spec.stock_of(choice.lumber_in(slot)).price * length for slot, length in lengths.items()) / 1000
+    joints = len({web.top for web in layout}) + len({web.bottom for web in layout})
+    plates = 2 * steel * AREA_A_PIECE * (joints + 2 * len(layout))
+    return choice.plies * (lumber + CUT * len(lengths) + JOINT * joints + plates)

@@ -1,0 +1,202 @@
+"""The trusses that a truss file allows: its webs, lumber and details wherever it leaves them open."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import pairwise, product
+from typing import Any
+
+from ..errors import InputError
+from ..framing.bearings import bearings_of
+from ..framing.chords import Chords
+from ..lumber import Lumber
+from ..shapes.layouts import awkwardness, layout_of_scheme, longest_panels, schemes_at, top_panels
+from ..shapes.opening import SAME_PLACE, Layout, Opening, WebLine
+from ..shapes.outline import Outline, outline_of
+from ..shapes.patterns import PATTERNS, pattern_layout, suits_patterns
+from ..shapes.stations import Scheme, bearings_needing_joints
+from ..spec import Spec
+from ..standards.tpic2019 import members as tpic
+from ..truss import Choice, chords_of, opening_of
+from .cost import least_cost, steel_price
+
+MOST_WEBS = 100
+SHALLOWEST_CHORD = 89.0  # so that the heels of a roof's trusses match, and there is wood to nail to
+LIKE_OVERHANGS = 610.0
+
+Webs = str | Scheme | Layout
+
+
+@dataclass(frozen=True)
+class Draft:
+    """One truss that might be tried."""
+
+    choice: Choice
+    webs: Webs = field(compare=False)  # what its layout follows from
+    opening: Opening = field(compare=False)
+    layout: Layout = field(compare=False)
+    least_cost: float = field(compare=False)
+    deepened: frozenset[str] = field(default=frozenset(), compare=False)  # slots that a plate needs as deep as they are
+
+
+def palettes_of(spec: Spec) -> list["Palette"]:
+    """On flat, every piece must be as wide as every other, so each width is a palette of its own."""
+    stock = [each.lumber for each in spec.stock]
+    top, bottom = ((pinned or stock[0]).depth for pinned in (spec.lumber.top, spec.lumber.bottom))
+    outline = outline_of(spec.shape, top, bottom)
+    if max(clear_spans(spec, outline), default=0.0) > tpic.LONG_SPAN:  # 4.1(2)
+        stock = [each for each in stock if each.d >= SHALLOWEST_CHORD] or stock
+    if not outline.on_flat:
+        return [Palette(spec, stock, on_flat=False)]
+    pinned = [lumber.on_edge().d for lumber in dict(spec.lumber).values() if lumber]
+    widths = pinned[:1] or sorted({lumber.d for lumber in stock if lumber.d <= SHALLOWEST_CHORD}) or [stock[0].d]
+    return [Palette(spec, [each for each in stock if each.d == width] or stock, on_flat=True) for width in widths]
+
+
+def clear_spans(spec: Spec, outline: Outline) -> list[float]:
+    return [right.start - left.end for left, right in pairwise(bearings_of(spec, outline))]
+
+
+class Palette:
+    """The lumber that may go in each slot, and the drafts that can be made from it."""
+
+    def __init__(self, spec: Spec, stock: list[Lumber], on_flat: bool) -> None:
+        self.spec, self.steel = spec, steel_price(spec)
+        graded = [each for each in stock if each.no2_or_better] or stock
+        chords = [each for each in graded if on_flat or each.d >= SHALLOWEST_CHORD] or graded
+        webs = [each for each in stock if each.no2_or_better or each.d > 64] or stock
+        pinned = spec.lumber
+        self._ladders = {
+            "top": [pinned.top] if pinned.top else chords,
+            "bottom": [pinned.bottom] if pinned.bottom else chords,
+            "web": [pinned.webs] if pinned.webs else webs,
+            "collar": chords,
+            "slider": chords,
+            "wedge": [],
+        }
+        self._fitted: dict[Choice, Opening | None] = {}
+        self.bare, fitted = self._cheapest_that_fits()
+        self.opening = opening_of(spec, self.bare, fitted)
+        self.outline = outline = fitted.outline
+        self.symmetric = self.opening.is_symmetric and abs(outline.overhang[0] - outline.overhang[1]) <= LIKE_OVERHANGS
+        # A named shape's heel height follows from the top chord's depth, so the slopes that end in heels go together.
+        follows = outline_of(spec.shape, self.bare.top.depth + 1, self.bare.bottom.depth).top != outline.top
+        low = min(outline.heel_heights) + 150
+        slopes = zip(("top0", f"top{len(outline.top) - 2}"), outline.heel_heights, strict=True)
+        self._heel_slopes = tuple(
+            dict.fromkeys(slot for slot, height in slopes if follows and (height < low or slot == "top0"))
+        )
+        self._known: set[Layout] = set()
+        self._panels = list(top_panels(self.opening)) if spec.webs is None else [0.0]
+
+    def ladder(self, slot: str) -> list[Lumber]:
+        """Cheapest first."""
+        return self._ladders.get(slot.rstrip("0123456789"), self._ladders["web"])
+
+    @property
+    def has_more(self) -> bool:
+        return bool(self._panels)
+
+    @property
+    def leaves_a_choice(self) -> bool:
+        return self.spec.webs is None or not all(dict(self.spec.lumber).values())
+
+    def skip_to(self, panel: float) -> None:
+        self._panels = [each for each in self._panels if each <= panel]
+
+    def more(self) -> list[tuple[Draft, float]]:
+        """The new layouts with the next shorter panel, in the cheapest lumber, and how awkward each is."""
+        panel, found = self._panels.pop(0), []
+        longest = self.spec.longest(self.bare.web)
+        for webs in self._webs_at(panel):
+            layout = self._layout(webs, self.opening)
+            known = tuple(WebLine(round(top, -1), round(bottom, -1)) for top, bottom in layout)
+            if known not in self._known and len(layout) <= MOST_WEBS:
+                self._known.add(known)
+                awkward = awkwardness(self.opening, layout, longest) if self.spec.webs is None else 0.0
+                found.append((self._draft(self.bare, webs, self.opening, layout), awkward))
+        return found
+
+    def _webs_at(self, panel: float) -> Iterator[Webs]:
+        opening, pinned = self.opening, self.spec.webs
+        if pinned is not None:
+            yield pinned if isinstance(pinned, str) else tuple(WebLine(web.top, web.bottom) for web in pinned)
+            return
+        if suits_patterns(opening) and not (opening.carried or opening.on_flat or bearings_needing_joints(opening)):
+            for name in PATTERNS:
+                top, bottom = longest_panels(opening, pattern_layout(name, opening))
+                if top <= panel and bottom <= 2 * panel:
+                    yield name
+        yield from schemes_at(opening, panel)
+
+    def changed(self, draft: Draft, lumber: Mapping[str, Lumber] | None = None, **changes: Any) -> Draft | None:
+        """With other lumber in these slots and their twins, or other details. None if the chords would not fit."""
+        choice = replace(draft.choice, **changes)
+        if lumber:
+            sizes = dict(choice.upgrades) | {
+                twin: each for slot, each in lumber.items() for twin in self.twins(draft, slot)
+            }
+            plain = replace(choice, upgrades=())
+            upgrades = (
+                (slot, each) for slot, each in sizes.items() if each != plain.lumber_in(slot) or "slider" in slot
+            )
+            choice = replace(choice, upgrades=tuple(sorted(upgrades, key=lambda pair: pair[0])))
+        if (opening := self._opening(choice)) is None:
+            return None
+        layout = draft.layout if opening == draft.opening else self._layout(draft.webs, opening)
+        if len(layout) != len(draft.layout):
+            choice = replace(choice, upgrades=tuple(each for each in choice.upgrades if not each[0].startswith("web")))
+        return replace(self._draft(choice, draft.webs, opening, layout), deepened=draft.deepened)
+
+    def twins(self, draft: Draft, slot: str) -> tuple[str, ...]:
+        """The slots that take the same lumber as this one, itself included."""
+        role = slot.rstrip("0123456789")
+        if slot in self._heel_slopes:
+            return self._heel_slopes
+        if not self.symmetric or role == slot:
+            return (slot,)
+        index = int(slot.removeprefix(role))
+        if role == "web":
+            span, (top, bottom) = self.opening.span, draft.layout[index]
+            apart = [abs(web.top + top - span) + abs(web.bottom + bottom - span) for web in draft.layout]
+            other = apart.index(min(apart)) if min(apart) <= 2 * SAME_PLACE else index
+        else:
+            other = {"top": len(self.outline.top) - 2, "bottom": len(self.outline.bottom) - 2}.get(role, 1) - index
+        return tuple(sorted({slot, f"{role}{other}"}))
+
+    def _draft(self, choice: Choice, webs: Webs, opening: Opening, layout: Layout) -> Draft:
+        choice = replace(choice, webs=webs if isinstance(webs, str) else layout)
+        return Draft(
+            choice, webs, opening, layout, least_cost(self.spec, choice, self.outline, opening, layout, self.steel)
+        )
+
+    def _layout(self, webs: Webs, opening: Opening) -> Layout:
+        if isinstance(webs, Scheme):
+            return layout_of_scheme(opening, webs)
+        return pattern_layout(webs, opening) if isinstance(webs, str) else webs
+
+    def _opening(self, choice: Choice) -> Opening | None:
+        upgrades = tuple(each for each in choice.upgrades if not each[0].startswith("web"))
+        key = Choice((), choice.top, choice.bottom, choice.web, upgrades, heels=choice.heels)
+        if key not in self._fitted:
+            try:
+                self._fitted[key] = opening_of(self.spec, key, chords_of(self.spec, key))
+            except InputError:
+                self._fitted[key] = None
+        return self._fitted[key]
+
+    def _cheapest_that_fits(self) -> tuple[Choice, Chords]:
+        """A heel detail that the designer insists on may need deeper chords."""
+        tops, bottoms = ({each.d: each for each in self._ladders[role][::-1]}.values() for role in ("top", "bottom"))
+        web, refusals = self._ladders["web"][0], []
+        collar = () if web.d >= SHALLOWEST_CHORD else (("collar", self._ladders["collar"][0]),)
+        for top, bottom in sorted(
+            product(tops, bottoms), key=lambda pair: sum(self.spec.stock_of(each).price for each in pair)
+        ):
+            choice = Choice((), top, bottom, web, plies=self.spec.plies or 1)
+            try:
+                chords = chords_of(self.spec, choice)
+            except InputError as error:
+                refusals.append(error)
+            else:
+                return replace(choice, upgrades=collar if chords.outline.room else ()), chords
+        raise refusals[0]

@@ -1,0 +1,194 @@
+"""The lumber that an analysed truss would need, judged with its forces held as they are."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import product
+
+from ..checks import ROUNDING, Check
+from ..framing.frame import Piece
+from ..lumber import Lumber
+from ..members.strength import MemberDesign, design_member
+from ..trial import Trial
+from .drafts import Draft, Palette
+
+# Another section moves the forces, and another depth the joints too, so a forecast this far over is still worth a try.
+SAME_DEPTH_DOUBT, OTHER_DEPTH_DOUBT = 1.03, 1.12
+NEARLY = 0.75  # members stressed this much of the worst in their slot might govern in other lumber
+
+Merit = Callable[[Lumber], float]
+Sizes = dict[str, Lumber]
+
+
+def stiffness(lumber: Lumber) -> float:
+    return lumber.E * lumber.inertia
+
+
+class Sizing:
+    def __init__(self, palette: Palette, draft: Draft, trial: Trial) -> None:
+        self.palette, self.draft, self.trial = palette, draft, trial
+        self.pieces = {piece.id: piece for piece in trial.truss.frame.pieces}
+        self.forecasts = 0
+
+    @cached_property
+    def members(self) -> dict[str, list[MemberDesign]]:
+        """By slot, twins together, the most stressed first."""
+        slots: dict[str, list[MemberDesign]] = {}
+        for design in sorted(self.trial.members, key=lambda design: -ratio_of(design.checks)):
+            slots.setdefault(self.slot_of(design.member.piece), []).append(design)
+        return slots
+
+    @cached_property
+    def failed(self) -> list[Check]:
+        """Of all that can be checked without plates, the worst first. The bearings wait until the lumber passes."""
+        failed = [check for check in self.trial.lumber_checks if not check.passes]
+        failed = failed or [check for check in self.trial.bearing_checks if not check.passes]
+        return sorted(failed, key=lambda check: -check.ratio)
+
+    @cached_property
+    def current(self) -> Sizes:
+        return {self.slot_of(piece): piece.lumber.on_edge() for piece in self.pieces.values()}
+
+    @cached_property
+    def _piece_checks(self) -> dict[str, list[tuple[float, Merit]]]:
+        """By slot: the checks of one piece that are not its strength, and what each one's capacity goes with."""
+        found: dict[str, list[tuple[float, Merit]]] = {}
+        for check in self.trial.lumber_checks:
+            if check.subject in self.pieces and check.ratio > 0.3 and (merit := _merit_for(check)):
+                found.setdefault(self.slot_of(self.pieces[check.subject]), []).append((check.ratio, merit))
+        return found
+
+    @cached_property
+    def mended(self) -> dict[str, tuple[Lumber, float]]:
+        """For each slot that fails, what `strong_enough` finds."""
+        weak = (slot for slot in self.current if self.ratio(slot) > 1 + ROUNDING)
+        return {slot: self.strong_enough(slot, self.dearer(slot)) for slot in weak}
+
+    def slot_of(self, piece: Piece) -> str:
+        return self.palette.twins(self.draft, piece.slot)[0]
+
+    def ratio(self, slot: str) -> float:
+        own = (ratio for ratio, _ in self._piece_checks.get(slot, ()))
+        return max([*own, *(ratio_of(design.checks) for design in self.members.get(slot, ())[:1]), 0.0])
+
+    def price(self, lumber: Lumber) -> float:
+        return self.palette.spec.stock_of(lumber).price
+
+    def dearer(self, slot: str) -> list[Lumber]:
+        ladder, now = self.palette.ladder(slot), self.current[slot]
+        rungs = ladder[ladder.index(now) + 1 :] if now in ladder else ladder if len(ladder) > 1 else []
+        return [each for each in rungs if slot not in self.draft.deepened or each.d >= now.d]
+
+    def deeper(self, slot: str) -> list[Lumber]:
+        return [each for each in self.palette.ladder(slot) if each.d > self.current[slot].d]
+
+    def fits(self, slot: str, lumber: Lumber) -> bool:
+        return slot.startswith("web") or self.palette.changed(self.draft, {slot: lumber}) is not None
+
+    def laid(self, lumber: Lumber) -> Lumber:
+        return lumber.on_flat() if self.trial.truss.outline.on_flat else lumber
+
+    def redesigned(self, design: MemberDesign, lumber: Lumber) -> MemberDesign:
+        self.forecasts += 1
+        pieces = tuple(replace(piece, lumber=self.laid(lumber)) for piece in design.member.pieces)
+        return design_member(self.trial.truss, replace(design.member, pieces=pieces))
+
+    def forecast(self, slot: str, lumber: Lumber) -> float:
+        """The slot's worst ratio in this lumber, less the benefit of the doubt. It stops at the first one over 1."""
+        now, new = self.laid(self.current[slot]), self.laid(lumber)
+        doubt = SAME_DEPTH_DOUBT if new.d == now.d or slot.startswith("web") else OTHER_DEPTH_DOUBT
+        checks = self._piece_checks.get(slot, ())
+        worst = max((ratio * merit(now) / merit(new) for ratio, merit in checks), default=0.0)
+        designs = self.members.get(slot, [])
+        for design in designs[:4]:
+            if design is designs[0] or (worst <= doubt and ratio_of(design.checks) > NEARLY * min(1, self.ratio(slot))):
+                worst = max(worst, ratio_of(self.redesigned(design, lumber).checks))
+        return worst / doubt
+
+    def strong_enough(self, slot: str, rungs: Sequence[Lumber], beating: bool = True) -> tuple[Lumber, float]:
+        """The first of these that should pass, or else the one that comes nearest, and its forecast.
+
+        If `beating`, that is the present lumber unless another does better.
+        """
+        best = self.current[slot], self.ratio(slot) if beating else math.inf
+        for lumber in rungs:
+            if not _hopeless(self.laid(self.current[slot]), self.laid(lumber), self.ratio(slot)) or lumber is rungs[-1]:
+                forecast = self.forecast(slot, lumber)
+                if forecast < best[1] / SAME_DEPTH_DOUBT - 1e-3 and self.fits(slot, lumber):
+                    best = lumber, forecast
+                    if forecast <= 1:
+                        break
+        return best
+
+    def with_merit(self, slot: str, merit: Merit, ratio: float) -> tuple[Lumber, float]:
+        """The same, for a capacity that goes with `merit`."""
+        now = self.current[slot]
+        best = now, ratio
+        for lumber in dict.fromkeys([*self.dearer(slot), *self.deeper(slot)]):
+            forecast = ratio * merit(self.laid(now)) / merit(self.laid(lumber))
+            if forecast < best[1] - 1e-3 and self.fits(slot, lumber):
+                best = lumber, forecast
+                if forecast <= SAME_DEPTH_DOUBT:
+                    break
+        return best[0], best[1] / SAME_DEPTH_DOUBT
+
+    def stiffer(self, ratio: float) -> Iterator[tuple[Sizes, float]]:
+        """Chords that should cut the truss's deflection by this ratio, cheapest first; or else the stiffest."""
+        total = sum(self._energy(slot, self.current[slot]) for slot in self.members) or 1.0
+        by_role = []
+        for role in ("top", "bottom"):
+            slots = [slot for slot in self.members if slot.startswith(role)]
+            steps: list[tuple[Sizes, float, float]] = [({}, 0.0, 0.0)]
+            for lumber in self.palette.ladder(role):
+                saved = {slot: self._energy(slot, self.current[slot]) - self._energy(slot, lumber) for slot in slots}
+                sizes = {slot: lumber for slot in slots if saved[slot] > 0 and lumber in self.dearer(slot)}
+                sizes = {slot: lumber for slot in sizes if self.fits(slot, lumber)}
+                if (saving := sum(saved[slot] for slot in sizes)) > steps[-1][1]:
+                    steps.append((sizes, saving, self.extra_cost(sizes)))
+            by_role.append(steps)
+        pairs = sorted(product(*by_role), key=lambda pair: pair[0][2] + pair[1][2])[1:]
+        options = [
+            (top[0] | bottom[0], ratio * (1 - (top[1] + bottom[1]) / total) / SAME_DEPTH_DOUBT) for top, bottom in pairs
+        ]
+        enough = [option for option in options if option[1] <= 1]
+        yield from enough[:2] or sorted(options, key=lambda option: option[1])[:1]
+
+    def extra_cost(self, sizes: Sizes) -> float:
+        pieces = ((self.slot_of(piece), piece.length) for piece in self.pieces.values())
+        return sum(
+            (self.price(sizes[slot]) - self.price(self.current[slot])) * L / 1000 for slot, L in pieces if slot in sizes
+        )
+
+    def _energy(self, slot: str, lumber: Lumber) -> float:
+        """Strain energy, with which deflection goes. Bending counts in the chords that carry a span by it."""
+        laid, bends = self.laid(lumber), slot.startswith("bottom") or self.trial.truss.outline.room is not None
+        return (
+            sum(
+                design.member.length
+                * (
+                    max(design.tension, design.compression) ** 2 / laid.area
+                    + bends * 0.4 * design.moment**2 / laid.inertia
+                )
+                for design in self.members[slot]
+            )
+            / laid.E
+        )
+
+
+def ratio_of(checks: Sequence[Check]) -> float:
+    return max((check.ratio for check in checks), default=0.0)
+
+
+def _merit_for(check: Check) -> Merit | None:
+    if check.rule.clause.startswith("6.6"):
+        return stiffness
+    return (lambda lumber: lumber.d) if check.rule.clause == "6.7.8.2" else None
+
+
+def _hopeless(now: Lumber, new: Lumber, ratio: float) -> bool:
+    """Whether no property grows enough to bring this ratio near 1, even one that counts squared."""
+    if ratio > 4:
+        return False
+    axial = max(new.f_t / now.f_t, new.f_v / now.f_v, (new.f_c / now.f_c) ** 2, (new.E_05 / now.E_05) ** 2)
+    return max(axial, new.f_b / now.f_b) * math.pow(max(1, new.d / now.d), 3) * OTHER_DEPTH_DOUBT < ratio

@@ -1,0 +1,117 @@
+"""Web layouts for any outline, and how awkward each would be to build."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from ..geometry import degrees_of, heading
+from .opening import SAME_PLACE, Layout, Opening, WebLine
+from .stations import LONGEST_ON_FLAT, Scheme, bearings_needing_joints, is_near_end, stations_of
+from .studs import stud_layout
+from .triangulation import angle_between, mirror_of, parted, triangulated
+
+PANELS = (4300.0, 3550.0, 2950.0, 2450.0, 2050.0, 1700.0, 1400.0, 1170.0, 970.0, 800.0, 650.0)
+PANELS_ON_FLAT = (LONGEST_ON_FLAT - 20, 640.0, 550.0, 460.0)
+LONGEST_TOP_PANEL = 3550.0
+SHARPEST, SHARPEST_IN_A_SLIM_TRUSS, SHARPEST_BETWEEN_WEBS = 20.0, 11.0, 15.0
+MOST_AT_A_JOINT, SHORTEST_WEB = 4, 60.0
+
+
+def layout_of_scheme(opening: Opening, scheme: Scheme) -> Layout:
+    if scheme.style == "studs":
+        return stud_layout(opening, scheme.top_panel)
+    symmetric = opening.is_symmetric
+    webs: set[WebLine] = set()
+    for left, right in opening.bays:
+        middle = abs(left + right - opening.span) <= SAME_PLACE
+        if symmetric and not middle and left + right > opening.span:
+            continue
+        found = triangulated(opening, *stations_of(opening, scheme, left, right), scheme.struts, symmetric and middle)
+        webs.update(found, (mirror_of(opening, web) for web in found if symmetric and not middle))
+    return parted(opening, tuple(webs))
+
+
+def top_panels(opening: Opening) -> tuple[float, ...]:
+    """The lengths worth trying, longest first."""
+    return PANELS_ON_FLAT if opening.on_flat else tuple(panel for panel in PANELS if panel <= LONGEST_TOP_PANEL)
+
+
+def schemes_at(opening: Opening, panel: float) -> Iterator[Scheme]:
+    """Every way to web the outline with this top panel."""
+    if opening.is_fully_carried:
+        yield Scheme("studs", min(panel, opening.studs or panel), panel)
+        if opening.studs:
+            return
+    loaded = any(load.chord == "bottom" for load in opening.loads)
+    cantilevered = any(is_near_end(opening, x) for x in bearings_needing_joints(opening))
+    for scheme in _styles(opening, panel, loaded):
+        yield scheme
+        if any(load.at is not None for load in opening.loads) and scheme.style in ("posts", "fans"):
+            yield replace(scheme, at_loads=True)
+        if cantilevered and not scheme.struts:
+            yield replace(scheme, bare_cantilevers=True)
+
+
+def _styles(opening: Opening, panel: float, loaded: bool) -> Iterator[Scheme]:
+    yield Scheme("warren", panel, panel)
+    yield Scheme("trestle", panel, panel)
+    if opening.on_flat:
+        yield Scheme("posts", panel, 2 * panel)
+        return
+    yield Scheme("posts", panel, panel, struts=True)
+    rung = PANELS.index(panel)
+    # A bottom chord with only a ceiling on it can have the longer panels; a girder's wants the shorter.
+    for style, steps in (
+        ("posts", (0, 2, 4) if loaded else (0, -2, -4)),
+        ("fans", (1, 0, -1) if loaded else (0, -1, -2, -4)),
+    ):
+        for step in steps:
+            yield Scheme(style, panel, PANELS[max(0, min(rung + step, len(PANELS) - 1))])
+
+
+def longest_panels(opening: Opening, layout: Layout) -> tuple[float, float]:
+    """Of the top and the bottom chord, on plan, outside any room or chase."""
+    top, bottom = (
+        max(
+            (
+                b - a
+                for left, right in opening.bays
+                for a, b in pairwise(sorted({left, right, *(web[end] for web in layout if left < web[end] < right)}))
+            ),
+            default=0.0,
+        )
+        for end in (0, 1)
+    )
+    return top, bottom
+
+
+def awkwardness(opening: Opening, layout: Layout, longest_web: float) -> float:
+    """Nothing for a layout that a builder would not mind, and more the more there is to mind."""
+    found, least = 0.0, _least_angle(opening)
+    for web in layout:
+        length, _, sharpest, *_ = opening.run_of(web)
+        found += max(0.0, 1 - sharpest / least) + (length < SHORTEST_WEB) + 3 * (length > longest_web)
+    webs = sorted([*layout, *(WebLine(x, x) for x in opening.uprights)])
+    for one, other in pairwise(webs):
+        if one.top == other.top or one.bottom == other.bottom:
+            found += max(0.0, 1 - angle_between(opening, one, other) / SHARPEST_BETWEEN_WEBS)
+    for end, chord in enumerate(("top", "bottom")):
+        joints = Counter(web[end] for web in webs)
+        found += sum(max(0, count - MOST_AT_A_JOINT) for count in joints.values())
+        for x in opening.breaks(chord):
+            in_bay = any(left < x < right for left, right in opening.bays)
+            found += 5 * (in_bay and all(abs(x - at) > opening.web_depth + 20 for at in joints))
+    if opening.on_flat and longest_panels(opening, layout)[0] > LONGEST_ON_FLAT:
+        found += 1
+    return found
+
+
+def _least_angle(opening: Opening) -> float:
+    """Between chords that themselves meet sharply, as in a scissor truss, a web may too."""
+    angles = [
+        abs(degrees_of(heading(*opening.top[ends])) - degrees_of(heading(*opening.bottom[ends])))
+        for x, ends in ((opening.start, slice(2)), (opening.end, slice(-2, None)))
+        if x not in opening.uprights
+    ]
+    return max(SHARPEST_IN_A_SLIM_TRUSS, min([SHARPEST, *(0.9 * angle for angle in angles)]))
