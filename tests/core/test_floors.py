@@ -141,7 +141,8 @@ def test_each_better_part_of_the_floor_helps():
 
 
 @pytest.mark.parametrize(
-    "keys", [{"spacing": 611}, {"load_sharing": False}, {"line_loads": [{"chord": "top", "dead": 1}]}]
+    "keys",
+    [{"spacing": 611}, {"load_sharing": False}, {"top_bracing": 600}, {"line_loads": [{"chord": "top", "dead": 1}]}],
 )
 def test_a_truss_that_stands_alone_takes_the_whole_footfall(keys):
     found = limit(tried(floor(**keys)), "floor vibration")

@@ -175,3 +175,10 @@ def test_every_load_reaches_the_bearings_and_the_patterns_stay_few(seed):
     for case in trial.truss.cases:
         assert sum(reactions(trial, case.id)) == pytest.approx(sum(w * (b - a) for _, a, b, w, _ in case.lines))
     assert len(trial.truss.uls.ids) <= 8 * len(weights(trial, "S")) + 17 <= 300
+
+
+def test_a_roof_deck_s_live_load_is_partial_even_under_part_9():
+    trial = tried(flat(6000, webs="howe", loads={"top_live": 1.9}))
+    assert len(weights(trial, "S")) == 1 < len(weights(trial, "L"))
+    assert weights(trial, "L")[0] == pytest.approx(1.9 * 0.61 * 6000)
+    assert "not checked for vibration" in told(trial, "5.2.2.3")

@@ -39,7 +39,8 @@ def load_cases(spec: Spec, frame: Frame) -> tuple[LoadCase, ...]:
         if not (size := whole.measures[0]):
             continue
         found = [whole]
-        for pattern in patterns_of(kind, frame, spec.loads.given) if kind != "D" else ():
+        uneven = spec.loads.given or (kind == "L" and bool(spec.loads.top_live))
+        for pattern in patterns_of(kind, frame, uneven) if kind != "D" else ():
             case = _case(spec, frame, levers, f"{kind}{len(found)}", kind, lines, pattern)
             if case.measures[0] and (max(pattern.shares) > 1 or case.measures[0] < size * (1 - 1e-9)):
                 found.append(case)

@@ -32,14 +32,15 @@ class Pattern(NamedTuple):
 WHOLE = Pattern("", "", (), (1.0,))
 
 
-def patterns_of(kind: str, frame: Frame, given: bool) -> list[Pattern]:
+def patterns_of(kind: str, frame: Frame, uneven: bool) -> list[Pattern]:
+    """A roof's load varies within a span only if it is `uneven`, which Part 9's snow is not."""
     outline, limits = frame.chords.outline, _span_limits(frame)
     by_span = _by_span(limits, REST[kind])
     if outline.floor:
         return by_span + (_within_spans(frame, limits, 0.0, MOST_FLOOR_CUTS) if kind == "L" else [])
     if outline.room and kind == "L":
         return by_span + _half_rooms(outline.room)
-    if not (given or outline.room):
+    if not (uneven or outline.room):
         return by_span
     if unbalanced := _unbalanced(frame):
         return by_span + (unbalanced if kind == "S" else [])

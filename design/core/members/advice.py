@@ -59,6 +59,8 @@ def _roof_loads(truss: Truss, loads: AreaLoads) -> Iterator[Message]:
     if loads.room and loads.room.live < tpic.ROOM_WITH_STAIR:
         text = f"At a live load of {loads.room.live:g} kPa the room may not have a stair, which needs 1.4 kPa."
         yield Message("warning", "5.2.1.2(5)", text)
+    if loads.top_live:
+        yield Message("warning", "5.2.2.3", "This is a roof with live load on it: it is not checked for vibration.")
     wind = spec.loads.wind
     if not spec.loads.given and (wind is None or wind.q50 > tpic.TIE_DOWN_WIND):
         when = "Where q50 is over 0.8 kPa, tie" if wind is None else f"q50 is {wind.q50:g} kPa: tie"

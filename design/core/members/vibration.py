@@ -45,7 +45,8 @@ def check_vibration(truss: Truss) -> Vibration | None:
         return None
     spec, factor = truss.spec, top_bearing_factor(truss.frame)
     flooring = spec.flooring or Flooring()
-    shared = spec.load_sharing and spec.spacing <= ccmc.WIDEST_SPACING and not spec.is_girder
+    sheathed = truss.brace_spacing("top") is None
+    shared = sheathed and spec.load_sharing and spec.spacing <= ccmc.WIDEST_SPACING and not spec.is_girder
     ceiling = shared and spec.ceiling == "gypsum" and truss.brace_spacing("bottom") is None
     stiffness = {span: _bare_EI(truss, span) / factor for span in supported_spans(truss)}
     if not (shared and stiffness and all(_strongback_fits(truss, flooring, span) for span in stiffness)):
