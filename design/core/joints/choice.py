@@ -1,6 +1,7 @@
 """The cheapest plate that passes at a joint or, if none does, the one that comes nearest."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -102,13 +103,14 @@ def _sound_as_designed(demands: Demands, plates: Placements, tiers: Indices, kep
         if bites.line:
             least = bites.least[[need.on_line for need in bites.needs]]
             sound &= (bites.line.covered(left) >= least * (1 - ROUNDING)).all(axis=0)
-    worst = np.where(sound, demands.steel_ratio(left), np.inf)
-    for index in reversed(range(len(demands.grips))):
+    worst = np.where(sound, demands.steel.ratio(left), np.inf)
+    grips = [partial(demands.grip_ratio, index=index) for index in reversed(range(len(demands.grips)))]
+    for ratio_of in (*grips, *([demands.splice.ratio] if demands.splice else [])):
         if not (sound := worst <= 1).any():
             return kept[:0]
-        if sound.mean() < 0.6:
+        if sound.mean() < 0.8:
             kept, left, worst = kept[sound], left[sound], worst[sound]
-        worst = np.maximum(worst, demands.grip_ratio(left, index))
+        worst = np.maximum(worst, ratio_of(left))
     return _in_order(demands, plates, tiers, kept[worst <= 1], worst[worst <= 1])
 
 

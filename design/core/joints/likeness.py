@@ -56,7 +56,7 @@ class Likenesses:
         by_case = np.hstack(columns)
         # A pattern of load on one side stands for its mirror on the other, so the order of the combinations is lost.
         rows = [
-            frozenset(map(tuple, np.column_stack([state.K_D, (state.factors @ by_case).round(2)]).tolist()))
+            frozenset(map(tuple, np.column_stack([state.K_D.round(9), (state.factors @ by_case).round(2)]).tolist()))
             for state in (setting.uls, setting.sls)
         ]
         bounds = [planes(each) for each in bounds_near(setting.outline, joint)]

@@ -13,7 +13,7 @@ from .records import GRIP_RULES, STEEL_RULES, plated
 
 
 @dataclass(frozen=True)
-class _Shortfall:
+class Shortfall:
     joint: Joint  # the frame's; the heel, for its shear plate
     duty: Duty
     placing: Placing
@@ -45,8 +45,3 @@ class _Shortfall:
         by_id = {piece.id: piece for piece in self.joint.pieces}
         names = (name for check in self.checks for name in (check.part.split("+") if check.part else by_id))
         return tuple(by_id[name] for name in dict.fromkeys(names))
-
-
-class Shortfall(_Shortfall, Joint):  # TEMPORARY, until the search reads `.joint`
-    station = property(lambda self: self.joint.station)
-    pieces = property(lambda self: self.joint.pieces)
