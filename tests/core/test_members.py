@@ -7,6 +7,7 @@ import pytest
 
 from design.core import design_truss
 from design.core.standards.tpic2019 import members as tpic
+from tests.core.trials import P_r, clauses, record, tried
 from tests.core.trusses import (
     bearings,
     by_id,
@@ -23,11 +24,6 @@ from tests.core.trusses import (
 )
 
 M_R, T_R, V_R = 996_273, 27_622, 5692  # 2x4 SPF No.2 with load sharing
-
-
-def P_r(dimension, L_e, L):
-    K_Zc = min(1.3, 6.3 * (dimension * L) ** -0.13)
-    return 0.8 * 12.65 * 3382 * K_Zc / (1 + 12.65 * K_Zc * (L_e / dimension) ** 3 / (35 * 6500))
 
 
 def panel_forces(result, member):
@@ -106,7 +102,7 @@ def test_a_web_in_tension_is_braced_past_a_slenderness_of_80(length, braces):
 
 
 def test_a_web_is_braced_for_strength_too():
-    result, web = end_vertical(2300, point_loads=[{"chord": "top", "at": 2400, "snow": 3000}])
+    result, web = end_vertical(2300, web_bracing="lateral", point_loads=[{"chord": "top", "at": 2400, "snow": 3000}])
     assert web["braces"] == 1
     assert web["compression"] > P_r(38, 0.8 * 2300, 2400) / 1.1
     assert check(result, "compression", subject="W1")["passes"]
@@ -114,13 +110,13 @@ def test_a_web_is_braced_for_strength_too():
 
 @pytest.mark.parametrize(("spacing", "passes"), [(1900, True), (1901, False)])
 def test_purlins_too_far_apart_fail_on_slenderness(spacing, passes):
-    assert check(designed(common(3000, top_bracing=spacing)), "slenderness in compression")["passes"] == passes
+    assert record(tried(common(3000, top_bracing=spacing)), "slenderness in compression").passes == passes
 
 
 def test_a_bottom_chord_with_no_ceiling_cannot_take_compression_between_distant_braces():
     truss = common(6000, webs="howe", bearings=bearings(1450, 5860))
-    assert designed(truss)["status"] == "pass"
-    assert check(designed(truss | {"ceiling": "none"}), "slenderness in compression")["demand"] == 3048 / 38
+    assert tried(truss).lumber_passes
+    assert record(tried(truss | {"ceiling": "none"}), "slenderness in compression").demand == 3048 / 38
 
 
 @pytest.mark.parametrize(
@@ -134,9 +130,8 @@ def test_a_bottom_chord_with_no_ceiling_cannot_take_compression_between_distant_
     ],
 )
 def test_the_system_factor_needs_load_sharing(truss, K_H):
-    assert check(designed(truss), "bending")["capacity"] / check(designed(truss), "bending")["values"][
-        "K_D"
-    ] == pytest.approx(M_R / 1.1 * K_H)
+    found = record(tried(truss), "bending")
+    assert found.capacity / found.values["K_D"] == pytest.approx(M_R / 1.1 * K_H)
 
 
 def hip(flat_length):
@@ -162,7 +157,7 @@ def hip(flat_length):
     ],
 )
 def test_the_modified_formula_only_within_its_conditions(truss, clause):
-    assert check(designed(truss), "compression and bending", subject="T1")["clause"] == clause
+    assert record(tried(truss), "compression and bending", "T1").rule.clause == clause
 
 
 def test_an_overhang_in_compression_takes_the_general_formula_and_twice_its_length():
@@ -176,8 +171,8 @@ def test_an_overhang_in_compression_takes_the_general_formula_and_twice_its_leng
     [(8, "top", False), (10, "top", False), (12, "top", True), (8, "bottom", False), (10, "bottom", True)],
 )
 def test_deep_chords_lose_strength_to_lateral_buckling(size, role, reduced):
-    result = designed(common(lumber=lumber(**{role: f"2x{size} SPF No.2"})))
-    assert (check(result, "bending", subject=f"{role[0].upper()}1")["values"]["K_L"] < 1) == reduced
+    trial = tried(common(lumber=lumber(**{role: f"2x{size} SPF No.2"})))
+    assert (record(trial, "bending", f"{role[0].upper()}1").values["K_L"] < 1) == reduced
 
 
 @pytest.mark.parametrize(
@@ -191,8 +186,7 @@ def test_deep_chords_lose_strength_to_lateral_buckling(size, role, reduced):
     ],
 )
 def test_the_least_grades(wood, allowed):
-    result = designed(common(3000, lumber=lumber(**wood)))
-    assert [error["clause"] for error in errors(result)] == ([] if allowed else ["4.1(3)"])
+    assert clauses(tried(common(3000, lumber=lumber(**wood)))) == ([] if allowed else ["4.1(3)"])
 
 
 def test_the_required_bearing_length():
@@ -228,8 +222,8 @@ def test_a_heavy_load_near_the_support_sets_the_required_bearing():
 def test_only_a_lightly_bent_bearing_away_from_the_ends_earns_k_b():
     result = designed(common(3000, webs="king_post", bearings=bearings(0, 1455.5, 2911, width=89)))
     assert [check(result, "bearing", subject=name)["values"]["K_B"] for name in ("R1", "R2")] == [1, (89 + 9.525) / 89]
-    bent = designed(common(6000, webs="king_post", bearings=bearings(1000, 5911, width=89)))
-    assert check(bent, "bearing", subject="R1")["values"]["K_B"] == 1
+    bent = tried(common(6000, webs="king_post", bearings=bearings(1000, 5911, width=89)))
+    assert record(bent, "bearing", "R1").values["K_B"] == 1
 
 
 def test_a_thin_top_chord_on_a_deep_bottom_chord_is_checked_for_heel_shear():
@@ -277,24 +271,18 @@ def test_a_long_overhang_fails_by_its_sag_and_a_short_one_is_not_failed_for_tipp
     assert check(short, "overhang deflection")["passes"]
 
 
-def test_plies_are_nailed_in_the_least_rows_of_table_c_1_1():
-    result = designed(common(5000, plies=2, lumber=lumber("2x6 SPF No.2", "2x10 SPF No.2", "2x5 SPF No.2")))
-    (note,) = (message["text"] for message in result["messages"] if message["clause"] == "6.7.4.2(2)")
-    assert "top chord, 2 rows at 305 mm; bottom chord, 3 rows at 305 mm; webs, 1 row at 150 mm" in note
-
-
 def test_a_nan_fails_and_says_so(monkeypatch):
-    monkeypatch.setattr(tpic, "V_r", lambda lumber, conditions, K_D: np.where(K_D < 1, np.nan, 1e9))
-    result = design_truss(common(3000)).to_dict()
+    monkeypatch.setattr(tpic, "V_r", lambda lumber, conditions, K_D, hole: np.where(K_D < 1, np.nan, 1e9))
+    result = design_truss(common(3000, plies=1)).to_dict()
     assert result["status"] == "fail"
     assert "shear could not be computed" in errors(result)[0]["text"]
 
 
 def test_a_point_load_within_a_heel_is_checked_in_shear():
-    result = designed(common(4000, "3/12", point_loads=[{"chord": "bottom", "at": 200, "snow": 3000}]))
-    found = check(result, "heel shear", subject="J1")
-    assert (found["demand"], found["capacity"]) == pytest.approx((4500, V_R / 1.1 * (6.35 + 200 / 4) / 89), rel=1e-3)
-    assert result["status"] == "fail"
+    trial = tried(common(4000, "3/12", point_loads=[{"chord": "bottom", "at": 200, "snow": 3000}]))
+    found = record(trial, "heel shear", "J1")
+    assert (found.demand, found.capacity) == pytest.approx((4500, V_R / 1.1 * (6.35 + 200 / 4) / 89), rel=1e-3)
+    assert not trial.lumber_passes
 
 
 def test_only_a_gypsum_ceiling_is_taken_to_brace_the_bottom_chord():

@@ -104,6 +104,17 @@ class _ChordNailing:
             if sum(length for length, need in zip(lengths, needs, strict=True) if need > rank) <= half
         )
         self.ranks = [max(need, self.usual) for need in needs]
+        # Closer nailing that touches other closer nailing is all done alike, so the builder has one pattern to follow.
+        self.runs: list[list[int]] = []
+        for n, (_, load) in enumerate(self.loaded):
+            if needs[n] > self.usual:
+                if not self.runs or self.loaded[self.runs[-1][-1]][1].end < load.start - 1:
+                    self.runs.append([])
+                self.runs[-1].append(n)
+        for run in self.runs:
+            closest = max(needs[n] for n in run)
+            for n in run:
+                self.ranks[n] = closest
 
     def _capacity(self, nailing: Nailing) -> float:
         return girders.outer_ply_load(nailing, self.truss.plies, self.truss.spec.fastening.nails)
@@ -117,15 +128,10 @@ class _ChordNailing:
 
     def stretches(self) -> list[Stretch]:
         found = [Stretch(self.pieces, self.patterns[self.usual])]
-        for (piece, load), rank in zip(self.loaded, self.ranks, strict=True):
-            if rank > self.usual:
-                last, pieces, start = found[-1], (piece,), load.start
-                if last.between and last.nailing == self.patterns[rank] and last.between[1] >= start - 1:
-                    found[-1] = Stretch(
-                        tuple(dict.fromkeys((*last.pieces, piece))), last.nailing, (last.between[0], load.end)
-                    )
-                else:
-                    found.append(Stretch(pieces, self.patterns[rank], (start, load.end)))
+        for run in self.runs:
+            pieces, loads = zip(*(self.loaded[n] for n in run), strict=True)
+            between = min(load.start for load in loads), max(load.end for load in loads)
+            found.append(Stretch(tuple(dict.fromkeys(pieces)), self.patterns[self.ranks[run[0]]], between))
         return found
 
     def checks(self) -> list[Check]:
