@@ -100,8 +100,6 @@ def analyse(spec: Spec, choice: Choice) -> Truss:
 def _mechanism(spec: Spec, frame: Frame, analogue: Analogue, node: int) -> InputError:
     name, (x, y) = analogue.model.nodes[node]
     cause = f"the truss is a mechanism: joint {name} at x = {x:.0f}, y = {y:.0f} is free to move"
-    if any(frame.chords.outline.open_ends) and not analogue.joint_at(node):
-        return refusal("bearings", f"{cause}; give each chord a bearing at the open end")
     spliced = any(joint.id == name and joint.kind == "splice" for joint in frame.joints)
     field = "splices" if spliced and (spec.splices.top or spec.splices.bottom) else "webs"
     return refusal(field, f"{cause}; add a web that ties it into a triangle")

@@ -2,67 +2,26 @@ import math
 
 import numpy as np
 import pytest
-from Pynite import FEModel3D
 
 from design.core import InputError, design_truss
 from design.core.analysis.model import Element, ElementLoad, Loading, Model, Node, Support
 from design.core.analysis.solver import MechanismError, solve
+from tests.core.peers import assert_pynite_agrees, pynite_model
 from tests.core.trusses import bearings, by_id, common, custom, designed, flat, lumber, mono, real_fink, varied
 
 INCH, POUND = 25.4, 4.4482216
 
 
-def pynite_model(result):
-    """The exported model, and nothing else of ours."""
-    frame, model = FEModel3D(), result["model"]
-    fixed = {support["node"]: support["fix"] for support in model["supports"]}
-    rigid = {element[end] for element in model["elements"] for end in "ij" if not element[f"pin_{end}"]}
-    for node in model["nodes"]:
-        name, fix = node["id"], fixed.get(node["id"], "")
-        frame.add_node(name, node["x"], node["y"], 0)
-        frame.def_support(name, "x" in fix, "y" in fix, True, True, True, name not in rigid)
-    for element in model["elements"]:
-        name = element["id"]
-        frame.add_material(name, element["E"], element["E"] / 16, 0.3, 0)
-        frame.add_section(name, element["A"], element["I"], element["I"], element["I"])
-        frame.add_member(name, element["i"], element["j"], name, name)
-        frame.def_releases(name, Rzi=element["pin_i"], Rzj=element["pin_j"])
-    for case in result["load_cases"]:
-        frame.add_load_combo(case["id"], {case["id"]: 1})
-        for load in case["element_loads"]:
-            end = min(load["to"], frame.members[load["element"]].L())
-            frame.add_member_dist_load(load["element"], "FY", *load["wy"], load["from"], end, case["id"])
-        for load in case["node_loads"]:
-            frame.add_node_load(load["node"], "FY", load["fy"], case["id"])
-    for combination in result["combinations"]:
-        frame.add_load_combo(combination["id"], combination["factors"])
-    frame.analyze_linear(check_stability=False, sparse=False)
-    return frame
-
-
 @pytest.mark.parametrize("seed", range(20))
 def test_pynite_finds_the_same_forces_and_deflections(seed):
-    result = designed(varied(seed))
-    frame = pynite_model(result)
-    for case in result["load_cases"]:
-        name = case["id"]
-        for node, moved in case["displacements"].items():
-            assert moved == pytest.approx([frame.nodes[node].DX[name], frame.nodes[node].DY[name]], abs=1e-5)
-        for reaction in case["reactions"]:
-            assert reaction["fy"] == pytest.approx(frame.nodes[reaction["node"]].RxnFY[name], abs=1e-2)
-        for element, forces in case["forces"].items():
-            member = frame.members[element]
-            ends, globally = member.f(name).ravel(), member.F(name).ravel()
-            assert forces["axial"] == pytest.approx([-ends[0], ends[6]], abs=1e-2)
-            assert np.abs(forces["shear"]) == pytest.approx(np.abs(ends[[1, 7]]), abs=1e-2)
-            assert forces["moment"] == pytest.approx(globally[[5, 11]], abs=1)
+    assert_pynite_agrees(designed(varied(seed)))
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_pynite_finds_the_same_moments_and_sag_between_the_nodes(seed):
     result = designed(varied(seed))
     frame, ultimate = pynite_model(result), [each["id"] for each in result["combinations"] if each["state"] == "uls"]
-    for member in (member for member in result["members"] if member["role"] != "web"):
+    for member in (member for member in result["members"] if member["role"] in ("top", "bottom")):
         parts = [frame.members[element] for element in member["elements"]]
         most = max(max(part.max_moment("Mz", c), -part.min_moment("Mz", c)) for part in parts for c in ultimate)
         assert member["moment"] == pytest.approx(most, rel=1e-3)
@@ -153,7 +112,7 @@ def test_a_corner_is_at_the_end_of_the_chord():
 @pytest.mark.parametrize(("start", "x"), [(145.9, 0), (146.1, 0.75 * 247.65), (600, 644.5)])
 def test_a_bearing_is_at_the_heel_up_to_the_short_cantilever_limit(start, x):
     # B.2.2: a 4/12 scarf of 247.65, less 89 + 12.7, is 145.95.
-    result = designed(common(pitch="4/12", bearings=bearings(start, 6911, width=89)))
+    result = designed(common(pitch="4/12", bearings=bearings(start, 6911, width=89), heels="standard"))
     assert by_id(result["model"]["nodes"])[result["model"]["supports"][0]["node"]]["x"] == pytest.approx(x)
 
 

@@ -1,10 +1,9 @@
-from itertools import combinations
-
 import pytest
 import shapely
 
 from design.core import InputError
 from design.core.preview import preview_truss
+from tests.core.peers import assert_pieces_fit
 from tests.core.trusses import PATTERNS, by_id, check, common, custom, designed, errors, lumber, mono, real_fink, varied
 
 INCH = 25.4
@@ -31,22 +30,15 @@ def test_the_real_fink_is_cut_as_the_plant_cut_it(name):
 def assert_tight(truss, cells=None):
     """No overlap, no gap at a cut, full-depth lumber, and the outline that was asked for."""
     preview = preview_truss(truss)
-    shapes = [shapely.Polygon(piece["outline"]) for piece in preview["pieces"]]
-    assert all(shape.is_valid and shape.exterior.is_ccw for shape in shapes)
-    assert max(one.intersection(other).area for one, other in combinations(shapes, 2)) < 0.5
-    whole = shapely.union_all([shape.buffer(0.005, join_style="mitre") for shape in shapes])
-    assert whole.geom_type == "Polygon"
     # A gaping cut would join two bays into one, or leave a sliver as an extra one.
     webs = sum(piece["role"] == "web" for piece in preview["pieces"])
-    verticals = sum(heel > 400 for heel in preview["outline"]["heels"])
-    assert len(whole.interiors) == (cells or webs - verticals + 1)
-    outline = preview["outline"]
-    profile = shapely.Polygon([*outline["bottom"], *outline["top"][::-1]])
-    within_span = shapely.Polygon(whole.exterior).intersection(shapely.box(0, -1e5, outline["span"], 1e5))
-    assert within_span.symmetric_difference(profile).area < 0.02 * profile.length
+    bays = cells or webs - preview["outline"]["ends"].count("vertical") + 1
+    assert len(assert_pieces_fit(preview).interiors) == bays
     for piece in preview["pieces"]:
         across = [y * piece["grain"][0] - x * piece["grain"][1] for x, y in piece["outline"]]
-        assert max(across) - min(across) == pytest.approx({64: 63.5, 89: 88.9, 140: 139.7}[piece["d"]], abs=0.01)
+        assert max(across) - min(across) == pytest.approx(
+            {64: 63.5, 89: 88.9, 140: 139.7, 184: 184.15}[piece["d"]], abs=0.01
+        )
 
 
 @pytest.mark.parametrize("pitch", ["3/12", "8/12", "14/12", ["9/12", "4/12"]])
@@ -106,7 +98,7 @@ def test_chosen_splices_fit_the_stock_keep_out_of_heel_panels_and_are_symmetric(
 
 
 def test_a_piece_that_cannot_be_spliced_fails():
-    result = designed(common(7000, webs="king_post", stock_length=3000))
+    result = designed(common(7000, webs="king_post", stock_length=3000, splices={"bottom": []}))
     assert result["status"] == "fail"
     assert check(result, "stock length", subject="B1")["ratio"] == pytest.approx(7000 / 3000)
 

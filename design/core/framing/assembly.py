@@ -62,6 +62,7 @@ class _Assembly:
                 self._add_reinforcement(fit_slider(self.chords, end, firsts[end.side], self.fitted), firsts[end.side])
         pieces = {role: self._cut_chord(self.chords[role]) for role in ROLES}
         self._refuse_clashes()
+        self._refuse_unheld_tails()
         for bearing in (bearing for bearing in self.bearings if bearing.block):
             self._add_bearing_block(bearing)
         joints, along = self._joints(pieces)
@@ -124,6 +125,17 @@ class _Assembly:
             if overlap + shape.difference(shapely.Polygon(self.chords.interior)).area > 0.5:
                 cause = f"there is no room for the {extra.role} near x = {shape.centroid.x:.0f}"
                 raise refusal("splices" if extra.role == "block" else "webs", cause)
+
+    def _refuse_unheld_tails(self) -> None:
+        """The model's heel is rigid enough to hold a chord up alone, but no heel plate is checked for that."""
+        for end in (end for end in self.chords.ends if end.detail == "open" and not self.fitted):
+            heel = self.chords.ends[~end.side]
+            for role in ROLES:
+                if not any(
+                    each.chord == role and heel.inset_of(each) + each.width > abs(end.x - heel.x) / 2
+                    for each in self.bearings
+                ):
+                    raise refusal("bearings", f"the {role} chord needs a bearing at the open end")
 
     def _joints(self, pieces: dict[str, list[Piece]]) -> tuple[list[Joint], dict[str, tuple[Joint, ...]]]:
         stations = {role: [each for each in self.stations[role] if each.kind != "tail"] for role in ROLES}

@@ -4,14 +4,11 @@ from ..errors import refusal
 from ..shapes.outline import ROUNDING, Outline
 from ..spec import Bearing, Spec
 
-USUAL_WIDTH = 140.0
-
 
 def bearings_of(spec: Spec, outline: Outline) -> tuple[Bearing, ...]:
-    """Left to right: those given, or else the shape's own, or else one at each end."""
+    """Left to right: those given, or else the shape's own."""
     if spec.bearings is None:
-        ends = ({"from": start, "width": USUAL_WIDTH} for start in (0, outline.span - USUAL_WIDTH))
-        bearings = outline.bearings or tuple(map(Bearing.model_validate, ends))
+        bearings = outline.bearings
     else:
         bearings = spec.bearings
         if len(bearings) < 2 and not any(bearing.continuous for bearing in bearings):

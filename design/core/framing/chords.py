@@ -1,13 +1,10 @@
 """Both chords, fitted to the outline and to each other."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 from ..errors import refusal
 from ..geometry import Polygon, point_at
-from ..lumber import Lumber
-from ..shapes.outline import Outline, Room
+from ..shapes.outline import Outline
 from .chord import Chord
 from .ends import End, EndRequest, fit_end
 
@@ -47,37 +44,3 @@ def fit_chords(outline: Outline, top: Chord, bottom: Chord, requests: tuple[EndR
                 requests[0].field, f"the truss is too shallow for its lumber: the chords overlap near x = {x:.0f}"
             )
     return Chords(outline, top, bottom, (left, right))
-
-
-def chords_entry(chords: Chords) -> dict[str, Any]:
-    """What a result keeps, beside its outline, to rebuild the chords."""
-    return {
-        "lumber": {chord.role: [each.name for each in chord.lumbers] for chord in (chords.top, chords.bottom)},
-        "ends": [
-            vars(end)
-            | {"reinforcement": end.reinforcement and end.reinforcement.name}
-            | {key: list(point) for key in ("throat", "chord_throat") if (point := getattr(end, key))}
-            for end in chords.ends
-        ],
-    }
-
-
-def stored_chords(result: Mapping[str, Any], lumber: Mapping[str, Lumber]) -> Chords:
-    """`lumber` is by name."""
-    given, kept = result["outline"], result["outline"]["recheck"]
-    outline = Outline(
-        **{key: _frozen(given[key]) for key in ("top", "bottom", "overhang", "chase", "purlined", "on_flat", "floor")},
-        open_ends=_frozen([detail == "open" for detail in given["ends"]]),
-        room=given["room"] and Room(**given["room"]),
-    )
-    top, bottom = (
-        Chord(role, tuple(lumber[name] for name in names), getattr(outline, role))
-        for role, names in ((role, kept["lumber"][role]) for role in ("top", "bottom"))
-    )
-    ends = ({key: _frozen(value) for key, value in end.items()} for end in kept["ends"])
-    left, right = (End(**end | {"reinforcement": lumber.get(end["reinforcement"])}) for end in ends)
-    return Chords(outline, top, bottom, (left, right))
-
-
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value

@@ -7,12 +7,12 @@ from ..errors import refusal
 from ..lumber import Lumber
 from ..shapes.outline import Outline, outline_of
 from ..spec import Bearing, Spec
+from .aiming import ROLES
 from .bearings import bearings_of
 from .choice import Choice
 from .chord import fit_chord
 from .chords import Chords, fit_chords
 from .ends import EndRequest
-from .webs import ROLES
 
 CLEAR_OF_WEBS = 100.0
 

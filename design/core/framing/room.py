@@ -41,7 +41,7 @@ def fit_collar(
     webs, spots, stations = list(webs), list[Landing](), list[Station]()
     for x, y in (corner for corner in top.inner[1:-1] if corner[1] - upper >= SHORTEST_HANGER):
         uprights = {"top": _upright(interior, "hanger", lumber_in, (x, upper), (x, y))}
-        if getattr(room, "post", False):
+        if room.post:
             floor = point_at(chords.bottom.inner, x)
             uprights = {"bottom": _upright(interior, "post", lumber_in, floor, (x, room.ceiling))} | uprights
         for role, web in uprights.items():

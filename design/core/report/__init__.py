@@ -15,7 +15,7 @@ FORMAT = 1
 
 def report_of(trial: Trial, status: str, messages: Sequence[Message]) -> Json:
     truss, plating = trial.truss, trial.plating
-    geometry, places = geometry_of(truss), dict(truss.analogue.model.nodes)
+    geometry = geometry_of(truss)
     for entry, bearing in zip(geometry["bearings"], plating.bearings, strict=True):
         entry |= members.bearing_entry(truss, bearing)
     return {
@@ -31,5 +31,5 @@ def report_of(trial: Trial, status: str, messages: Sequence[Message]) -> Json:
         "model": model_of(truss),
         **loads.entries(trial),
         **members.entries(trial),
-        "joints": [stored.joint_entry(joint, places[joint.joint.id]) for joint in plating.joints],
+        "joints": stored.joint_entries(plating),
     }

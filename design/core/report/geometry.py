@@ -1,6 +1,5 @@
 """The outline, pieces and model, in the result format."""
 
-from ..framing.chords import chords_entry
 from ..geometry import point_at
 from ..spec import Bearing
 from ..truss import Truss
@@ -22,7 +21,6 @@ def geometry_of(truss: Truss) -> Json:
             "ends": [end.detail for end in truss.frame.chords.ends],
             "room": outline.room and outline.room._asdict(),
             **{key: plain(getattr(outline, key)) for key in ("chase", "purlined", "on_flat", "floor")},
-            "recheck": chords_entry(truss.frame.chords),
         },
         "pieces": [
             {
