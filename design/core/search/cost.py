@@ -1,9 +1,8 @@
 """What a truss costs, in dollars: its stock and plates at the plant's prices, and fixed allowances for work."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import astuple, dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 from ..framing.choice import Choice
 from ..lumber import Lumber
@@ -14,6 +13,7 @@ from ..trial import Trial
 
 KERF = 5.0
 CUT, JOINT = 0.60, 0.40  # to saw and lay out one piece; to place one pair of plates
+SPLICE = 0.75  # to line up and hold the two pieces, over and above their cuts and plates
 BRACE = 4.00  # a web's share of a lateral brace, or fixing a T-brace, on site
 NAIL, BOLT = 0.04, 2.50
 # The plate on one face of a joint, in mm²: so much for each piece, and so much for each N that the pieces bring.
@@ -44,6 +44,7 @@ def cost_of(trial: Trial, plates: float) -> Cost:
     spec, frame, plies = truss.spec, truss.frame, truss.plies
     lumber = plies * sum(board_cost(spec, piece.lumber, piece.length) for piece in frame.pieces)
     labour = plies * (CUT * len(frame.pieces) + JOINT * len(frame.joints))
+    labour += plies * SPLICE * sum(joint.kind == "splice" for joint in frame.joints)
     if fastening := trial.fastening:
         labour += NAIL * fastening.nails + BOLT * fastening.through_count
     bracing = sum(
@@ -60,30 +61,33 @@ def steel_price(spec: Spec) -> float:
     return prices[len(prices) // 2]
 
 
+def forces_at_joints(trial: Trial) -> dict[str, list[float]]:
+    """For each joint, what each of its pieces brings to the plates of all plies: a pull, or half of a push."""
+    at_node: dict[tuple[str, int | None], float] = {}
+    for design in trial.members:
+        force = max(design.tension, design.compression / 2)
+        for key in product((piece.id for piece in design.member.pieces), (*design.member.nodes, None)):
+            at_node[key] = max(force, at_node.get(key, 0.0))
+    forces = {}
+    for joint in trial.truss.frame.joints:
+        nodes = trial.truss.analogue.joint_nodes.get(joint.id, ())
+        forces[joint.id] = [
+            max((at_node[key] for key in product([piece.id], nodes) if key in at_node), default=0.0)
+            or at_node.get((piece.id, None), 0.0) * (joint.kind == "splice")
+            for piece in joint.pieces
+        ]
+        if len(joint.chords) == 1:
+            # A chord that runs through takes only what its webs hand it.
+            forces[joint.id][0] = sum(forces[joint.id][1:]) / 2
+    return forces
+
+
 def likely_plate_area(trial: Trial) -> float:
     """On both faces of every ply, judged from the forces alone."""
-    truss = trial.truss
-    forces: dict[tuple[str, int], float] = {}
-    for design in trial.members:
-        for piece in design.member.pieces:
-            for node in design.member.nodes:
-                forces[piece.id, node] = max(design.tension, design.compression / 2, forces.get((piece.id, node), 0))
-    strongest: dict[str, float] = {}
-    for (piece_id, _), force in forces.items():
-        strongest[piece_id] = max(force, strongest.get(piece_id, 0.0))
-    area = 0.0
-    for joint in truss.frame.joints:
-        nodes = truss.analogue.joint_nodes.get(joint.id, ())
-
-        def brought(pieces: Iterable[str], nodes: tuple[int, ...] = nodes) -> float:
-            return sum(
-                max((forces[id, n] for n in nodes if (id, n) in forces), default=strongest.get(id, 0)) for id in pieces
-            )
-
-        webs = brought(piece.id for piece in joint.webs)
-        chords = brought(piece.id for piece in joint.chords) if len(joint.chords) > 1 else webs / 2
+    forces, area = forces_at_joints(trial), 0.0
+    for joint in trial.truss.frame.joints:
         weight = 1.8 if joint.kind == "heel" else 1.0
-        area += AREA_A_PIECE * len(joint.pieces) * truss.plies + AREA_A_NEWTON * weight * (webs + chords)
+        area += AREA_A_PIECE * len(joint.pieces) * trial.truss.plies + AREA_A_NEWTON * weight * sum(forces[joint.id])
     return 2 * area
 
 

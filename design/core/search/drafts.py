@@ -9,11 +9,12 @@ from ..errors import InputError
 from ..framing.bearings import bearings_of
 from ..framing.chords import Chords
 from ..lumber import Lumber
-from ..shapes.layouts import awkwardness, layout_of_scheme, longest_panels, schemes_at, top_panels
+from ..shapes.layouts import awkwardness, lines_of, longest_panels, refitted, schemes_at, top_panels
 from ..shapes.opening import SAME_PLACE, Layout, Opening, WebLine
 from ..shapes.outline import Outline, outline_of
 from ..shapes.patterns import PATTERNS, pattern_layout, suits_patterns
 from ..shapes.stations import Scheme, bearings_needing_joints
+from ..shapes.triangulation import parted
 from ..spec import Spec
 from ..standards.tpic2019 import members as tpic
 from ..truss import Choice, chords_of, opening_of
@@ -35,7 +36,7 @@ class Draft:
     opening: Opening = field(compare=False)
     layout: Layout = field(compare=False)
     least_cost: float = field(compare=False)
-    deepened: frozenset[str] = field(default=frozenset(), compare=False)  # slots that a plate needs as deep as they are
+    too_shallow: Mapping[str, float] = field(default_factory=dict, compare=False)  # by slot, for some joint
 
 
 def palettes_of(spec: Spec) -> list["Palette"]:
@@ -85,6 +86,7 @@ class Palette:
         self._heel_slopes = tuple(
             dict.fromkeys(slot for slot, height in slopes if follows and (height < low or slot == "top0"))
         )
+        self._lines: dict[Scheme, Layout] = {}
         self._known: set[Layout] = set()
         self._panels = list(top_panels(self.opening)) if spec.webs is None else [0.0]
 
@@ -145,7 +147,7 @@ class Palette:
         layout = draft.layout if opening == draft.opening else self._layout(draft.webs, opening)
         if len(layout) != len(draft.layout):
             choice = replace(choice, upgrades=tuple(each for each in choice.upgrades if not each[0].startswith("web")))
-        return replace(self._draft(choice, draft.webs, opening, layout), deepened=draft.deepened)
+        return replace(self._draft(choice, draft.webs, opening, layout), too_shallow=draft.too_shallow)
 
     def twins(self, draft: Draft, slot: str) -> tuple[str, ...]:
         """The slots that take the same lumber as this one, itself included."""
@@ -170,9 +172,12 @@ class Palette:
         )
 
     def _layout(self, webs: Webs, opening: Opening) -> Layout:
-        if isinstance(webs, Scheme):
-            return layout_of_scheme(opening, webs)
-        return pattern_layout(webs, opening) if isinstance(webs, str) else webs
+        if not isinstance(webs, Scheme):
+            return pattern_layout(webs, opening) if isinstance(webs, str) else webs
+        if webs not in self._lines:
+            self._lines[webs] = lines_of(self.opening, webs)
+        lines = self._lines[webs] if opening == self.opening else refitted(self._lines[webs], self.opening, opening)
+        return parted(opening, lines_of(opening, webs) if lines is None else lines)
 
     def _opening(self, choice: Choice) -> Opening | None:
         upgrades = tuple(each for each in choice.upgrades if not each[0].startswith("web"))

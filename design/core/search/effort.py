@@ -24,11 +24,11 @@ class Effort:
 
     def count_analysis(self, trial: Trial) -> None:
         truss = trial.truss
-        self.spent += 2 + len(truss.frame.pieces) * (0.55 + 0.006 * len(truss.uls.ids))
+        self.spent += 3 + len(truss.frame.pieces) * (0.7 + 0.006 * len(truss.uls.ids))
 
     def count_forecasts(self, count: int) -> None:
-        self.spent += 1 + 0.2 * count
+        self.spent += 1 + 0.4 * count
 
     def count_plating(self, trial: Trial, passes: bool) -> None:
         joints = len(trial.truss.frame.joints)
-        self.spent += 6 * joints if passes else 30 + 3 * joints
+        self.spent += 6 * joints if passes else 45 + 2 * joints

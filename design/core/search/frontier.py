@@ -18,12 +18,13 @@ from .effort import Effort
 from .findings import Misses, Passed
 from .lessons import Key, Lessons, plies_wanted
 from .remedies import Remedy
+from .shortfalls import Shortfalls
 from .sizing import Sizing, ratio_of
 
-OUT_OF_REACH, PLATE_OUT_OF_REACH = 1.2, 1.6  # forecasts past these are not tried
-MOST_SAVED = 0.07  # by another splice, heel or grade, of a truss whose lumber passes
-PLATE_DOUBT = 0.9
+OUT_OF_REACH, PLATE_OUT_OF_REACH = 1.2, 1.25  # forecasts past these are not tried
+PLATE_DOUBT, DOUBT_COSTS, PREMIUM_TRUSTED = 0.9, 0.3, 0.6
 WORTH_SHOWING = 1.3  # a runner-up's cost over the winner's
+TO_DO_BETTER = 1500.0  # effort, once something has passed
 MOST_SHORTFALLS, MOST_SHORTFALLS_A_LAYOUT = 24, 8
 
 
@@ -33,10 +34,9 @@ class Step(IntEnum):
     PLATE = 0
     MEND = 1
     START = 2
-    ECONOMISE = 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Root:
     """A layout in the cheapest lumber, from which all its drafts descend."""
 
@@ -57,6 +57,8 @@ class Task:
     only_to_win: bool = False
     repairs: int = 0  # of its plates so far; until something passes, these are seen through first
     suspect: Point | None = None
+    unrepaired: float = 0.0  # its cost before the first of those
+    warned: bool = False  # it starts from chords that have been plated
 
 
 class Layouts:
@@ -90,6 +92,8 @@ class Frontier:
         self.seen: set[Choice] = set()
         self.passed: dict[Hashable, Passed] = {}
         self.shortfalls: Counter[Root] = Counter()
+        self.known = Shortfalls()
+        self.premium = 0.0  # what mending its plates added to the first truss that passed
         self.tolerated = 2  # the awkwardness of the least awkward pass
         self.plate_share = 1.0  # of what the forces suggested, in the last plating
         self.unforeseen = math.inf  # the least share that cutting and plating added to a draft's least cost
@@ -98,17 +102,18 @@ class Frontier:
 
     def run(self, patience: float) -> list[Passed]:
         """Cheapest first. It gives up if `patience` is spent with nothing passing."""
-        start = self.effort.spent
+        start, allowed = self.effort.spent, patience
         self.lessons.start_plies()
-        while self.effort.left > 0:
-            spent = self.effort.spent - start
-            if not self.passed and (spent > patience or self.shortfalls.total() >= MOST_SHORTFALLS):
+        while (spent := self.effort.spent - start) < allowed and self.effort.left > 0:
+            if not self.thrifty if self.passed else self.shortfalls.total() >= MOST_SHORTFALLS:
                 break
-            hurried = not self.passed and spent > patience / 2
-            if (self.passed and not self.thrifty) or not (task := self._next(hurried)):
+            had_none = not self.passed
+            if not (task := self._next(hurried=spent > allowed * 0.6 and len(self.passed) < self.wanted)):
                 break
             self.tasks.remove(task)
-            {Step.PLATE: self._plate, Step.ECONOMISE: self._economise}.get(task.step, self._analyse)(task)
+            (self._plate if task.step == Step.PLATE else self._analyse)(task)
+            if had_none and self.passed:
+                start, allowed = self.effort.spent, TO_DO_BETTER + 4 * len(task.draft.layout) ** 1.5
         return self._ranked()[: self.wanted]
 
     def _ranked(self) -> list[Passed]:
@@ -125,8 +130,8 @@ class Frontier:
             self.tasks = [task for task, bound in bounds.items() if bound < self._limit(task, best, ceiling)]
 
             def order(task: Task, bounds: dict[Task, float] = bounds) -> tuple[float, ...]:
-                repairs = 0 if self.passed or task.step == Step.ECONOMISE else task.repairs
-                return task.root.awkwardness, -repairs, task.step if hurried else 0, 0 if repairs else bounds[task]
+                repairs = task.repairs if (hurried or not self.passed) and self._kind(task) not in self.passed else 0
+                return task.root.awkwardness, -repairs, task.step if hurried or repairs else 0, bounds[task]
 
             task = min(self.tasks, key=order, default=None)
             cheapest = bounds[task] if task and not task.root.awkwardness else ceiling
@@ -154,9 +159,14 @@ class Frontier:
         return 0.0 if self.unforeseen == math.inf else 0.8 * self.unforeseen
 
     def _bound(self, task: Task) -> float:
+        mending = (
+            0.0
+            if task.warned
+            else max(0.0, PREMIUM_TRUSTED * self.premium - task.cost + (task.unrepaired or task.cost))
+        )
         if task.step == Step.START:
-            return task.cost * (1 + self._unforeseen) + self.lessons.extra_cost(task.root.keys)
-        return task.cost + task.plates * self.plate_share * PLATE_DOUBT
+            return task.cost * (1 + self._unforeseen) + self.lessons.extra_cost(task.root.keys) + mending
+        return task.cost + task.plates * self.plate_share * PLATE_DOUBT + mending
 
     def _add_batch(self) -> bool:
         if (roots := self.layouts.batch(self._next_batch)) is None:
@@ -197,10 +207,6 @@ class Frontier:
             self.lessons.learn(sizing)
         if not sizing.failed and not trial.errors:
             self.tasks.append(replace(task, step=Step.PLATE))
-            if self.thrifty and root.palette.leaves_a_choice:
-                self.tasks.append(
-                    replace(task, step=Step.ECONOMISE, cost=task.cost * (1 - MOST_SAVED), only_to_win=True)
-                )
         else:
             self.misses.add(trial, ratio_of(sizing.failed), task.cost)
             # Stronger lumber may need fewer braces.
@@ -222,43 +228,62 @@ class Frontier:
                 self.misses.add_untried(draft, forecast)
             else:
                 cost = task.cost + draft.least_cost - task.draft.least_cost
+                # One that is not expected to be quite enough will probably cost more again.
+                cost *= 1 + DOUBT_COSTS * max(0.0, forecast - 1)
                 self._add(replace(task, step=Step.MEND, draft=draft, cost=cost, sizing=None))
-
-    def _economise(self, task: Task) -> None:
-        assert task.sizing
-        before = task.sizing.forecasts
-        for draft in remedies.economies(task.sizing):
-            cost = task.cost + min(0.0, draft.least_cost - task.draft.least_cost) / 2
-            self._add(replace(task, step=Step.MEND, draft=draft, cost=cost, sizing=None, repairs=0))
-        self.effort.count_forecasts(task.sizing.forecasts - before)
 
     def _plate(self, task: Task) -> None:
         assert task.sizing
-        trial, root = task.sizing.trial, task.root
-        attempt = trial.attempt
-        self.effort.count_plating(trial, isinstance(attempt, Plating))
-        if not isinstance(attempt, Plating):
-            self.shortfalls[root] += 1
-            self.suspect = attempt.joint.station.at
-            self.misses.add(trial, attempt.ratio, task.cost)
-            mending = replace(task, repairs=task.repairs + 1, suspect=self.suspect)
-            self._offer(mending, remedies.for_plates(task.sizing, attempt), PLATE_OUT_OF_REACH)
-        elif not attempt.passes:
-            self.shortfalls[root] += 1
-            worst = max(attempt.checks, key=lambda check: check.ratio)
-            self.misses.add(trial, worst.ratio, task.cost)
-            self._offer(
-                replace(task, repairs=task.repairs + 1), [*remedies.for_check(task.sizing, worst)], OUT_OF_REACH
-            )
-        else:
-            self._keep(task, Passed(trial, task.draft, cost_of(trial, attempt.cost)))
+        trial, found = task.sizing.trial, list[Remedy]()
+        if not (unheld := self.known.foreseen(trial)):
+            attempt = trial.attempt
+            self.effort.count_plating(trial, isinstance(attempt, Plating))
+            if isinstance(attempt, Plating) and attempt.passes:
+                self._keep(task, task.sizing, Passed(trial, task.draft, cost_of(trial, attempt.cost)))
+                return
+            self.shortfalls[task.root] += 1
+            if isinstance(attempt, Plating):
+                worst = max(attempt.checks, key=lambda check: check.ratio)
+                self.misses.add(trial, worst.ratio, task.cost)
+                found += remedies.for_check(task.sizing, worst)
+            else:
+                unheld = self.known.add(trial, attempt)
+                self.misses.add(trial, unheld.ratio, task.cost)
+        if unheld:
+            self.suspect = unheld.joint.station.at
+            found += remedies.for_plates(task.sizing, unheld)
+        self.effort.count_forecasts(len(found) * 5)
+        task = replace(task, repairs=task.repairs + 1, suspect=self.suspect, unrepaired=task.unrepaired or task.cost)
+        self._offer(task, found, PLATE_OUT_OF_REACH)
 
-    def _keep(self, task: Task, passed: Passed) -> None:
+    def _keep(self, task: Task, sizing: Sizing, passed: Passed) -> None:
+        palette, kind = task.root.palette, self._kind(task)
         if task.root.awkwardness < self.tolerated:
             self.passed, self.tolerated = {}, task.root.awkwardness
         self.plate_share = passed.cost.plates / task.plates if task.plates else 1.0
-        kind = self._kind(task)
-        if kind not in self.passed or passed.cost.total < self.passed[kind].cost.total:
-            self.passed[kind] = passed
-        if task.root.palette.spec.webs is not None and task.sizing and len(self.passed) == 1:
-            self._offer(replace(task, only_to_win=False), remedies.other_chords(task.sizing), 1.0)
+        if kind in self.passed and self.passed[kind].cost.total <= passed.cost.total:
+            return
+        self.passed[kind] = passed
+        if task.repairs and len(self.passed) == 1 and not self.premium:
+            self._warn_others(task)
+        if self.thrifty and palette.leaves_a_choice:
+            before = sizing.forecasts
+            if palette.spec.webs is not None and len(self.passed) == 1:
+                self._offer(replace(task, only_to_win=False), remedies.other_chords(sizing), 1.0)
+            for draft, saving in remedies.economies(sizing):
+                cost = task.cost - saving * self.plies
+                self._add(Task(Step.MEND, task.root, draft, cost, task.plates, only_to_win=True, warned=True))
+            self.effort.count_forecasts(sizing.forecasts - before)
+
+    def _warn_others(self, passed: Task) -> None:
+        """The chords and heels that its plates needed are likely to be needed with other webs too."""
+        self.premium, model = passed.cost - passed.unrepaired, passed.draft
+        chords = {slot: lumber for slot, lumber in model.choice.upgrades if not slot.startswith("web")}
+        for task in {task.root: task for task in self.tasks[::-1] if task.root.palette is passed.root.palette}.values():
+            start = replace(task.root.draft, choice=replace(task.root.draft.choice, plies=self.plies))
+            if task.root != passed.root and (
+                draft := task.root.palette.changed(start, chords, heels=model.choice.heels)
+            ):
+                # Its own lumber's needs stand as well.
+                cost = max(0.97 * passed.cost + draft.least_cost - model.least_cost, task.cost)
+                self._add(Task(Step.MEND, task.root, draft, cost, passed.plates, warned=True))

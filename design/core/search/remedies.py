@@ -1,19 +1,23 @@
 """From a truss that fails to those that might not, and from one that passes to those that might cost less."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from ..checks import Check
+from ..framing.ends import End
 from ..framing.frame import Frame, Joint, Piece
-from ..joints.shortfall import Shortfall
 from ..lumber import Lumber
 from ..spec.framing import HEEL_DETAILS
 from .cost import BRACE
 from .drafts import Draft, Palette
-from .sizing import Merit, Sizes, Sizing
+from .shortfalls import Unheld
+from .sizing import Merit, Sizes, Sizing, ratio_of, tensile_strength
 
-NET_SECTION = "7.5.5"
+
+SAVED_AT_A_SPLICE, SAVED_AT_A_HEEL = 2.0, 3.0  # dollars, at the most
+HIGHEST_HEEL_CUT = 400.0  # past which an end can only have a vertical
 
 
 class Remedy(NamedTuple):
@@ -28,8 +32,11 @@ def for_lumber(sizing: Sizing) -> list[Remedy]:
     remedies = list(_for_members(sizing)) if weak else list(for_check(sizing, failed[0])) if failed else []
     clauses = [*(error.clause for error in trial.errors), *(check.rule.clause for check in failed)]
     hinged = any(len(each.member.pieces) > 1 for slot in weak for each in sizing.members.get(slot, ())[:1])
-    if hinged or any(clause.startswith(("6.7.2", "6.5.3.1")) for clause in clauses):
+    if any(clause.startswith(("6.7.2", "6.5.3.1")) for clause in clauses):
         remedies += _unproven(other_splices(sizing.palette, sizing.draft, trial.truss.frame))
+    elif hinged:
+        respliced = other_splices(sizing.palette, sizing.draft, trial.truss.frame, blocked=False)
+        remedies += (Remedy(each, failed[0].ratio / 1.1) for each in respliced if each)
     if any(clause.startswith(("B.", "F.", "6.7.4.1", "6.7.7.1")) for clause in clauses):
         remedies += _unproven(_other_heels(sizing, (0, -1)))
     if trial.errors and not remedies:
@@ -43,10 +50,14 @@ def _for_members(sizing: Sizing) -> Iterator[Remedy]:
     forecast = max(forecast for _, forecast in found.values())
     yield from _resized(sizing, sizes, forecast)
     # A chord that can grow no more may still be relieved by a stiffer one opposite, through the heel.
-    if 1 < forecast < 1.5:
+    if 1 < forecast < 1.3:
         stuck = {slot[:3] for slot, (_, each) in found.items() if each > 1}
         others = [slot for slot in sizing.members if {"top": "bot", "bot": "top"}.get(slot[:3]) in stuck]
-        deeper = {slot: rungs[0] for slot in others if slot not in sizes and (rungs := sizing.deeper(slot))}
+        deeper = {
+            slot: rungs[0]
+            for slot in others
+            if slot not in {*sizes, *sizing.draft.too_shallow} and (rungs := sizing.deeper(slot))
+        }
         if deeper:
             yield from _resized(sizing, sizes | deeper, forecast / 1.15, deepened=True)
 
@@ -106,40 +117,40 @@ def _for_errors(sizing: Sizing) -> Iterator[Draft | None]:
             yield sizing.palette.changed(sizing.draft, web=deeper[0])
 
 
-def for_plates(sizing: Sizing, shortfall: Shortfall) -> list[Remedy]:
-    """The likeliest first."""
-    joint, ratio = shortfall.joint, shortfall.ratio
-    remedies: list[Remedy] = []
-    for check in shortfall.checks[:1]:
-        if check.rule.clause == NET_SECTION and (piece := sizing.pieces.get(check.part or "")):
-            lumber, forecast = sizing.with_merit(slot := sizing.slot_of(piece), _tension, check.ratio)
-            remedies += _resized(sizing, {slot: lumber}, forecast)
+def for_plates(sizing: Sizing, unheld: Unheld) -> list[Remedy]:
+    joint, ratio = unheld.joint, unheld.ratio
+    frame, remedies = sizing.trial.truss.frame, list[Remedy]()
+    short = [piece for piece in unheld.pieces if piece.role != "block"]
+    if unheld.torn and short:
+        lumber, forecast = sizing.with_merit(slot := sizing.slot_of(short[0]), tensile_strength, ratio)
+        remedies += _resized(sizing, {slot: lumber}, forecast)
     if joint.kind == "splice":
-        remedies += _unproven(other_splices(sizing.palette, sizing.draft, sizing.trial.truss.frame))
-    short = [piece for piece in shortfall.pieces if piece.role != "block"]
-    groups = [short, *([piece] for piece in (*short[:2], *joint.chords)), list(joint.chords), list(joint.pieces)]
-    for group in groups:
-        sizes: Sizes = {}
-        gains = []
-        for piece in group:
-            slot = sizing.slot_of(piece)
-            rungs = [each for each in sizing.deeper(slot) if sizing.fits(slot, each)]
-            # A plate's room grows both ways with the wood, so the root of the shortfall is depth enough.
-            wanted = [each for each in rungs if (each.d / sizing.current[slot].d) ** 2 >= ratio] or rungs[-1:]
-            if wanted:
-                lumber, _ = sizing.strong_enough(slot, wanted, beating=False)
-                sizes |= dict.fromkeys(
-                    [slot, *_harder_worked(sizing, piece)], lumber if lumber in wanted else wanted[0]
-                )
-                gains.append((wanted[0].d / sizing.current[slot].d) ** 2)
-        remedies += _resized(sizing, sizes, ratio / max(gains, default=1), deepened=True)
-    if (side := _end_of(sizing.trial.truss.frame, joint)) is not None:
-        remedies += _unproven(_other_heels(sizing, (side,)))
+        remedies += _unproven(other_splices(sizing.palette, sizing.draft, frame))
+    webs = [piece for piece in short if piece in joint.webs]
+    for group in (webs, webs[:1], *([piece] for piece in joint.chords), joint.chords, (*joint.chords, *webs)):
+        remedies += _deepened(sizing, group, ratio, alone=len(group) < 2 or joint.kind != "heel")
+    if (side := _end_of(frame, joint)) is not None:
+        # A wedge or a slider adds no room for the heel plate itself unless the heel is high.
+        details = (draft for draft in _other_details(sizing, (side,)) if draft)
+        remedies += (Remedy(draft, 1.0 if "vertical" in draft.choice.heels else ratio / 1.25) for draft in details)
     return remedies
 
 
-def _tension(lumber: Lumber) -> float:
-    return lumber.f_t * lumber.d
+def _deepened(sizing: Sizing, pieces: Sequence[Piece], ratio: float, alone: bool) -> Iterator[Remedy]:
+    """Deeper wood lengthens the cuts and leaves room for a larger plate."""
+    sizes: Sizes = {}
+    gain = 1.0
+    for piece in pieces:
+        slot = sizing.slot_of(piece)
+        now = sizing.current[slot]
+        rungs = [each for each in sizing.deeper(slot) if sizing.fits(slot, each)]
+        gains = {each: (each.d / now.d) ** (1.3 if alone else 1.8) for each in rungs}
+        deepest = [each for each in rungs if gains[each] == max(gains.values())]
+        if wanted := [each for each in rungs if gains[each] * 1.1 >= ratio] or deepest:
+            lumber, _ = sizing.strong_enough(slot, wanted, beating=False)
+            sizes |= dict.fromkeys([slot, *_harder_worked(sizing, piece)], lumber)
+            gain = max(gain, gains.get(lumber, 1.0))
+    return _resized(sizing, sizes, ratio / gain, deepened=True)
 
 
 def _harder_worked(sizing: Sizing, piece: Piece) -> list[str]:
@@ -170,32 +181,38 @@ def for_framing(palette: Palette, draft: Draft) -> list[Remedy]:
     return list(_unproven(iter(drafts)))
 
 
-def economies(sizing: Sizing) -> Iterator[Draft]:
-    """For a truss whose lumber passes."""
+def economies(sizing: Sizing) -> Iterator[tuple[Draft, float]]:
+    """For a truss that passes: others like it, each with the most that it might save on one ply."""
     palette, draft, frame = sizing.palette, sizing.draft, sizing.trial.truss.frame
-    drafts: list[Draft | None] = []
-    unbraced: Sizes = {}
-    for slot, designs in sizing.members.items():
+    found: list[tuple[Draft | None, float]] = []
+    for slot in sizing.members:
         ladder, now = palette.ladder(slot), sizing.current[slot]
-        if now in ladder[1:] and slot not in draft.deepened:
-            cheaper = (each for each in ladder[: ladder.index(now)] if sizing.forecast(slot, each) <= 1)
-            drafts += [palette.changed(draft, {slot: each}) for each in cheaper]
-        if braces := sum(design.braces + design.t_brace for design in designs):
-            for lumber in sizing.dearer(slot):
-                if sizing.extra_cost({slot: lumber}) * draft.choice.plies >= BRACE * braces:
-                    break
-                again = [sizing.redesigned(design, lumber) for design in designs]
-                if sum(each.braces + each.t_brace for each in again) < braces and all(
-                    c.passes for each in again for c in each.checks
-                ):
-                    unbraced[slot] = lumber
-                    break
-    if unbraced:
-        drafts.append(palette.changed(draft, unbraced))
-    drafts += other_splices(palette, draft, frame, blocked=False)
+        cheaper = ladder[: ladder.index(now)] if now in ladder else []
+        rungs = (each for each in cheaper if each.d > draft.too_shallow.get(slot, 0.0))
+        for lumber in islice((each for each in rungs if sizing.forecast(slot, each) <= 1), 2):
+            found.append((palette.changed(draft, {slot: lumber}), -sizing.extra_cost({slot: lumber})))
+    if unbraced := {slot: lumber for slot in sizing.members if (lumber := _less_braced(sizing, slot))}:
+        found.append((palette.changed(draft, unbraced), BRACE * len(unbraced)))
+    splices = sum(joint.kind == "splice" for joint in frame.joints)
+    found += ((each, SAVED_AT_A_SPLICE * splices) for each in other_splices(palette, draft, frame, blocked=False))
     if sides := tuple(end.side for end in frame.chords.ends if end.reinforcement):
-        drafts += _other_heels(sizing, sides)
-    return (each for each in drafts if each)
+        found += ((each, SAVED_AT_A_HEEL * len(sides)) for each in _other_heels(sizing, sides))
+    return ((each, saving) for each, saving in found if each)
+
+
+def _less_braced(sizing: Sizing, slot: str) -> Lumber | None:
+    """Dearer lumber that more than pays for itself in braces."""
+    designs = sizing.members[slot]
+    braces = sum(design.braces + design.t_brace for design in designs)
+    for lumber in sizing.dearer(slot) if braces else ():
+        if sizing.extra_cost({slot: lumber}) * sizing.draft.choice.plies >= BRACE * braces:
+            break
+        again = [sizing.redesigned(design, lumber) for design in designs]
+        if sum(each.braces + each.t_brace for each in again) < braces and all(
+            ratio_of(each.checks) <= 1 for each in again
+        ):
+            return lumber
+    return None
 
 
 def other_chords(sizing: Sizing) -> list[Remedy]:
@@ -221,21 +238,27 @@ def other_splices(palette: Palette, draft: Draft, frame: Frame, blocked: bool = 
         yield palette.changed(draft, blocked=True)
 
 
+def _low_ends(sizing: Sizing, sides: tuple[int, ...]) -> list[End]:
+    ends = (sizing.trial.truss.frame.chords.ends[side] for side in sides)
+    return [end for end in ends if end.detail != "open" and end.butt_cut < HIGHEST_HEEL_CUT]
+
+
+def _other_details(sizing: Sizing, sides: tuple[int, ...]) -> Iterator[Draft | None]:
+    chords, ends = sizing.trial.truss.frame.chords, _low_ends(sizing, sides)
+    deep = all(chords.bottom.lumbers[end.side].d > chords.top.lumbers[end.side].d for end in ends)
+    for detail in HEEL_DETAILS:
+        if any(end.detail != detail for end in ends) and (detail != "girder" or deep):
+            yield from _with_heel(sizing.palette, sizing.draft, tuple(end.side for end in ends), detail)
+
+
 def _other_heels(sizing: Sizing, sides: tuple[int, ...]) -> Iterator[Draft | None]:
     """Another detail, or a deeper chord that lets the framing pick a plainer one."""
-    palette, draft, frame = sizing.palette, sizing.draft, sizing.trial.truss.frame
-    ends = [frame.chords.ends[side] for side in sides]
-    low = [end for end in ends if end.detail != "open" and end.butt_cut < 400]
-    for detail in HEEL_DETAILS:
-        # A girder heel is for a bottom chord deeper than the top, and no slider is for a heel whose chords meet.
-        deep = all(frame.chords.bottom.lumbers[end.side].d > frame.chords.top.lumbers[end.side].d for end in low)
-        if low and any(end.detail != detail for end in low) and (detail != "girder" or deep):
-            yield from _with_heel(palette, draft, tuple(end.side for end in low), detail)
-    for role in ("bottom", "top") if low else ():
-        pieces = [piece for piece in frame.pieces if piece.role == role]
-        slots = {sizing.slot_of(pieces[end.side]) for end in low}
-        if sizes := {slot: rungs[0] for slot in sorted(slots) if (rungs := sizing.deeper(slot))}:
-            yield from (remedy.draft for remedy in _resized(sizing, sizes, 1.0, deepened=True))
+    yield from _other_details(sizing, sides)
+    for role in ("bottom", "top"):
+        pieces = [piece for piece in sizing.trial.truss.frame.pieces if piece.role == role]
+        slots = sorted({sizing.slot_of(pieces[end.side]) for end in _low_ends(sizing, sides)})
+        sizes = {slot: rungs[0] for slot in slots if (rungs := sizing.deeper(slot))}
+        yield from (remedy.draft for remedy in _resized(sizing, sizes, 1.0, deepened=True))
 
 
 def _with_heel(palette: Palette, draft: Draft, sides: tuple[int, ...], detail: str) -> Iterator[Draft | None]:
@@ -250,8 +273,8 @@ def _with_heel(palette: Palette, draft: Draft, sides: tuple[int, ...], detail: s
 
 def _resized(sizing: Sizing, sizes: Sizes, forecast: float, deepened: bool = False) -> Iterator[Remedy]:
     if sizes and (draft := sizing.palette.changed(sizing.draft, sizes)):
-        deeper = {slot for slot, lumber in sizes.items() if deepened and lumber.d > sizing.current[slot].d}
-        yield Remedy(replace(draft, deepened=draft.deepened | deeper), forecast)
+        depths = {slot: sizing.current[slot].d for slot in sizes if deepened and sizes[slot].d > sizing.current[slot].d}
+        yield Remedy(replace(draft, too_shallow={**draft.too_shallow, **depths}), forecast)
 
 
 def _unproven(drafts: Iterator[Draft | None]) -> Iterator[Remedy]:

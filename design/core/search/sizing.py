@@ -9,12 +9,14 @@ from itertools import product
 from ..checks import ROUNDING, Check
 from ..framing.frame import Piece
 from ..lumber import Lumber
+from ..members import rules
 from ..members.strength import MemberDesign, design_member
+from ..standards.tpic2019 import members as tpic
 from ..trial import Trial
 from .drafts import Draft, Palette
 
 # Another section moves the forces, and another depth the joints too, so a forecast this far over is still worth a try.
-SAME_DEPTH_DOUBT, OTHER_DEPTH_DOUBT = 1.03, 1.12
+SAME_DEPTH_DOUBT, OTHER_DEPTH_DOUBT = 1.03, 1.06
 NEARLY = 0.75  # members stressed this much of the worst in their slot might govern in other lumber
 
 Merit = Callable[[Lumber], float]
@@ -78,10 +80,13 @@ class Sizing:
     def dearer(self, slot: str) -> list[Lumber]:
         ladder, now = self.palette.ladder(slot), self.current[slot]
         rungs = ladder[ladder.index(now) + 1 :] if now in ladder else ladder if len(ladder) > 1 else []
-        return [each for each in rungs if slot not in self.draft.deepened or each.d >= now.d]
+        return [each for each in rungs if each.d > self.draft.too_shallow.get(slot, 0.0)]
 
     def deeper(self, slot: str) -> list[Lumber]:
-        return [each for each in self.palette.ladder(slot) if each.d > self.current[slot].d]
+        """No web is made much deeper than the chords."""
+        chords = max(lumber.d for other, lumber in self.current.items() if other.startswith(("top", "bottom")))
+        deepest = math.inf if slot.startswith(("top", "bottom", "collar")) else min(max(chords, 140), 184)
+        return [each for each in self.palette.ladder(slot) if self.current[slot].d < each.d <= deepest]
 
     def fits(self, slot: str, lumber: Lumber) -> bool:
         return slot.startswith("web") or self.palette.changed(self.draft, {slot: lumber}) is not None
@@ -112,10 +117,13 @@ class Sizing:
         If `beating`, that is the present lumber unless another does better.
         """
         best = self.current[slot], self.ratio(slot) if beating else math.inf
-        for lumber in rungs:
-            if not _hopeless(self.laid(self.current[slot]), self.laid(lumber), self.ratio(slot)) or lumber is rungs[-1]:
-                forecast = self.forecast(slot, lumber)
-                if forecast < best[1] / SAME_DEPTH_DOUBT - 1e-3 and self.fits(slot, lumber):
+        worst = self.members.get(slot, [])[:1]
+        least = {each: max((_least_ratio(design, self.laid(each)) for design in worst), default=0.0) for each in rungs}
+        hopeful = [each for each in rungs if least[each] < 1.2] or sorted(rungs, key=least.__getitem__)[:3]
+        for lumber in hopeful:
+            forecast = self.forecast(slot, lumber)
+            if forecast < best[1] / OTHER_DEPTH_DOUBT - 1e-3 or forecast <= 1:
+                if self.fits(slot, lumber):
                     best = lumber, forecast
                     if forecast <= 1:
                         break
@@ -186,9 +194,19 @@ def _merit_for(check: Check) -> Merit | None:
     return (lambda lumber: lumber.d) if check.rule.clause == "6.7.8.2" else None
 
 
-def _hopeless(now: Lumber, new: Lumber, ratio: float) -> bool:
-    """Whether no property grows enough to bring this ratio near 1, even one that counts squared."""
-    if ratio > 4:
-        return False
-    axial = max(new.f_t / now.f_t, new.f_v / now.f_v, (new.f_c / now.f_c) ** 2, (new.E_05 / now.E_05) ** 2)
-    return max(axial, new.f_b / now.f_b) * math.pow(max(1, new.d / now.d), 3) * OTHER_DEPTH_DOUBT < ratio
+def _least_ratio(design: MemberDesign, new: Lumber) -> float:
+    """From bending and tension alone, which scale simply: it spares the full check of lumber that cannot do."""
+    now, ratios = design.member.piece.lumber, {check.rule: check.ratio for check in design.checks}
+    bending, tension = (
+        ratios.get(rule, 0.0) * strength(now) / strength(new)
+        for rule, strength in ((rules.BENDING, _bending_strength), (rules.TENSION, tensile_strength))
+    )
+    return bending + tension if rules.TENSION_BENDING in ratios and rules.COMPRESSION not in ratios else bending / 1.3
+
+
+def _bending_strength(lumber: Lumber) -> float:
+    return lumber.f_b * tpic.K_Zb(lumber) * lumber.inertia / lumber.d
+
+
+def tensile_strength(lumber: Lumber) -> float:
+    return lumber.f_t * tpic.K_Zt(lumber) * lumber.area

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from ..geometry import degrees_of, heading
+from ..geometry import degrees_of, heading, point_at
 from .opening import SAME_PLACE, Layout, Opening, WebLine
 from .stations import LONGEST_ON_FLAT, Scheme, bearings_needing_joints, is_near_end, stations_of
 from .studs import stud_layout
@@ -19,6 +19,28 @@ MOST_AT_A_JOINT, SHORTEST_WEB = 4, 60.0
 
 
 def layout_of_scheme(opening: Opening, scheme: Scheme) -> Layout:
+    return parted(opening, lines_of(opening, scheme))
+
+
+def refitted(lines: Layout, old: Opening, new: Opening) -> Layout | None:
+    """The same webs between chords of other lumber, stretched evenly; None if the ends are no longer alike."""
+    used = {x for web in lines for x in web}
+    held = [x for x in (*old.supports, *(load.at for load in old.loads)) if x in used and x is not None]
+    before, after = (
+        [each.start, each.end, *each.breaks("top"), *each.breaks("bottom"), *each.posts] for each in (old, new)
+    )
+    if len(before) != len(after) or any((before[n] in old.uprights) != (after[n] in new.uprights) for n in (0, 1)):
+        return None
+    moves = {x: x for x in [*held, *(old.span - x for x in held if old.is_symmetric)]}
+    moves |= dict(zip(before, after, strict=True))
+    anchors = sorted(moves.items())
+    if any(b[1] - a[1] < (b[0] - a[0]) / 2 for a, b in pairwise(anchors)):
+        return None
+    return tuple(WebLine(*(moves.get(x, point_at(anchors, x)[1]) for x in web)) for web in lines)
+
+
+def lines_of(opening: Opening, scheme: Scheme) -> Layout:
+    """From joint to joint, before any are moved aside."""
     if scheme.style == "studs":
         return stud_layout(opening, scheme.top_panel)
     symmetric = opening.is_symmetric
@@ -29,7 +51,7 @@ def layout_of_scheme(opening: Opening, scheme: Scheme) -> Layout:
             continue
         found = triangulated(opening, *stations_of(opening, scheme, left, right), scheme.struts, symmetric and middle)
         webs.update(found, (mirror_of(opening, web) for web in found if symmetric and not middle))
-    return parted(opening, tuple(webs))
+    return tuple(sorted(webs))
 
 
 def top_panels(opening: Opening) -> tuple[float, ...]:
