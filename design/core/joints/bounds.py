@@ -3,16 +3,18 @@
 from itertools import pairwise
 
 from ..framing.frame import Joint
-from ..geometry import HalfPlane, Point, cross, dot, extent, heading, left_of, midpoint, scaled, segment_at
+from ..framing.stations import Station
+from ..geometry import HalfPlane, Point, cross, dot, extent, heading, left_of, point_at, scaled, segment_at
 from ..shapes.outline import Outline
+from .clipping import Bound, Notch
 
-NEAR_BREAK, NEAR_STEP = 100.0, 300.0
-Bounds = tuple[HalfPlane, ...]
+NEAR_BREAK = 500.0
+Bounds = tuple[Bound, ...]
 
 
 def bounds_near(outline: Outline, joint: Joint) -> tuple[Bounds, Bounds]:
-    """A convex part of the outline around the joint: without the overhangs, and with them."""
-    near = [*_edge_near(outline.top, "top", joint), *_edge_near(outline.bottom, "bottom", joint)]
+    """The outline around the joint: without the overhangs, and with them."""
+    near = [*_edge_near(outline.top, 1, joint.station), *_edge_near(outline.bottom, -1, joint.station)]
     start, end = 0.0, outline.span
     for block in (web for web in joint.webs if web.role == "bearing_block"):
         left, right = extent(block.outline, (1, 0))
@@ -32,30 +34,20 @@ def bounds_of_face(joint: Joint) -> Bounds:
     return HalfPlane(across, high), HalfPlane(scaled(across, -1), -low)
 
 
-def _edge_near(edge: tuple[Point, ...], role: str, joint: Joint) -> list[HalfPlane]:
-    at, up = joint.station.at, 1 if role == "top" else -1
+def _edge_near(edge: tuple[Point, ...], up: int, station: Station) -> list[Bound]:
+    """The notches that a plate could reach, and the straight runs of the edge that they do not stand for."""
     sides = [HalfPlane.behind(a, scaled(left_of(heading(a, b)), up)) for a, b in pairwise(edge)]
-    # Breaks that point into the truss, as a valley or a scissor's apex does.
-    reentrant = [
-        n for n, (before, after) in enumerate(pairwise(sides), 1) if cross(before.normal, after.normal) * up > 0
+    turns = enumerate(pairwise(sides), 1)
+    reentrant = [vertex for vertex, (before, after) in turns if cross(before.normal, after.normal) * up > 0]
+    near = [vertex for vertex in reentrant if station.distance_to(edge[vertex][0]) < NEAR_BREAK]
+    here = segment_at(edge, station.at[0])
+    first = max((vertex for vertex in reentrant if vertex <= here and vertex not in near), default=0)
+    last = min((vertex for vertex in reentrant if vertex > here and vertex not in near), default=len(sides))
+    # Past a notch, a run's line may cut back through the joint, and is then no bound on it.
+    own = point_at(edge, station.at[0])
+    planes = [
+        sides[n]
+        for n in range(first, last)
+        if not {n, n + 1} & {*near} and dot(sides[n].normal, own) < sides[n].limit + 0.01
     ]
-
-    def convex_run(segment: int) -> list[HalfPlane]:
-        first = max((vertex for vertex in reentrant if vertex <= segment), default=0)
-        return sides[first : min((vertex for vertex in reentrant if vertex > segment), default=None)]
-
-    for vertex in sorted(reentrant, key=lambda vertex: abs(edge[vertex][0] - at[0])):
-        before, after, off = sides[vertex - 1], sides[vertex], abs(edge[vertex][0] - at[0])
-        across = HalfPlane.behind(edge[vertex], heading((0, 0), midpoint(before.normal, after.normal)))
-        plumb = next((n for n in (vertex - 1, vertex) if edge[n + 1][0] - edge[n][0] < 1), None)
-        if plumb is None:
-            if off < NEAR_BREAK:
-                return [across]
-        elif off < NEAR_STEP:
-            if joint.kind == "lap" and joint.station.role == role:
-                return convex_run(plumb)
-            # Beside the step, inside it or across its corner: whichever leaves the joint most room.
-            beside = convex_run(plumb)
-            ways = [beside, convex_run(2 * vertex - 1 - plumb), [across, *(s for s in beside if s is not sides[plumb])]]
-            return max(ways, key=lambda planes: round(min(limit - dot(normal, at) for normal, limit in planes), 3))
-    return convex_run(segment_at(edge, at[0]))
+    return [*planes, *(Notch(edge[vertex], sides[vertex - 1].normal, sides[vertex].normal) for vertex in near)]

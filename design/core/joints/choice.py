@@ -31,7 +31,11 @@ def cheapest_plate(demands: Demands, obstacles: Sequence[Obstacle] = ()) -> Plac
 
 def passing_plates(demands: Demands, obstacles: Sequence[Obstacle] = ()) -> Iterator[Placements]:
     """Every plate that passes, a few at a time: the cheapest first, and then the best placed."""
-    grid = grid_of(demands, strict=True)
+    for angles in demands.shape.angles_in_turn:
+        yield from _passing(demands, grid_of(demands, angles, strict=True), obstacles)
+
+
+def _passing(demands: Demands, grid: Grid, obstacles: Sequence[Obstacle]) -> Iterator[Placements]:
     for cells in grid.cells(FIRST_CELLS):
         spots = grid.within(_hopeful(demands, grid, cells))
         for run in whole_tiers(grid.tiers[spots.block], np.ones(len(spots), dtype=np.intp), FIRST_SPOTS):
@@ -57,7 +61,7 @@ def nearest_miss(demands: Demands, obstacles: Sequence[Obstacle], quick: bool = 
         near = ratio <= max(1.0, np.sort(ratio)[: 150 if quick else 1000][-1])
         return best(plates[near], np.maximum(ratio[near], demands.bite_ratio(plates[near])), count)
 
-    plates = grid_of(demands, strict=False).sample(4 if quick else 8)
+    plates = grid_of(demands, demands.shape.angles, strict=False).sample(4 if quick else 8)
     plates = plates[has_room(demands, plates, obstacles)]
     if not len(plates):
         return Placements.single(demands.shape.datum, demands.shape.angles[0], *sizes_by_price(demands.series)[0][0])

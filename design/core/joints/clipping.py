@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,17 @@ NOTHING = 1e-9  # stands in for a capacity of zero
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)], dtype=float)
 # A line exactly on a plate's edge is not under it, whichever way the rounding falls.
 _EDGE = 1e-5
+
+
+class Notch(NamedTuple):
+    """A corner of the outline that points into the truss, as a valley does, with its two sides' outward normals."""
+
+    corner: Point
+    before: Point
+    after: Point
+
+
+Bound = HalfPlane | Notch
 
 
 @dataclass(frozen=True)
@@ -58,9 +70,27 @@ class Placements:
         x, y = self.corners
         return tuple(zip(x[:, index].tolist(), y[:, index].tolist(), strict=True))
 
-    def clearances(self, planes: Sequence[HalfPlane]) -> Array:
-        """How far each plate is inside each half-plane, by plane and plate."""
-        nx, ny, limit = np.array([(*plane.normal, plane.limit) for plane in planes]).T[..., None]
+    def clearances(self, bounds: Sequence[Bound]) -> Array:
+        """How far each plate is inside each bound, by bound and plate; the notches come last."""
+        planes = [(*each.normal, each.limit) for each in bounds if isinstance(each, HalfPlane)]
+        found = self._inside(*np.array(planes).reshape(-1, 3).T[..., None])
+        notches = [self.facing(each)[1] for each in bounds if isinstance(each, Notch)]
+        return np.vstack([found, *notches]) if notches else found
+
+    def facing(self, bound: Bound) -> tuple[tuple[Array | float, Array | float], Array]:
+        """By plate, the way to a bound and how far it is. The line that parts it from a notch is a side of either."""
+        if isinstance(bound, HalfPlane):
+            return bound.normal, self._inside(*bound.normal, bound.limit)
+        (cos, sin), (ax, ay), (bx, by), ones = self.axis, bound.before, bound.after, np.ones(len(self))
+        nx = np.array([ax * ones, bx * ones, cos, -cos, -sin, sin])
+        ny = np.array([ay * ones, by * ones, sin, -sin, cos, -cos])
+        sense = ax * by - ay * bx
+        between = ((ax * ny - ay * nx) * sense >= -1e-12) & ((nx * by - ny * bx) * sense >= -1e-12)
+        room = np.where(between, self._inside(nx, ny, nx * bound.corner[0] + ny * bound.corner[1]), -np.inf)
+        best = room.argmax(axis=0), np.arange(len(self))
+        return (nx[best], ny[best]), room[best]
+
+    def _inside(self, nx: Array | float, ny: Array | float, limit: Array | float) -> Array:
         cos, sin = self.axis
         reach = np.abs(nx * cos + ny * sin) * self.length + np.abs(ny * cos - nx * sin) * self.width
         return np.asarray(limit - nx * self.x - ny * self.y - reach / 2, dtype=float)

@@ -20,8 +20,10 @@ from ..geometry import (
     step,
 )
 from ..standards.tpic2019 import joints as tpic
+from .duty import is_chord
 
 LONGEST_REACH = 50.0
+WIDEST_THROAT = 45.0
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ class Face:
     line: Segment
     normal: Point  # from the first piece into the second
     reach: bool = False  # in line with a cut but past its end
-    scarf: int | None = None  # for the reach into a heel's throat: the place among the faces of the cut it follows
+    scarf: int | None = None  # for the reach into a throat: the place among the faces of the cut it follows
 
     @property
     def length(self) -> float:
@@ -61,11 +63,12 @@ def reaches(joint: Joint, faces: list[Face]) -> list[Face]:
             if any(other is not face and distance_to(other.line, end) < 0.1 for other in faces):
                 continue
             way = heading(start, end)
-            in_throat = (
-                joint.kind == "heel" and face.between[1] == len(joint.pieces) - 1 and dot(way, inwards(joint)) > 0
-            )
-            # In the throat the plate is gripped by a chord on either side, as if blocked.
-            far = tpic.BLOCKED_EXTENSION if in_throat else _while_near(joint, face, end, way)
+            gap = max(distance_to(joint.pieces[index].outline, step(end, way, LONGEST_REACH)) for index in face.between)
+            # In a throat the plate is gripped on either side, as if blocked. Elsewhere it counts as far as it stays
+            # within 7.5.8.2(1)'s 13 mm of both pieces.
+            in_throat = _is_throat(joint, face, way, gap)
+            near = LONGEST_REACH * tpic.UNBLOCKED_EXTENSION / max(gap, tpic.UNBLOCKED_EXTENSION)
+            far = tpic.BLOCKED_EXTENSION if in_throat else near
             # Two cuts in one line share the steel between them.
             ahead = [minus(point, end) for other in faces if other is not face for point in other.line]
             far = min([far, *(dot(way, to) / 2 for to in ahead if abs(cross(way, to)) < 0.01 and dot(way, to) > 0)])
@@ -84,7 +87,9 @@ def inwards(joint: Joint) -> Point:
     return scaled(piece.grain, 1 if past_middle else -1)
 
 
-def _while_near(joint: Joint, face: Face, end: Point, way: Point) -> float:
-    """As far as the steel stays within 7.5.8.2(1)'s 13 mm of both pieces."""
-    gap = max(distance_to(joint.pieces[index].outline, step(end, way, LONGEST_REACH)) for index in face.between)
-    return LONGEST_REACH * tpic.UNBLOCKED_EXTENSION / max(gap, tpic.UNBLOCKED_EXTENSION)
+def _is_throat(joint: Joint, face: Face, way: Point, gap: float) -> bool:
+    """Where a heel's chords part, or a web leaves a chord at a narrow angle."""
+    if joint.kind == "heel":
+        return face.between[1] == len(joint.pieces) - 1 and dot(way, inwards(joint)) > 0
+    on_chord = sum(is_chord(joint, index) for index in face.between) == 1
+    return on_chord and gap <= LONGEST_REACH * math.sin(math.radians(WIDEST_THROAT)) + 1e-6

@@ -1,7 +1,7 @@
 """The plates worth trying at a joint: every size and angle, centred on quarter-inch steps from the datum."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array, Indices, Mask
 from ..catalogue import PlateSeries
-from ..geometry import Point, dot, extent, left_of
+from ..geometry import HalfPlane, Point, dot, extent, left_of
 from .clipping import Placements
 from .demands import Demands
 
@@ -90,17 +90,17 @@ def sizes_by_price(series: PlateSeries) -> tuple[Array, Indices]:
     return np.array([(w, length) for *_, length, w in ranked]), np.array([tiers[each[:2]] for each in ranked])
 
 
-def grid_of(demands: Demands, strict: bool) -> Grid:
+def grid_of(demands: Demands, slots: Sequence[float], strict: bool) -> Grid:
     """Leaves out only what cannot pass or, if not `strict`, only what does not reach every piece."""
     shape, (sizes, tiers) = demands.shape, sizes_by_price(demands.series)
-    angles = np.array(shape.angles)
+    angles = np.array(slots)
     if strict:
         angles = angles[demands.steel.could_hold(angles)]
     needed = np.array([grip.least_areas(angles) for grip in demands.grips]) * strict
     first, last = np.empty((2, len(sizes), len(angles), 2), dtype=np.intp)
     for column, angle in enumerate(np.radians(angles).tolist()):
-        slots = (math.cos(angle), math.sin(angle))
-        for axis, (way, size) in enumerate(((slots, sizes[:, ::-1]), (left_of(slots), sizes))):
+        along = (math.cos(angle), math.sin(angle))
+        for axis, (way, size) in enumerate(((along, sizes[:, ::-1]), (left_of(along), sizes))):
             low, high = _centre_range(demands, way, size[:, 0], size[:, 1], needed[:, column].tolist(), strict)
             origin = dot(shape.datum, way)
             first[:, column, axis] = np.ceil((low - origin) / STEP - 1e-6)
@@ -132,7 +132,7 @@ def _centre_range(
             overlap = area / np.minimum(breadth, piece.lumber.depth / max(abs(dot(piece.grain, way)), 1e-9))
             reach, start = np.maximum(reach, low + overlap), np.minimum(start, high - overlap)
     lowest, highest = reach - size / 2, start + size / 2
-    for normal, limit in shape.outline:
+    for normal, limit in (each for each in shape.outline if isinstance(each, HalfPlane)):
         if dot(normal, way) > 1 - 1e-12:
             highest = np.minimum(highest, limit - size / 2)
         elif dot(normal, way) < 1e-12 - 1:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..geometry import HalfPlane, Point, Polygon, clipped, dot
 from .bounds import bounds_near
-from .clipping import Placements
+from .clipping import Bound, Notch, Placements
 from .duty import Duty, is_chord
 from .setting import Setting
 from .shape import slot_angle
@@ -22,12 +22,12 @@ class Likenesses:
         self.known: dict[Hashable, list[tuple[Duty, Placements | None]]] = {}
 
     def add(self, duty: Duty, plate: Placements | None) -> None:
-        if not (duty.covers or duty.moment or duty.shear):
+        if not duty.shear:
             self.known.setdefault(_glance(duty), []).append((duty, plate))
 
     def recall(self, duty: Duty) -> list[Placements | None]:
         """The answer for a like joint, moved to this one; nothing if there is no such joint."""
-        if duty.covers or duty.moment or duty.shear:
+        if duty.shear:
             return []
         for other, plate in self.known.get(_glance(duty), ()):
             theirs = self._portrait(other, 1)
@@ -43,23 +43,39 @@ class Likenesses:
         box = [HalfPlane(way, dot(way, (x, y)) + half) for way in ((1, 0), (-1, 0), (0, 1), (0, -1))]
 
         def near(polygon: Polygon) -> tuple[Point, ...]:
-            return tuple(sorted((round((px - x) * flip, 4), round(py - y, 4)) for px, py in clipped(polygon, *box)))
+            return tuple(sorted(map(point, clipped(polygon, *box))))
 
-        def planes(bounds: Sequence[HalfPlane]) -> Hashable:
-            far = [(normal, limit - dot(normal, (x, y))) for normal, limit in bounds]
-            return frozenset((round(nx * flip, 8), round(ny, 8), round(to, 4)) for (nx, ny), to in far if to < half)
+        def point(at: Point) -> Point:
+            return round((at[0] - x) * flip, 4), round(at[1] - y, 4)
 
-        pieces = [(near(p.outline), is_chord(joint, index), p.role, p.lumber) for index, p in enumerate(joint.pieces)]
+        def way(normal: Point) -> Point:
+            return round(normal[0] * flip, 8), round(normal[1], 8)
+
+        def bound(each: Bound) -> Hashable:
+            if isinstance(each, Notch):
+                return point(each.corner), frozenset(map(way, each[1:]))
+            far = each.limit - dot(each.normal, (x, y))
+            return (way(each.normal), round(far, 4)) if far < half else None
+
+        def covers(index: int) -> Hashable:
+            bites = (bite for place, bite in duty.covers if place == index)
+            return frozenset(
+                (bite.rule, round(bite.least, 4), frozenset(map(point, bite.line or ()))) for bite in bites
+            )
+
+        pieces = [
+            (near(p.outline), is_chord(joint, n), p.role, p.lumber, covers(n)) for n, p in enumerate(joint.pieces)
+        ]
         order = sorted(range(len(pieces)), key=lambda index: pieces[index][0])
         vectors = [forces.own[order], *([] if forces.analysed is None else [forces.analysed[order]])]
         columns = [*np.concatenate(vectors) * (flip, 1), *([] if forces.hung is None else [forces.hung[:, None]])]
-        by_case = np.hstack(columns)
+        by_case = np.hstack([*columns, *([duty.moment.M[:, None] / 10] if duty.moment else [])])
         # A pattern of load on one side stands for its mirror on the other, so the order of the combinations is lost.
         rows = [
             frozenset(map(tuple, np.column_stack([state.K_D.round(9), (state.factors @ by_case).round(2)]).tolist()))
             for state in (setting.uls, setting.sls)
         ]
-        bounds = [planes(each) for each in bounds_near(setting.outline, joint)]
+        bounds = [frozenset(map(bound, each)) - {None} for each in bounds_near(setting.outline, joint)]
         return (*(pieces[index] for index in order), *rows, *bounds, frozenset(map(near, self.voids)))
 
 
@@ -67,7 +83,9 @@ def _glance(duty: Duty) -> Hashable:
     """Cheap, and the same for like joints."""
     joint, forces = duty.joint, duty.forces
     dead = round(float(np.abs(forces.own[:, 0]).sum()), 1)
+    panel = duty.moment and (round(duty.moment.X, 4), round(duty.moment.L, 4), round(duty.moment.P_E, 2))
     return (
+        panel,
         joint.kind,
         len(joint.pieces),
         round(joint.station.end - joint.station.start, 1),

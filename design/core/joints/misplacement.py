@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array
 from ..geometry import HalfPlane
 from ..standards.tpic2019.joints import Tolerances
-from .clipping import Placements
+from .clipping import Bound, Placements
 
 _STEPS = ((0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1), (0, 0), (0, 0))
 
@@ -19,14 +19,15 @@ def position_name(index: int, tolerances: Tolerances) -> str:
     return f"turned {turn if index % 2 else -turn:+g}°" if index else "as designed"
 
 
-def misplaced(plates: Placements, outline: Sequence[HalfPlane], tolerances: Tolerances) -> Placements:
+def misplaced(plates: Placements, outline: Sequence[Bound], tolerances: Tolerances) -> Placements:
     """Every plate in the first position, then every plate in the second, and so on."""
     (cos, sin), (shift, most, _) = plates.axis, tolerances
     steps = _STEPS if most else _STEPS[:-2]
     u, v = np.array(steps, dtype=float).T[..., None] * np.full(len(plates), shift)
-    for (normal, _), room in zip(outline, np.maximum(plates.clearances(outline), 0), strict=True):
-        if room.min() > 2 * shift:
+    for normal, clearance in map(plates.facing, outline):
+        if clearance.min() > 2 * shift:
             continue
+        room = np.maximum(clearance, 0)
         along, across = normal[0] * cos + normal[1] * sin, normal[1] * cos - normal[0] * sin
         excess = np.maximum(u * along + v * across - room, 0)
         # Give way on the axis that faces the edge, and keep the full shift on the other.
@@ -35,7 +36,8 @@ def misplaced(plates: Placements, outline: Sequence[HalfPlane], tolerances: Tole
         u, v = np.clip(u - back * faces_along, -shift, shift), np.clip(v - back * ~faces_along, -shift, shift)
     turn = np.zeros_like(u)
     if most:
-        turn[-2:] = _free_turns(plates, outline, most)
+        # A plate can rock on the point of a notch, so that is not counted on to stop it.
+        turn[-2:] = _free_turns(plates, [each for each in outline if isinstance(each, HalfPlane)], most)
     return Placements(
         (plates.x + u * cos - v * sin).ravel(),
         (plates.y + u * sin + v * cos).ravel(),

@@ -59,6 +59,12 @@ class JointShape:
     axis: Point  # along the chord
     angles: tuple[float, ...]  # for the slots, the most usual first
 
+    @property
+    def angles_in_turn(self) -> list[tuple[float, ...]]:
+        """An even peak or valley gets a level plate if any will do."""
+        even = self.joint.kind == "pitch_break" and abs(self.axis[1]) < 1e-6
+        return [angles for angles in ((self.angles[:2], self.angles[2:]) if even else (self.angles,)) if angles]
+
     def bearing_normals(self, group: range) -> list[Point]:
         """Out of the cut on which these pieces bear: chord on chord before web on chord, and then the longest."""
         faces = [face for face in self.faces if face.leaves(group) and not face.reach]
