@@ -15,6 +15,7 @@ def summary_of(result: Mapping[str, Any]) -> dict[str, Any]:
             lumber[piece["role"]].append(piece["lumber"])
     return {
         "plies": result["plies"],
+        "cost": result["cost"]["total"] if "cost" in result else None,
         "lumber": lumber,
         "csi": max((member["csi"] for member in result["members"]), default=0),
         "jsi": max((max(joint["grip_jsi"], joint["metal_jsi"]) for joint in result["joints"]), default=0),

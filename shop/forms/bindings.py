@@ -60,8 +60,33 @@ class Ends(Binding):
         return [typed[self.name] or self.blank_left, typed[self.right]] if typed[self.right] else super().value(typed)
 
 
+class Sides(Binding):
+    """`[left, right]`, where each end has its own field and a blank one takes `blank`."""
+
+    def __init__(self, path: str, name: str, left: Value, right: Value, *, blank: Any, one_sided: bool = False) -> None:
+        super().__init__(path, f"{name}_left", left)
+        self.blank, self.one_sided = blank, one_sided
+        self.fields[f"{name}_right"] = right
+
+    def shown(self, stored: Any, imperial: bool) -> dict[str, str]:
+        ends = stored if isinstance(stored, list) else [stored, None if self.one_sided else stored]
+        given = (None if end == self.blank else end for end in ends)
+        return {name: _shown(self.field, end, imperial) for name, end in zip(self.fields, given, strict=True)}
+
+    def value(self, typed: Mapping[str, str]) -> Any:
+        if not any(typed[name] for name in self.fields):
+            return None
+        return [field.stored(typed[name]) if typed[name] else self.blank for name, field in self.fields.items()]
+
+    def places(self, typed: Mapping[str, str]) -> dict[str, str]:
+        return {self.path: next((name for name in self.fields if typed[name]), self.name)}
+
+
 class Rows(Binding):
-    """A list. Columns named by text make objects, by 0 and 1 make pairs, and a lone None makes plain values."""
+    """A list. Columns named by text make objects, by 0 and 1 make pairs, and a lone None makes plain values.
+
+    An object that holds only its `plain` column is written as that value.
+    """
 
     def __init__(
         self,
@@ -72,9 +97,11 @@ class Rows(Binding):
         *,
         optional: Iterable[str] = (),
         keep_empty: bool = False,
+        plain: str | None = None,
     ) -> None:
         super().__init__(path, name, Value(label))
         self.columns, self.optional, self.keep_empty = columns, set(optional), keep_empty
+        self.plain = plain
         self.rows: list[str] = []
 
     def cell(self, row: str, column: Any) -> str:
@@ -92,7 +119,7 @@ class Rows(Binding):
 
     def shown(self, stored: Any, imperial: bool) -> dict[str, str]:
         return {
-            self.cell(str(row), column): _shown(field, _part(item, column), imperial)
+            self.cell(str(row), column): _shown(field, self._part(item, column), imperial)
             for row, item in enumerate(stored if isinstance(stored, list) else [])
             for column, field in self.columns.items()
         }
@@ -127,12 +154,16 @@ class Rows(Binding):
         return [row for row in self.rows if any(typed[self.cell(row, column)] for column in columns)]
 
     def _item(self, row: str, typed: Mapping[str, str]) -> Any:
-        item = {column: text for column in self.columns if (text := typed[self.cell(row, column)])}
-        return item[None] if None in item else list(item.values()) if 0 in item else item
+        texts = {column: typed[self.cell(row, column)] for column in self.columns}
+        item = {column: self.columns[column].stored(text) for column, text in texts.items() if text}
+        if list(item) == [self.plain] or None in item:
+            return next(iter(item.values()))
+        return list(item.values()) if 0 in item else item
 
-
-def _part(item: Any, column: Any) -> Any:
-    return item if column is None else item.get(column) if isinstance(item, Mapping) else item[column]
+    def _part(self, item: Any, column: Any) -> Any:
+        if isinstance(item, Mapping):
+            return item.get(column)
+        return item[column] if isinstance(column, int) else item if column in (None, self.plain) else None
 
 
 def _shown(field: Value, stored: Any, imperial: bool) -> str:

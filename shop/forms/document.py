@@ -81,6 +81,10 @@ class DocumentForm(Form):
         return not any(name in self.errors for name in binding.fields)
 
     def _field_for(self, path: str) -> str | None:
+        inner = (name for each, name in self._places.items() if each.startswith(f"{path}."))
+        # A problem with a part such as the room shows at its first field.
+        if "." in path and path not in self._places and (first := next(inner, None)):
+            return first
         while path and path not in self._places:
             path = re.sub(r"[.\[]?[^.\[]*$", "", path, count=1)
         return self._places.get(path)

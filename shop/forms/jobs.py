@@ -7,8 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from ..models import Customer, Job
 from ..models.jobs import one_printable_line
 from .base import Form, field_of
-from .document import DocumentForm
-from .loads import load_bindings
+from .loads import LoadsForm, load_bindings
 
 
 class CustomerForm(Form):
@@ -19,7 +18,7 @@ class CustomerForm(Form):
     address = field_of(Customer, "address")
 
 
-class JobForm(DocumentForm):
+class JobForm(LoadsForm):
     name = field_of(Job, "name", autofocus=True)
     reference = field_of(Job, "reference")
     customer = forms.CharField(

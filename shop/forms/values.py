@@ -1,7 +1,7 @@
 """Form fields that each hold one value of a truss file, and say how they understood it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from design.core import units
 from design.core.fields import choose
-from design.core.lumber import parse_lumber
+from design.core.lumber import Lumber
 
 # Below this, a bare number from someone who works in feet and inches is more likely those than mm.
 SURELY_MILLIMETRES = 100
@@ -65,6 +65,8 @@ class Pitch(Value):
 class Pressure(Value):
     def echo(self, text: str, imperial: bool) -> str:
         kpa = units.parse_pressure(text)
+        if kpa < 0:
+            raise ValueError(_("cannot be negative"))
         return f"{round(kpa, 3):g} kPa · {kpa / units.parse_pressure('1 psf'):.1f} psf"
 
 
@@ -74,12 +76,19 @@ class Force(Value):
         return f"{newtons / units.POUND:.0f} lb" if imperial else f"{round(newtons / 1000, 3):g} kN"
 
 
+class LineLoad(Value):
+    def echo(self, text: str, imperial: bool) -> str:
+        load = units.parse_line_load(text)
+        return f"{load * units.FOOT / units.POUND:.0f} plf" if imperial else f"{round(load, 3):g} kN/m"
+
+
 class LumberName(Value):
-    def __init__(self, label: Any, hint: Any = "") -> None:
+    def __init__(self, label: Any, hint: Any, parse: Callable[[str], Lumber]) -> None:
         super().__init__(label, hint, list="lumber-names")
+        self.parse = parse
 
     def echo(self, text: str, imperial: bool) -> str:
-        return parse_lumber(text).name
+        return self.parse(text).name
 
 
 class Pick(Value):
@@ -92,7 +101,7 @@ class Pick(Value):
         self.widget = forms.Select(choices=[(self.shown(value, False), text) for value, text in options.items()])
 
     def shown(self, stored: Any, imperial: bool) -> str:
-        key = choose(str(stored), self.values)
+        key = choose(str(stored).removesuffix(".0"), self.values)
         return "" if key == self.default else key
 
     def stored(self, text: str) -> Any:
@@ -102,6 +111,18 @@ class Pick(Value):
         if text not in self.values:
             raise ValueError(_("choose one from the list"))
         return ""
+
+
+class Name(Value):
+    """One of a catalogue's names. The stored one is offered even if it has gone, for the engine to refuse."""
+
+    def __init__(self, label: Any, blank: Any, names: Iterable[str], stored: Any) -> None:
+        super().__init__(label)
+        offered = dict.fromkeys([*names, *([] if stored is None else [self.shown(stored, False)])])
+        self.widget = forms.Select(choices=[("", blank), *((name, name) for name in offered)])
+
+    def shown(self, stored: Any, imperial: bool) -> str:
+        return str(stored).strip()
 
 
 def _bare_number(text: str) -> float:

@@ -2,6 +2,7 @@ from typing import Any
 
 from django import template
 from django.forms import BoundField
+from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from design.core.units import format_length
@@ -28,8 +29,23 @@ def holds_count() -> int:
     return Hold.objects.filter(lifted_at=None).count()
 
 
+@register.filter
+def dollars(amount: float) -> str:
+    return f"${amount:,.2f}"
+
+
+@register.simple_tag
+def for_shapes(bound: BoundField) -> SafeString:
+    """The attributes that show a part of the truss form only for the shapes that have this field."""
+    form: Any = bound.form
+    shapes = getattr(form, "shapes_of", {}).get(bound.name)
+    if shapes is None:
+        return SafeString()
+    return format_html(' data-shapes="{}"{}', " ".join(sorted(shapes)), "" if form.shape in shapes else " hidden")
+
+
 @register.inclusion_tag("parts/field.html")
-def field(bound: BoundField, *, wide: bool = False, shapes: str = "", cell: bool = False) -> dict[str, Any]:
+def field(bound: BoundField, *, wide: bool = False, cell: bool = False) -> dict[str, Any]:
     """An input with its label, and under it its error or how it was understood. A table's cell has no label."""
     attrs: dict[str, Any] = {"aria-describedby": f"{bound.auto_id}_note"}
     if cell:
@@ -39,6 +55,6 @@ def field(bound: BoundField, *, wide: bool = False, shapes: str = "", cell: bool
         "input": bound.as_widget(attrs=attrs),
         "echo": getattr(bound.form, "echoes", {}).get(bound.name, ""),
         "wide": wide,
-        "shapes": shapes,
+        "shapes": for_shapes(bound),
         "cell": cell,
     }

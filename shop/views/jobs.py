@@ -73,6 +73,7 @@ def job_page(request: HttpRequest, pk: int) -> HttpResponse:
         "loads": _site_loads(job, actor_of(request).imperial),
         "trusses": trusses,
         "total": sum(truss.quantity for truss in trusses),
+        "cost": _cost(trusses),
         "finished": sum(not truss.design.pending for truss in trusses),
         "troubled": sum(truss.design.state in TROUBLED for truss in trusses),
         "unreleased": sum(not truss.current_revision for truss in trusses),
@@ -102,6 +103,13 @@ def job_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 def _holds() -> QuerySet[Hold]:
     return Hold.objects.filter(lifted_at=None)
+
+
+def _cost(trusses: list[Truss]) -> float | None:
+    """Only once every truss passes, since a part would be taken for the whole."""
+    if any(truss.design.state != "pass" or truss.design.summary.get("cost") is None for truss in trusses):
+        return None
+    return sum(truss.design.summary["cost"] * truss.quantity for truss in trusses)
 
 
 def _site_loads(job: Job, imperial: bool) -> list[tuple[Any, str]]:

@@ -11,11 +11,11 @@ from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from design.core.catalogue import lumber_names
 from design.core.preview import preview_truss
-from design.core.units import format_length
+from design.core.spec import parse_spec
 from design.drawings.picture import truss_picture
 
+from ..forms import guidance
 from ..forms.truss import TrussForm
 from ..models import Ability, Job, Truss
 from ..services.trusses import add_truss, change_truss
@@ -46,13 +46,13 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
     drawn: dict[str, Any] = {}
     if not set(form.errors) - {"mark", "quantity"}:
         with form.showing_refusals():
-            drawn = _drawn(preview_truss(job.truss_file(form.document, "")), imperial)
+            drawn = _drawn(job, form)
     # What has not been typed yet is not a mistake.
     errors = {
         name: " ".join(map(str, form.errors[name])) for name in form.errors if not form.has_error(name, "required")
     }
     notes = {"echoes": form.echoes, "errors": {name: capfirst(text) for name, text in errors.items()}}
-    return JsonResponse({"caption": _caption(form, errors), **notes, **drawn})
+    return JsonResponse({"caption": drawn.pop("hint", "") or _caption(form, errors), **notes, **drawn})
 
 
 def _edit(request: HttpRequest, truss: Truss, like: Truss | None) -> HttpResponse:
@@ -68,8 +68,8 @@ def _edit(request: HttpRequest, truss: Truss, like: Truss | None) -> HttpRespons
             return redirect(reverse("truss-new", args=[saved.job_id], query={"like": saved.pk}))
     preview_url = reverse("truss-preview", args=[truss.job_id], query={"like": like.pk} if like else None)
     if not truss.pk and not form.is_bound:
-        form.fields["mark" if form["type"].value() == "custom" else "span"].widget.attrs["autofocus"] = True
-    context = {"truss": truss, "form": form, "preview_url": preview_url, "lumber_names": lumber_names()}
+        form.fields["mark" if form.shape == "custom" else "span"].widget.attrs["autofocus"] = True
+    context = {"truss": truss, "form": form, "preview_url": preview_url}
     return render(request, "shop/truss_form.html", context)
 
 
@@ -86,17 +86,16 @@ def _next_mark(job: Job, after: Truss | None) -> str:
     return next(mark for mark in marks if mark.lower() not in taken)
 
 
-def _drawn(geometry: dict[str, Any], imperial: bool) -> dict[str, Any]:
-    """With the picture go the rows that a custom outline or a list of bearings starts from."""
-    outline = geometry["outline"]
-    rows = {
-        "top_points": outline["top"],
-        "bottom_points": outline["bottom"],
-        "bearings": [(bearing["from"], bearing["width"]) for bearing in geometry["bearings"]],
-    }
+def _drawn(job: Job, form: TrussForm) -> dict[str, Any]:
+    """With the picture goes what a custom outline or a list of bearings would start from."""
+    truss_file, imperial = job.truss_file(form.document, ""), form.imperial
+    geometry, spec = preview_truss(truss_file), parse_spec(truss_file)
     return {
         "picture": truss_picture(geometry, imperial=imperial),
-        "rows": {name: [[format_length(mm, imperial) for mm in row] for row in each] for name, each in rows.items()},
+        "rows": guidance.starting_rows(geometry, imperial),
+        "custom": guidance.as_custom(spec, geometry, imperial),
+        "needs_loads": "" if job.loads.get("snow") is not None else guidance.why_loads_are_needed(spec, geometry),
+        "hint": guidance.cap_hint(spec, geometry, imperial),
     }
 
 

@@ -6,13 +6,16 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRefresh
 
 from design.core import InputError
+from design.core.spec import parse_spec
 from design.downloads import UnavailableError, result_response
 from design.drawings.explorer import result_context
 
+from ..forms.guidance import why_loads_are_needed
 from ..models import Ability, Truss
 from ..services.trusses import change_truss, remove_truss
 from . import drawings
@@ -34,7 +37,9 @@ def truss_page(request: HttpRequest, pk: int) -> HttpResponse:
     context: dict[str, Any] = {}
     if truss.design.has_result:
         context = result_context(truss.design.result, imperial=actor_of(request).imperial)
-    own = {"truss": truss, "version": _version(truss), **_neighbours(truss)}
+        if actor_of(request).can_design:
+            context |= {"adopt_url": reverse("truss-adopt", args=[truss.pk]), "adopt_design": truss.design_id}
+    own = {"truss": truss, "version": _version(truss), "needs_loads": _needs_loads(truss), **_neighbours(truss)}
     return render(request, "shop/truss.html", {**context, "page": own})
 
 
@@ -70,6 +75,25 @@ def truss_redesign(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect(truss)
 
 
+@page(Ability.DESIGN, "POST")
+def truss_adopt(request: HttpRequest, pk: int) -> HttpResponse:
+    """Pins one of the runners-up of the design that the page showed."""
+    truss = truss_or_404(pk)
+    shown = truss.design.has_result and request.POST.get("design") == str(truss.design_id)
+    alternatives = truss.design.result.get("alternatives", []) if shown else []
+    chosen = {str(index): each for index, each in enumerate(alternatives)}.get(request.POST.get("alternative", ""))
+    if chosen is None:
+        messages.warning(request, _("That runner-up belongs to an earlier design of this truss. Choose again."))
+        return redirect(truss)
+    try:
+        change_truss(actor_of(request), truss, definition={**truss.definition, **chosen["pin"]})
+    except InputError as error:
+        messages.error(request, str(error))
+    else:
+        messages.success(request, _("The runner-up is now pinned. Edit the truss to leave the choice open again."))
+    return redirect(truss)
+
+
 @page(Ability.DESIGN, "GET", "POST")
 def truss_remove(request: HttpRequest, pk: int) -> HttpResponse:
     truss = truss_or_404(pk)
@@ -82,6 +106,17 @@ def truss_remove(request: HttpRequest, pk: int) -> HttpResponse:
         messages.success(request, _("%s was removed.") % truss.mark)
         return redirect(truss.job)
     return render(request, "shop/truss_remove.html", {"truss": truss})
+
+
+def _needs_loads(truss: Truss) -> str:
+    design = truss.design
+    if design.state != "fail" or design.input["loads"]["code"] == "given":
+        return ""
+    try:
+        return why_loads_are_needed(parse_spec(design.input), design.geometry)
+    except InputError:
+        # A design from an earlier version may hold input that this one refuses.
+        return ""
 
 
 def _version(truss: Truss) -> str:

@@ -81,3 +81,38 @@ def test_a_custom_outline_starts_from_the_picture_and_survives_an_ended_sign_in(
     expect(page.locator(".page-head .state")).to_have_text("Passes")
     (truss,) = page.request.get(f"{plant.url}api/v1/trusses/").json()["results"]
     assert (truss["quantity"], truss["definition"]["shape"]["top"][1:3]) == (3, [["2000", "1100"], ["4000", "1100"]])
+
+
+def choose_shape(page, name):
+    with page.expect_response("**/preview/"):
+        page.get_by_role("radio", name=name, exact=True).check()
+    expect(page.locator(".preview .picture:not(.sketch) svg")).to_be_visible()
+
+
+def test_shapes_share_what_was_typed_and_an_attic_asks_for_its_snow(plant, page):
+    type_truss(page, "7200", "10/12")
+    setback, snow, bearings = page.get_by_label("Setback"), page.locator("#id_snow"), page.locator("[name^=bearings-]")
+    expect(setback).to_be_hidden()
+    choose_shape(page, "Hip")
+    setback.fill("1800")
+    expect(page.locator(".preview .picture")).to_contain_text("1800")
+
+    choose_shape(page, "Gable")
+    expect(setback).to_be_hidden()
+    expect(page.locator(".preview .picture")).not_to_contain_text("1800")
+    choose_shape(page, "Custom")
+    expect(bearings.nth(1)).to_have_value("7200 mm")
+    expect(page.get_by_label("Stud spacing")).to_have_value("609.6 mm")
+    choose_shape(page, "Hip")
+    expect(bearings).to_have_count(0)
+    expect(setback).to_have_value("1800")
+
+    expect(snow).to_be_hidden()
+    choose_shape(page, "Attic")
+    expect(page.get_by_text("An attic frame takes Part 4 loads")).to_be_visible()
+    snow.fill("1.7")
+    snow.press("Enter")
+    expect(page.get_by_role("heading", name="T01")).to_be_visible()
+    (truss,) = page.request.get(f"{plant.url}api/v1/trusses/").json()["results"]
+    shape = {"type": "attic", "span": "7200", "pitch": "10/12"}
+    assert truss["definition"] == {"shape": shape, "loads": {"code": "given", "snow": "1.7"}}

@@ -40,6 +40,11 @@ def submit(client, url, typed=None, **more):
     return client.post(url, {name: value for name, value in values.items() if value is not None})
 
 
+def add(client, url, typed):
+    """Saves a new truss without drawing its blank form first, which takes longer than the rest of most tests."""
+    return client.post(url, {"mark": "T99", "quantity": "1", "type": "common", **typed})
+
+
 def errors_of(response):
     assert response.status_code == 200
     return {name: " ".join(causes) for name, causes in response.context["form"].errors.items()}

@@ -1,13 +1,14 @@
 import pytest
 
 from design.core.spec import Spec
-from design.core.spec.loads import Loads
-from design.core.spec.shape import Common, Custom, Mono
+from design.core.spec.loads import Flooring, Loads
+from design.core.spec.members import Fasteners
+from design.core.spec.shape import SHAPES, RoomSize, Stretch
 from shop.forms.truss import TrussForm
 from shop.models import Truss, Units
 from shop.services.trusses import add_truss
 from tests.samples import FINK, LUMBER
-from tests.site.pages import errors_of, inputs_of, submit
+from tests.site.pages import add, errors_of, inputs_of, submit
 
 USUAL = {"span": "25-0-0", "pitch": "8/12"}
 EVERYTHING = {
@@ -21,7 +22,11 @@ EVERYTHING = {
     "plies": 2,
     "loads": {"code": "part9", "rain": None, "top_dead": "10 psf", "dead_on_slope": False, "wind": {"q50": 0.45}},
     "point_loads": [{"chord": "Top", "at": 2000, "dead": "1 kN"}],
-    "splices": {"top": [], "bottom": [2200]},
+    "line_loads": [{"chord": "bottom", "to": "3 m", "snow": "120 plf", "all_plies": True}],
+    "splices": {"top": [], "bottom": [2200, {"at": 3900, "moment": True, "blocked": False}]},
+    "heels": [None, "Standard"],
+    "web_bracing": "T-brace",
+    "fastening": {"through": "screws"},
     "stock_length": "16-0-0",
     "ceiling": "gypsum",
     "top_bracing": 610,
@@ -48,8 +53,8 @@ def new(job):
 
 
 @pytest.fixture
-def preview(desk, job, new):
-    return lambda typed: desk.post(f"/jobs/{job.pk}/trusses/preview/", inputs_of(desk.get(new)) | typed).json()
+def preview(desk, job):
+    return lambda typed: desk.post(f"/jobs/{job.pk}/trusses/preview/", {"type": "common", **typed}).json()
 
 
 @pytest.fixture
@@ -81,9 +86,11 @@ def test_the_next_truss_starts_as_a_copy_with_the_next_mark(desk, new):
 def test_the_form_has_a_field_for_every_key_that_offers_a_choice(job):
     paths = {binding.path for binding in TrussForm(None, Truss(job=job, definition={}), imperial=False).bindings}
     keys = {*Spec.model_fields, *(f"loads.{key}" for key in Loads.model_fields)}
-    keys |= {f"shape.{key}" for shape in (Common, Mono, Custom) for key in shape.model_fields}
+    sections = [("shape.room", RoomSize), ("shape.chase", Stretch), ("shape.vault", Stretch), ("flooring", Flooring)]
+    sections += [("fastening", Fasteners), *(("shape", shape) for shape in SHAPES.values())]
+    keys |= {f"{path}.{field.alias or key}" for path, model in sections for key, field in model.model_fields.items()}
     uncovered = {key for key in keys if not any(f"{path}.".startswith(f"{key}.") for path in paths)}
-    assert uncovered == {"format", "name", "joint_standard", "loads.code", "shape.type"}
+    assert uncovered == {"format", "name", "catalogue", "joint_standard", "loads.code", "shape.type"}
 
 
 @pytest.mark.parametrize("units", Units.values)
@@ -146,11 +153,18 @@ def test_rows_keep_the_order_in_which_they_stand_and_blank_ones_are_skipped(desk
         ({"bearings-0-from": "0"}, "bearings", "at least two"),
         ({"bearings-0-from": "0", "bearings-1-from": "", "bearings-2-from": "9 m"}, "bearings-2-from", "past the end"),
         ({"type": "custom"}, "top_points", "at least 2"),
+        ({"type": "floor"}, "depth", "is required"),
+        ({"type": "hip", "setback": "5 m"}, "setback", "from 100 to 3760 mm"),
+        ({"type": "attic", "pitch": "1/12"}, "room_width", "too low"),
+        ({"type": "floor", "depth": "400", "chase_from": "8 m"}, "chase_from", "must be from"),
+        ({"stub_right": "8 m"}, "stub_right", "must leave"),
+        ({"cantilever_left": "600", "bearings-0-from": "0"}, "cantilever_left", "bearings listed"),
+        ({"line_loads-0-chord": "bottom", "line_loads-0-dead": "2 kN"}, "line_loads-0-dead", "is not a"),
     ],
 )
 def test_bad_input_is_explained_at_its_field_and_nothing_typed_is_lost(desk, new, truss, typed, field, cause):
     typed = {**USUAL, "overhang": "1' 6\"", **typed}
-    response = submit(desk, new, typed)
+    response = add(desk, new, typed)
     assert cause in errors_of(response)[field]
     assert Truss.objects.count() == 1
     typed.pop("ceiling", None)

@@ -73,7 +73,7 @@ def outline_of(shape: Shape, top_depth: float, bottom_depth: float) -> Outline:
         chase=chase_of(chase, span) if chase else None,
         studs=getattr(shape, "studs", None),
         on_flat=shape.lumber_on_flat,
-        floor=isinstance(shape, Floor) or (isinstance(shape, Custom) and shape.floor),
+        floor=shape.is_floor,
         purlined=_purlined(shape, top),
         bearings=default_bearings(shape, span, open_ends),
     )

@@ -60,6 +60,10 @@ class Shape(Section):
     def lumber_on_flat(self) -> bool:
         return bool(getattr(self, "on_flat", False))
 
+    @property
+    def is_floor(self) -> bool:
+        return self.type == "floor" or bool(getattr(self, "floor", False))
+
 
 class Pitched(Shape):
     """A roof that rises from a heel. Its keys describe the whole shape, from which a stub is then cut."""

@@ -1,13 +1,18 @@
-// Redraws the truss as the form is typed, and looks after its lists of rows.
+// Redraws the truss as the form is typed, and shows the fields of the chosen shape.
+import { leaveCustom, startCustom } from "./custom-shape.js";
+import { addRow, rowsOf, setRows } from "./rows.js";
 import { csrfToken, reportConnection } from "./site.js";
 
 const PAUSE = 120;
 const form = document.querySelector("form.editor");
 const picture = form.querySelector(".picture");
 const caption = form.querySelector("figcaption");
-const sameAsLeft = form.elements.overhang_right.placeholder;
-let lastRows = {};
-let nextRow = 1 + Math.max(0, ...[...form.elements].map((input) => Number(input.name.split("-")[1]) || 0));
+const given = form.querySelector(".given-loads");
+const snow = form.elements.snow.closest(".field");
+const snowHome = snow.previousElementSibling;
+const hints = new Map([...form.querySelectorAll("input[placeholder]")].map((input) => [input, input.placeholder]));
+const otherHints = JSON.parse(document.getElementById("other-hints").textContent);
+let drawn = {};
 let timer;
 let request;
 
@@ -31,7 +36,8 @@ async function redraw() {
 function show(answer) {
   if (answer.picture) {
     picture.innerHTML = answer.picture;
-    lastRows = answer.rows;
+    drawn = answer;
+    askForLoads(answer.needs_loads);
   }
   picture.classList.toggle("sketch", !answer.picture);
   caption.textContent = answer.caption;
@@ -46,56 +52,62 @@ function show(answer) {
   }
 }
 
+// The roof snow field comes up out of Loads for a truss that Part 9 does not cover.
+function askForLoads(reason) {
+  if (snow.contains(document.activeElement)) return;
+  given.hidden = !reason;
+  given.querySelector("p").textContent = reason ?? "";
+  if (reason && !given.contains(snow)) given.append(snow);
+  if (!reason && given.contains(snow)) {
+    snowHome.after(snow);
+    // A load that was typed must not go out of sight.
+    if (form.elements.snow.value) snow.closest("details").open = true;
+  }
+  if (reason && location.hash === "#loads" && !form.dataset.led) {
+    form.dataset.led = "true";
+    form.elements.snow.focus();
+  }
+}
+
+function showShape() {
+  const shape = form.elements.type.value;
+  for (const part of form.querySelectorAll("[data-shapes]")) part.hidden = !part.dataset.shapes.split(" ").includes(shape);
+  for (const [input, hint] of hints) input.placeholder = otherHints[shape]?.[input.name] ?? hint;
+}
+
 function changed() {
   clearTimeout(timer);
   timer = setTimeout(redraw, PAUSE);
 }
 
-function newRow(list, values = []) {
-  const holder = document.createElement("template");
-  holder.innerHTML = list.querySelector("template").innerHTML.replaceAll("__row__", nextRow++);
-  const row = holder.content.querySelector("tr");
-  row.querySelectorAll("input").forEach((input, column) => (input.value = values[column] ?? ""));
-  return row;
-}
-
 // An empty list starts from the truss in the picture, which is quicker to adjust than to type.
-function fill(name, blankRows) {
-  const list = form.querySelector(`[data-rows="${name}"]`);
-  if (list.querySelector("tbody tr")) return false;
-  const rows = lastRows[name] ?? Array(blankRows).fill([]);
-  list.querySelector("tbody").append(...rows.map((values) => newRow(list, values)));
+function fill(list, blankRows = 0) {
+  if (rowsOf(list).length) return false;
+  const rows = drawn.rows?.[list.dataset.rows] ?? Array(blankRows).fill([]);
+  setRows(list, rows);
   return rows.length > 0;
 }
 
-// "Same as left" is untrue of a mono.
-function hintRightOverhang() {
-  form.elements.overhang_right.placeholder = form.elements.type.value === "mono" ? "" : sameAsLeft;
-}
-
-form.addEventListener("click", ({ target }) => {
-  const list = target.closest("[data-rows]");
-  if (!list || !target.matches("button")) return;
-  if (target.matches("[data-remove]")) {
-    target.closest("tr").remove();
-    list.querySelector("[data-add]").focus();
-  } else if (!fill(list.dataset.rows, 0)) {
-    const row = newRow(list);
-    if (target.matches("[data-insert]")) target.closest("tr").after(row);
-    else list.querySelector("tbody").append(row);
-    row.querySelector("input").focus();
+form.addEventListener("addrow", (event) => {
+  const rows = rowsOf(event.target);
+  if (event.target.dataset.rows === "point_loads" && rows.length) {
+    // A girder carries many like trusses, so the next load needs only its x.
+    event.preventDefault();
+    return addRow(event.target, rows.at(-1).map((text, column) => (column === 1 ? "" : text)));
   }
-  delete list.querySelector(":scope > [data-note]").dataset.refused;
-  changed();
+  if (!fill(event.target)) return;
+  event.preventDefault();
+  // The bearings now say where the ends stand.
+  if (event.target.dataset.rows === "bearings") form.elements.cantilever_left.value = form.elements.cantilever_right.value = "";
 });
 
 form.addEventListener("input", ({ target }) => {
-  if (target.name === "type" && target.value === "custom") {
-    fill("top_points", 3);
-    fill("bottom_points", 2);
+  if (target.name === "type") {
+    if (target.value === "custom") startCustom(form, drawn.custom);
+    else leaveCustom(form);
+    showShape();
   }
-  if (target.name === "type") hintRightOverhang();
-  if (target.name === "webs" && target.value === "list") fill("web_list", 2);
+  if (target.name === "webs" && target.value === "list") fill(form.querySelector("[data-rows=web_list]"), 2);
   if (target.matches("input[type=text]")) target.closest(".field").classList.add("typing");
   for (const note of form.querySelectorAll("[data-refused]")) {
     const blank = form.elements[note.dataset.note]?.value === "";
@@ -107,5 +119,5 @@ form.addEventListener("input", ({ target }) => {
 form.addEventListener("focusout", ({ target }) => target.closest(".field")?.classList.remove("typing"));
 
 for (const note of form.querySelectorAll("[data-note].error")) note.dataset.refused = "true";
-hintRightOverhang();
+showShape();
 redraw();
