@@ -53,7 +53,7 @@ def _lateral_braces(result: Data, units: Units) -> Iterator[str]:
 
 def _t_braces(result: Data, units: Units) -> Iterator[str]:
     alike: dict[tuple[str, float], list[str]] = {}
-    for member in (member for member in result["members"] if member.get("t_brace")):
+    for member in (member for member in result["members"] if member["t_brace"]):
         brace = member["t_brace"]
         web = f"{member['pieces'][0]} ({units.least_length(brace['length'])} long)"
         alike.setdefault((brace["lumber"], brace["nail_spacing"]), []).append(web)

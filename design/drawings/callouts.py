@@ -1,12 +1,12 @@
 """The labels on an elevation: what each says, and where it would rather be."""
 
 from collections.abc import Iterator
-from itertools import chain, pairwise
+from itertools import chain, islice, pairwise
 
 from design.core.geometry import Point, heading, midpoint, minus, point_at, step
 
 from . import parts, svg
-from .canvas import DOWN, UP, Canvas, Data
+from .canvas import DOWN, UP, Canvas, Data, slopes_of
 from .figures import trimmed
 from .labels import Label, Spot, around, beside, pointing_at
 from .names import CHORDS
@@ -14,6 +14,7 @@ from .supports import bearing_outline
 
 SMALL = 6.5
 _LEAST_SLOPE = 0.001
+_NEAREST = 24
 
 
 def outward_from(role: str) -> Point:
@@ -29,17 +30,25 @@ def label_joint(canvas: Canvas, result: Data, joint: Data, label: Label) -> str:
     if joint["kind"] == "heel":
         toward = heading((0, 0), (-0.6 if joint["at"][0] < result["outline"]["span"] / 2 else 0.6, -1))
     radius = max(plate["width"], plate["length"]) / 2 * canvas.scale
-    return canvas.placer.place(label, around(label, canvas.point(plate["centre"]), toward, radius, near=9))
+    spots = around(label, canvas.point(plate["centre"]), toward, radius, near=9)
+    if joint["kind"] in ("web", "stud", "splice") and joint["chord"] in ("top", "bottom"):
+        # A small plate on a deep chord is nearer the truss's inside, where its label would crowd the webs'.
+        edge = canvas.point(point_at(result["outline"][joint["chord"]], plate["centre"][0]))
+        outside = (spot for spot in islice(around(label, edge, toward), _NEAREST) if not spot.leader_to)
+        spots = chain(outside, spots)
+    return canvas.placer.place(label, spots)
 
 
 def label_bearing(canvas: Canvas, truss: Data, bearing: Data, label: Label) -> str:
     left, right, *_ = canvas.points(bearing_outline(canvas, truss, bearing))
-    return canvas.placer.place(label, around(label, midpoint(left, right), DOWN))
+    shares = (0.5 + side * n / 50 for n in range(20) for side in (-1, 1)) if bearing["continuous"] else ()
+    along = (Spot(step(step(left, minus(right, left), share), DOWN, label.height / 2 + 2)) for share in shares)
+    return canvas.placer.place(label, chain(along, around(label, midpoint(left, right), DOWN)))
 
 
 def label_piece(canvas: Canvas, result: Data, piece: Data, label: Label) -> str:
     line = parts.centre_line(piece)
-    if piece["role"] in CHORDS:
+    if piece["role"] in CHORDS and not parts.is_upright(piece):
         # At a joint a chord's name could be taken for a web's, so it goes in the longest panel.
         (left, _), (right, _) = line = min(line), max(line)
         joints = (joint["at"][0] for joint in result["joints"] if joint["chord"] == piece["role"])
@@ -55,7 +64,7 @@ def label_piece(canvas: Canvas, result: Data, piece: Data, label: Label) -> str:
 
 def label_pitches(canvas: Canvas, truss: Data) -> Iterator[str]:
     for role in ("top", "bottom"):
-        for start, end in pairwise(canvas.points(truss["outline"][role])):
+        for start, end in map(canvas.points, slopes_of(truss["outline"][role])):
             run, drop = minus(end, start)
             if abs(drop / run) > _LEAST_SLOPE:
                 label = _pitch_mark(canvas.inks.text, -drop / run, above=role == "top")
@@ -65,7 +74,7 @@ def label_pitches(canvas: Canvas, truss: Data) -> Iterator[str]:
 def _pitch_spots(label: Label, start: Point, end: Point, outward: Point) -> Iterator[Spot]:
     (run, drop), middle = minus(end, start), midpoint(start, end)
     clear = (label.height + abs(drop / run) * label.width) / 2
-    for gap in (2, 6, 12):
+    for gap in (2, 6, 12, 20, 28):
         for share in (0, -0.08, 0.08, -0.16, 0.16, -0.24, 0.24, -0.32, 0.32):
             yield Spot(step(step(middle, (run, drop), share), outward, clear + gap))
     yield from around(label, middle, outward, near=0)

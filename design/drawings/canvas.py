@@ -1,15 +1,17 @@
 """A drawing in progress: its scale, its inks, and the room that is taken."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
-from design.core.geometry import Point, Polygon
+from design.core.geometry import Point, Polygon, Segment
 
 from .labels import Placer
 from .svg import Box
 
 Data = Mapping[str, Any]  # a result, a preview, or a part of one
 POINTS_PER_MM = 72 / 25.4
+_PLUMB = 0.1
 UP, DOWN = (0.0, -1.0), (0.0, 1.0)
 
 
@@ -74,6 +76,11 @@ def size_of(truss: Data) -> tuple[float, float]:
     """The width and height of all its lumber."""
     xs, ys = zip(*(point for piece in truss["pieces"] for point in piece["outline"]), strict=True)
     return max(xs) - min(xs), max(ys) - min(ys)
+
+
+def slopes_of(edge: Iterable[Sequence[float]]) -> list[Segment]:
+    """A chord's straight stretches, without its plumb steps."""
+    return [(start, end) for start, end in pairwise(polygon_of(edge)) if end[0] - start[0] > _PLUMB]
 
 
 def polygon_of(points: Iterable[Sequence[float]]) -> Polygon:

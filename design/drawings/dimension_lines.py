@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, pairwise
+from itertools import chain, pairwise, product
 
 from design.core.geometry import Point, midpoint, step
 
@@ -84,8 +84,9 @@ class DimensionLines:
 def _figure_spots(label: Label, start: Point, end: Point, first: bool, last: bool) -> Iterator[Spot]:
     """Over its line if it fits there, or else just past the end of the chain."""
     if label.width + 3 < end[0] - start[0]:
-        for lift in (1.6, TICK + 1.3):
-            yield Spot(step(midpoint(start, end), UP, label.height / 2 + lift))
+        slack = (end[0] - start[0] - label.width) / 2 - 1.5
+        for aside, lift in product((0, -min(slack, label.width + 20), min(slack, label.width + 20)), (1.6, TICK + 1.3)):
+            yield Spot(step(midpoint(start, end), (aside, -label.height / 2 - lift), 1))
     if first:
         yield Spot(step(start, (-1, 0), label.width / 2 + TICK + 2))
     if last:

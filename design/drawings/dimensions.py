@@ -1,20 +1,30 @@
 """What is dimensioned on an elevation."""
 
-from design.core.geometry import Point, point_at
+from itertools import pairwise
 
-from .canvas import DOWN, UP, Canvas, Data
+from design.core.geometry import Point, midpoint, point_at
+
+from .canvas import DOWN, UP, Canvas, Data, slopes_of
 from .dimension_lines import DimensionLines
 from .figures import Units
+from .labels import Label, Spot
 
-_PANEL_POINTS = ("web", "pitch_break", "splice")
-_FLUSH = 1.0
+_PANEL_POINTS = ("web", "pitch_break", "splice", "lap")
+_FLUSH, _OFF_CENTRE = 1.0, 300.0
 
 
-def draw_room_height(canvas: Canvas, truss: Data, units: Units) -> str:
-    """Inside the truss, and so to be drawn before the labels take its place."""
-    if not (room := truss["outline"]["room"]):
+def draw_clear_spaces(canvas: Canvas, truss: Data, units: Units) -> str:
+    """A room's height and a chase's name are inside the truss, and so are drawn before the labels take their place."""
+    outline = truss["outline"]
+    if chase := outline["chase"]:
+        edges = (point_at(outline[role], sum(chase) / 2) for role in ("top", "bottom"))
+        label, middle = Label.of("chase", 6.0, fill=canvas.inks.text), Spot(midpoint(*canvas.points(edges)))
+        return canvas.placer.place(label, [middle]) if canvas.placer.first_free(label, [middle]) else ""
+    if not (room := outline["room"]):
         return ""
     lines, x = DimensionLines(canvas, units), (room["left"] + room["right"]) / 2
+    # A little off the middle, where there may be a post, and still under the collar.
+    x -= _OFF_CENTRE
     under = (piece for piece in truss["pieces"] if piece["role"] == "bottom")
     floor = next(piece for piece in under if max(corner[0] for corner in piece["outline"]) >= x)
     low = x, max(y for _, y in floor["outline"])
@@ -36,8 +46,7 @@ def draw_dimensions(canvas: Canvas, truss: Data, units: Units, tip_to_tip: bool 
     tips = [point_at(top, x) for x, overhang in ((-left, left), (outline["span"] + right, right)) if overhang]
     ends = sorted([bottom[0], bottom[-1], *tips], key=lambda point: point[0])
     lines.overall(ends)
-    hung = any(bearing["chord"] == "top" for bearing in truss["bearings"]) and "open" not in outline["ends"]
-    if tips and (tip_to_tip or hung):
+    if tips and (tip_to_tip or overall_span(truss) > outline["span"] + _FLUSH):
         lines.tip_to_tip(ends[0], ends[-1])
 
     lines.upright(bottom[0], top[0], left_edge - 6, -1)
@@ -49,6 +58,12 @@ def draw_dimensions(canvas: Canvas, truss: Data, units: Units, tip_to_tip: bool 
     if vault[1] - lowest[1] > _FLUSH:
         lines.upright(lowest, vault, left_edge - 21, -1)
     return lines.finished()
+
+
+def overall_span(truss: Data) -> float:
+    """That of the bottom chord, or out to out of the bearings if the top chord runs past it to reach them."""
+    xs = [x for each in truss["bearings"] for x in (each["from"], each["from"] + each["width"])]
+    return float(max(truss["outline"]["span"], *xs) - min(0, *xs))
 
 
 def _height(point: Point) -> float:
@@ -66,12 +81,16 @@ def _panel_points(truss: Data, role: str) -> list[Point]:
 
 
 def _clear_space(outline: Data) -> tuple[list[float], dict[float, str]]:
+    """The faces of a room, a chase or a stepped ceiling."""
     spaces = {
         "room": outline["room"] and (outline["room"]["left"], outline["room"]["right"]),
         "chase": outline["chase"],
     }
     present = {name: sides for name, sides in spaces.items() if sides}
-    return [x for sides in present.values() for x in sides], {sides[0]: name for name, sides in present.items()}
+    steps = [end[0] for (_, end), (start, _) in pairwise(slopes_of(outline["bottom"])) if end != start]
+    return [*steps, *(x for sides in present.values() for x in sides)], {
+        sides[0]: name for name, sides in present.items()
+    }
 
 
 def _bearing_places(truss: Data) -> tuple[list[float], dict[float, str]]:

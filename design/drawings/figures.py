@@ -9,6 +9,7 @@ from design.core.units import FOOT, INCH, POUND, format_length
 
 SIXTEENTH = INCH / 16
 NOTHING = "–"
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def fixed(value: float, places: int) -> str:
@@ -22,7 +23,10 @@ def trimmed(value: float, places: int = 2) -> str:
 
 
 def significant(value: float) -> str:
-    """Four figures, or all of those before the point."""
+    """Four figures, or all of those before the point; from a billion, with a power of ten."""
+    if abs(value) >= 1e9:
+        power = math.floor(math.log10(abs(value))) // 3 * 3
+        return f"{significant(value / 10**power)} × 10{str(power).translate(_SUPERSCRIPTS)}"
     return trimmed(value, min(5, max(0, 3 - math.floor(math.log10(abs(value)))))) if value else "0"
 
 

@@ -28,15 +28,15 @@ def _heels(result: Data) -> Iterator[str]:
     left, right = result["outline"]["ends"]
     ends = {"Each end": left} if left == right else {"The left end": left, "The right end": right}
     yield from (f"{end} has a {_HEELS[detail]}." for end, detail in ends.items() if detail in _HEELS)
-    if sheared := [joint["id"] for joint in result["joints"] if joint.get("shear_plate")]:
+    if sheared := [joint["id"] for joint in result["joints"] if joint["shear_plate"]]:
         yield f"The plates at {listed(sheared)} reinforce the bottom chord in shear [F.4]."
 
 
 def _splices(result: Data) -> Iterator[str]:
     splices = [joint for joint in result["joints"] if joint["kind"] == "splice"]
-    if rigid := [joint["id"] for joint in splices if joint.get("moment")]:
+    if rigid := [joint["id"] for joint in splices if joint["moment"]]:
         yield f"Designed for moment: {listed(rigid)} [7.5.8.4]. Do not move a splice."
-    if wide := [joint["id"] for joint in splices if joint.get("face") == "wide"]:
+    if wide := [joint["id"] for joint in splices if joint["face"] == "wide"]:
         yield f"The plates at {listed(wide)} go on the chord’s top and bottom faces."
     blocks = {piece["id"] for piece in result["pieces"] if piece["role"] == "block"}
     blocked = [f"{j['id']} ({each['piece']})" for j in splices for each in j["contacts"] if each["piece"] in blocks]
@@ -48,12 +48,13 @@ def _bearings(result: Data, units: Units) -> Iterator[str]:
     unit, hung = units.small_unit, dict[str, list[str]]()
     for bearing in result["bearings"]:
         if bearing["continuous"]:
-            yield f"{bearing['id']} is continuous: support the chord all along it. Its reactions are totals."
-        if detail := bearing.get("top_chord"):
-            gap = f"{units.most_size(detail['max_gap'])} {unit} [Table {detail['table']}, detail {detail['detail']}]"
-            hung.setdefault(gap, []).append(bearing["id"])
-    for gap, names in hung.items():
-        yield f"The top chord bears at {listed(names)}: the gap from the bearing to the end web may not exceed {gap}."
+            yield f"{bearing['id']} is continuous, and its reactions are totals."
+        if detail := bearing["top_chord"]:
+            how = f"seat the whole foot of its block, at y = {units.length(bearing['y'])}"
+            if detail["max_gap"] is not None:
+                how = f"keep the bearing within {units.most_size(detail['max_gap'])} {unit} of the end vertical"
+            hung.setdefault(f"{how} [Table {detail['table']}, detail {detail['detail']}]", []).append(bearing["id"])
+    yield from (f"The top chord bears at {listed(names)}: {how}." for how, names in hung.items())
     if flush := flush_plates(result):
         joints, bearings = listed(flush), listed(flush.values())
         yield f"The plates at {joints} reinforce the chord over {bearings}: keep them flush with its underside [7.5.9]."
@@ -61,7 +62,7 @@ def _bearings(result: Data, units: Units) -> Iterator[str]:
 
 def flush_plates(result: Data) -> dict[str, str]:
     """Each joint whose plate reinforces a bearing, and that bearing."""
-    return {each["joint"]: each["id"] for each in result["bearings"] if each.get("reinforcement") == "flush_plate"}
+    return {each["joint"]: each["id"] for each in result["bearings"] if each["reinforcement"] == "flush_plate"}
 
 
 def _studs(result: Data, units: Units) -> Iterator[str]:
@@ -75,6 +76,6 @@ def lumber_sentences(result: Data, units: Units) -> Iterator[str]:
         thickness = f"{units.nominal(max(piece['b'] for piece in result['pieces']))} {units.small_unit}"
         yield f"All lumber is on flat: the elevation shows its narrow face, and each ply is {thickness} thick."
     for name, lumber in result["basis"]["lumber"].items():
-        if composite := lumber.get("composite"):
+        if composite := lumber["composite"]:
             source = "".join(f"; {key} {composite[key]}" for key in ("maker", "listing") if composite[key])
             yield f"{name} is structural composite lumber, designed to its maker’s values{source}. Do not substitute."

@@ -10,7 +10,7 @@ from design.core.geometry import Point, area, dot, extent, left_of, minus, step
 from design.core.units import INCH
 
 from . import parts, svg
-from .alike import alike_joints
+from .alike import alike_joints, typical
 from .canvas import PAPER, POINTS_PER_MM, Data
 from .figures import Units
 from .joint_detail import teeth_label
@@ -52,7 +52,7 @@ class Tile(NamedTuple):
 def template_pages(result: Data, mark: str, units: Units) -> list[str]:
     groups = alike_joints(result)
     choices = (
-        [tile for joint, *others in groups for tile in Template(result, joint, surround, bool(others)).tiles()]
+        [tile for group in groups for tile in Template(result, typical(group), surround, len(group) > 1).tiles()]
         for surround in _SURROUNDS
     )
     layouts = ((tiles, packed([tile.size for tile in tiles], ROOM, _GAP)) for tiles in choices)
@@ -71,7 +71,7 @@ def template_pages(result: Data, mark: str, units: Units) -> list[str]:
 class Template:
     """A joint seen from the front, turned by the least that squares its plate with the paper."""
 
-    def __init__(self, result: Data, joint: Data, surround: float, typical: bool = False) -> None:
+    def __init__(self, result: Data, joint: Data, surround: float, shared: bool = False) -> None:
         plate = joint["plate"]
         turn = (plate["angle"] + 45) % 90 - 45
         level = math.cos(math.radians(turn)), math.sin(math.radians(turn))
@@ -81,7 +81,7 @@ class Template:
             return dot(offset, level) * POINTS_PER_MM, -dot(offset, left_of(level)) * POINTS_PER_MM
 
         self.name = f"{joint['id']} {plate['size']}"
-        self.remark = "typical" if typical else "top and bottom faces" if joint.get("face") == "wide" else ""
+        self.remark = "typical" if shared else "top and bottom faces" if joint["face"] == "wide" else ""
         self.contacts, self.slots = joint["contacts"], plate["angle"] - turn
         self.plate, self.datum = tuple(map(on_paper, parts.plate_outline(plate))), on_paper(plate["datum"])
         self.wood = [tuple(map(on_paper, piece["outline"])) for piece in pieces_at(result, joint)]

@@ -7,14 +7,16 @@ from typing import NamedTuple
 
 from design.core.geometry import Point, point_at
 
-from . import callouts, parts, svg
+from . import callouts, parts
+from .alike import joints_to_label
 from .canvas import PAPER, POINTS_PER_MM, UP, Canvas, Data
-from .dimensions import draw_dimensions, draw_room_height
-from .elevation import Elevation
+from .dimensions import draw_clear_spaces, draw_dimensions
+from .elevation import Style
 from .figures import Units
 from .labels import Label, around
 from .names import kind_of
 from .setting_out import edges_at_datum
+from .strips import Elevation, finished, keep_match_line_clear
 from .supports import draw_bearing
 
 # Without the letters that name pieces, joints, loads and bearings, or look like figures.
@@ -65,23 +67,26 @@ def _on_chord(result: Data, joint: Data) -> tuple[str, float] | None:
     return None
 
 
-def draw_jig(result: Data, units: Units, scale: int, brief: bool = False) -> Elevation:
+def draw_jig(result: Data, units: Units, scale: int, style: Style) -> Elevation:
     canvas, corners = Canvas(POINTS_PER_MM / scale, PAPER), outline_points(result)
+    match_line = keep_match_line_clear(canvas, result) if style.in_strips else None
     drawn = [
         *(draw_bearing(canvas, result, bearing) for bearing in result["bearings"]),
         parts.draw_lumber(canvas, result),
         parts.draw_plates(canvas, result),
         parts.draw_datums(canvas, result),
         *(parts.draw_mark(canvas, parts.jig_mark(PAPER.text), corner.at) for corner in corners),
-        draw_room_height(canvas, result, units),
+        draw_clear_spaces(canvas, result, units),
     ]
     for corner in corners:
         label, x = Label.of(corner.name, bold=True), corner.at[0]
         outward = (-1, 0) if x <= 0 else (1, 0) if x >= result["outline"]["span"] else UP
         drawn.append(canvas.placer.place(label, around(label, canvas.point(corner.at), outward, 1, near=4)))
-    for joint in result["joints"]:
+    for joint, is_typical, is_repeat in joints_to_label(result):
         label = Label.of(joint["id"], bold=True)
-        label = label if brief or joint["kind"] == "stud" else label.above(callouts.plate_label(canvas, joint["plate"]))
+        if not (style.brief or is_repeat):
+            label = label.before(Label.of("typ.", callouts.SMALL)) if is_typical else label
+            label = label.above(callouts.plate_label(canvas, joint["plate"]))
         drawn.append(callouts.label_joint(canvas, result, joint, label))
     for piece in sorted(result["pieces"], key=lambda piece: piece["length"]):
         drawn.append(callouts.label_piece(canvas, result, piece, Label.of(piece["id"])))
@@ -89,5 +94,4 @@ def draw_jig(result: Data, units: Units, scale: int, brief: bool = False) -> Ele
     # The shop measures to datums; the analogue points that the design drawing uses are inside the wood.
     at_datums = [joint | {"at": joint["plate"]["datum"]} for joint in result["joints"]]
     drawn.append(draw_dimensions(canvas, {**result, "joints": at_datums}, units, tip_to_tip=True))
-    left, top, right, bottom = box = canvas.box()
-    return Elevation(svg.document(drawn, box), right - left, bottom - top, scale, canvas.placer.left_out)
+    return finished(canvas, drawn, scale, match_line)

@@ -50,7 +50,7 @@ def draw_detail(result: Data, joint: Data, units: Units, also: Sequence[str] = (
             break
     drawn.append(_heading(joint, left, right, top - 8))
     notes = _notes(joint, setting, units)
-    notes += wrap(f"The same at {listed(also)}.", _LETTERS_IN_A_LINE) if also else []
+    notes += wrap(f"Also for {listed(also)}; teeth are the most that any needs.", _LETTERS_IN_A_LINE) if also else []
     for n, note in enumerate(notes):
         drawn.append(svg.text(note, (left, bottom + (n + 0.7) * _LINE), 6.8, anchor="start"))
     top, bottom = top - 16, bottom + (len(notes) + 0.4) * _LINE
@@ -155,6 +155,6 @@ def _notes(joint: Data, setting: SettingOut, units: Units) -> list[str]:
     return [
         f"Dot: {joint['plate']['datum_name']}.",
         f"From it to {target}, in {units.small_unit_in_words}: along {line}, and square to that.",
-        *(["Seen from above: these plates go on the top and bottom faces."] if joint.get("face") == "wide" else []),
+        *(["Seen from above: these plates go on the top and bottom faces."] if joint["face"] == "wide" else []),
         *(["Dotted: where the removed plates were."] if joint.get("old_plates") else []),
     ]

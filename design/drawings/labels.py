@@ -90,9 +90,10 @@ def pointing_at(label: Label, start: Point, end: Point, depth: float, toward: Po
 class Placer:
     def __init__(self, ink: str) -> None:
         self.ink = ink
-        self.left_out = 0
+        self.left_out = self.leaders = 0
         self._drawn: list[shapely.Geometry] = []
         self._labels: list[shapely.Geometry] = []
+        self._dividers: list[shapely.Geometry] = []
 
     def copy(self) -> "Placer":
         """For a set of labels that is shown in place of another."""
@@ -103,6 +104,10 @@ class Placer:
     def keep_off(self, points: Sequence[Point]) -> None:
         """A polygon, or a line if there are two points."""
         self._drawn.append(shapely.Polygon(points) if len(points) > 2 else shapely.LineString(points))
+
+    def divide(self, line: Sequence[Point]) -> None:
+        """Neither a label nor its leader may cross this line, which is no part of the drawing's extent."""
+        self._dividers.append(shapely.LineString(line))
 
     @property
     def extent(self) -> svg.Box:
@@ -117,7 +122,8 @@ class Placer:
         return ""
 
     def first_free(self, label: Label, spots: Iterable[Spot]) -> Spot | None:
-        taken, labels = shapely.STRtree([*self._drawn, *self._labels]), shapely.STRtree(self._labels)
+        uncrossed = [*self._labels, *self._dividers]
+        taken, labels = shapely.STRtree([*self._drawn, *uncrossed]), shapely.STRtree(uncrossed)
         remaining = iter(spots)
         while batch := list(islice(remaining, _BATCH)):
             blocked = set(taken.query(_boxes(label, batch, CLEARANCE), predicate="intersects")[0].tolist())
@@ -142,6 +148,7 @@ class Placer:
         if (leader := _leader(label, spot)) is None:
             return markup
         self._drawn.append(leader)
+        self.leaders += 1
         return svg.line(*_points(leader), stroke=self.ink, stroke_width=0.3) + markup
 
 

@@ -31,7 +31,7 @@ def label_point_loads(canvas: Canvas, result: Data) -> Iterator[str]:
 def draw_line_loads(canvas: Canvas, result: Data) -> Iterator[str]:
     """They act on plan, so each is a level band of arrows, outside all that has been drawn so far."""
     ink, placer = canvas.inks.text, canvas.placer
-    for n, load in enumerate(result["basis"].get("line_loads", ()), 1):
+    for n, load in enumerate(result["basis"]["line_loads"], 1):
         _, top, _, bottom = placer.extent
         high = bottom + 3 if load["chord"] == "bottom" else top - 3 - _BAND
         left, right = load["from"] * canvas.scale, load["to"] * canvas.scale

@@ -1,7 +1,7 @@
 """The loads, as the design drawing lists and describes them."""
 
 from .canvas import Data
-from .figures import Units
+from .figures import NOTHING, Units
 from .load_marks import LOAD_KINDS
 
 _WHOLE_LOADS = {"D", "S", "L"}
@@ -16,10 +16,10 @@ def area_loads(result: Data, units: Units) -> list[tuple[str, str, str]]:
     loads = result["basis"]["loads"]
     top_dead = " / ".join(dict.fromkeys(map(units.pressure, sorted(loads["top_dead"]))))
     found = [] if result["outline"]["floor"] else [("top", "snow", units.pressure(loads["snow"]))]
-    found += [("top", "live", units.pressure(loads["top_live"]))] if loads.get("top_live") else []
+    found += [("top", "live", units.pressure(loads["top_live"]))] if loads["top_live"] else []
     found.append(("top", "dead", top_dead))
     found += [("bottom", kind, units.pressure(loads[f"bottom_{kind}"])) for kind in ("live", "dead")]
-    if room := loads.get("room"):
+    if room := loads["room"]:
         found += [("room", kind, units.pressure(room[kind])) for kind in ("live", "dead")]
         found.append(("lining", "dead", units.pressure(room["ceiling_dead"])))
     return found
@@ -37,18 +37,24 @@ def load_rows(result: Data, units: Units) -> list[tuple[str, str]]:
 
 def added_loads(result: Data) -> dict[str, Data]:
     """Point loads and then line loads, by name."""
-    kinds = {"P": result["input"]["point_loads"], "Q": result["basis"].get("line_loads", ())}
+    kinds = {"P": result["input"]["point_loads"], "Q": result["basis"]["line_loads"]}
     return {f"{letter}{n}": load for letter, loads in kinds.items() for n, load in enumerate(loads, 1)}
 
 
 def added_load_rows(result: Data, units: Units) -> list[list[str]]:
-    """With several plies, a last cell says which of them take the load."""
-    rows = []
+    """After the load come the plies that take it, if there are several, and then what its hanger needs."""
+    rows, hangers = [], {hanger["load"]: hanger for hanger in result["hangers"]}
     for name, load in added_loads(result).items():
         figure = units.force if "at" in load else units.line_load
         place = " to ".join(units.length(load[key]) for key in ("at", "from", "to") if key in load)
         plies = ["all" if load.get("all_plies") else "outer"] if result["plies"] > 1 else []
-        rows.append([name, load["chord"], place, *(figure(load.get(kind) or 0) for kind in LOAD_KINDS), *plies])
+        needs = [NOTHING] * 2
+        if hanger := hangers.get(name):
+            needs = [
+                units.least_force(hanger["force"]),
+                units.least_size(hanger["bite"]) if hanger["bite"] else NOTHING,
+            ]
+        rows.append([name, load["chord"], place, *(figure(load.get(kind) or 0) for kind in LOAD_KINDS), *plies, *needs])
     return rows
 
 
@@ -60,7 +66,7 @@ def added_load_units(result: Data, units: Units) -> str:
 
 def loading(result: Data, units: Units) -> str:
     given, loads, unit = result["input"]["loads"], result["basis"]["loads"], units.pressure_unit
-    source = "Loads are as given by the designer. " if loads.get("code") == "given" else ""
+    source = "Loads are as given by the designer. " if loads["code"] == "given" else ""
     if loads["C_b"] is not None:
         site = f"S_s = {units.pressure(given['ground_snow'])} {unit}, S_r = {units.pressure(given['rain'])} {unit}"
         source = f"Snow from {site}, C_b = {loads['C_b']:g}. "
@@ -68,7 +74,7 @@ def loading(result: Data, units: Units) -> str:
     if len(set(loads["top_dead"])) > 1:
         surface += "; low slopes carry the larger one"
     room = ""
-    if loads.get("room"):
+    if loads["room"]:
         room = (
             "The room floor’s dead load adds to the bottom chord’s; its lining is the collar, slopes and knee walls. "
         )
@@ -82,15 +88,16 @@ def loading(result: Data, units: Units) -> str:
 
 
 def special_loading(result: Data) -> str:
-    patterns = pattern_cases(result)
+    patterns, part_9 = pattern_cases(result), result["basis"]["loads"]["C_b"] is not None
     checked = "Pattern loading does not arise on one span."
     if patterns:
         governing = {each["combination"] for each in result["bearings"]}
         cited_cases = {case for each in result["combinations"] if each["id"] in governing for case in each["factors"]}
         key = "".join(f" {case['id']}: {case['name'].lower()}." for case in patterns if case["id"] in cited_cases)
-        checked = f"Pattern loading was checked in {len(patterns)} cases [5.2.1.1(4)].{key}"
-    if result["basis"]["loads"]["C_b"] is not None:
-        weather = "Part 9 asks for no wind, unbalanced snow or drift case, and none was applied. "
-    else:
-        weather = "" if result["outline"]["floor"] else "No wind, unbalanced snow or drift case was applied. "
-    return f"{weather}No minimum concentrated load or handling load was checked. {checked}"
+        checked = f"Pattern loading was checked in {len(patterns)} cases{' [5.2.1.1(4)]' * part_9}.{key}"
+    if not part_9:
+        return f"No wind, drift, minimum concentrated or handling load was checked. {checked}"
+    return (
+        "Part 9 asks for no wind, unbalanced snow or drift case, and none was applied. "
+        f"No minimum concentrated load or handling load was checked. {checked}"
+    )

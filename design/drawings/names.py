@@ -14,12 +14,14 @@ ROLES = {
     "slider": "sliders",
     "wedge": "wedges",
     "block": "blocks",
+    "bearing_block": "bearing blocks",
     "stud": "studs",
 }
 CHORDS = ("top", "bottom", "collar")
 _KINDS = {
     "pitch_break": "pitch break",
     "web": "web joint",
+    "lap": "lapped chords",
     "tie": "tie plate",
     "stud": "stud plate",
     "shear": "shear plate",
@@ -28,8 +30,8 @@ _KINDS = {
 
 def kind_of(joint: Data) -> str:
     if joint["kind"] == "splice":
-        return " ".join([*(each for each in ("blocked", "moment") if joint.get(each)), "splice"])
-    if joint["kind"] == "heel" and joint.get("shear_plate"):
+        return " ".join([*(each for each in ("blocked", "moment") if joint[each]), "splice"])
+    if joint["kind"] == "heel" and joint["shear_plate"]:
         return "heel and shear plate"
     return _KINDS.get(joint["kind"], joint["kind"])
 

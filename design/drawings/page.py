@@ -11,6 +11,7 @@ from design.paths import TEMPLATES_DIR
 
 from . import statements, svg
 from .canvas import Data
+from .dimensions import overall_span
 from .figures import Units
 from .labels import Label
 
@@ -45,7 +46,7 @@ def heading(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
         "software": result["software"],
         "passes": result["status"] == "pass",
         "sample_warning": "" if result["basis"]["plate"]["confirmed"] else statements.SAMPLE_WARNING,
-        "span": units.length_in_words(result["outline"]["span"]),
+        "span": units.length_in_words(overall_span(result)),
         "height": units.length_in_words(result["outline"]["height"]),
         "spacing": units.length_in_words(result["input"]["spacing"]),
         "pitch": statements.pitches(result),

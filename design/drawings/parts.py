@@ -18,6 +18,10 @@ def centre_line(piece: Data) -> Segment:
     return step(middle, grain, start), step(middle, grain, end)
 
 
+def is_upright(piece: Data) -> bool:
+    return bool(abs(piece["grain"][0]) < 0.01)
+
+
 def slot_direction(plate: Data) -> Point:
     return math.cos(math.radians(plate["angle"])), math.sin(math.radians(plate["angle"]))
 
@@ -57,7 +61,7 @@ def draw_plates(canvas: Canvas, truss: Data) -> str:
     """A pair on the top and bottom faces of a chord on flat is seen edge on."""
     drawn = []
     for joint in truss.get("joints", ()):
-        if joint.get("face") != "wide":
+        if joint["face"] != "wide":
             drawn.append(draw_plate(canvas, joint["plate"]))
             continue
         chord = next(piece for piece in truss["pieces"] if piece["id"] == joint["contacts"][0]["piece"])
@@ -71,7 +75,7 @@ def draw_plates(canvas: Canvas, truss: Data) -> str:
 def datum_in_elevation(truss: Data, joint: Data) -> Point:
     """That of a plate on a wide face is given on the face laid flat, and so is brought back to the chord's edge."""
     x, y = joint["plate"]["datum"]
-    if joint.get("face") != "wide":
+    if joint["face"] != "wide":
         return x, y
     chord = next(piece for piece in truss["pieces"] if piece["id"] == joint["contacts"][0]["piece"])
     across = left_of(chord["grain"])

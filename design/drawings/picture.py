@@ -2,7 +2,7 @@
 
 from . import callouts, parts, svg
 from .canvas import Canvas, Data
-from .dimensions import draw_dimensions, draw_room_height
+from .dimensions import draw_clear_spaces, draw_dimensions
 from .figures import Units
 from .supports import draw_bearing
 
@@ -18,7 +18,7 @@ def truss_picture(result_or_preview: Data, *, imperial: bool = False, dimensions
     drawn.append(parts.draw_lumber(canvas, truss))
     drawn.append(parts.draw_plates(canvas, truss))
     if dimensions:
-        drawn.append(draw_room_height(canvas, truss, Units(imperial)))
+        drawn.append(draw_clear_spaces(canvas, truss, Units(imperial)))
         drawn.append(svg.group(callouts.label_pitches(canvas, truss), fill=canvas.inks.text))
         drawn.append(draw_dimensions(canvas, truss, Units(imperial)))
     name = truss["name"]

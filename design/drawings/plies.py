@@ -19,7 +19,7 @@ _LETTERING = 6.0
 
 def ply_section(result: Data, units: Units) -> dict[str, Any] | None:
     """The context for plies.html."""
-    if not result.get("fastening"):
+    if not result["fastening"]:
         return None
     return {
         "rows": nailing_rows(result, units),
@@ -29,7 +29,7 @@ def ply_section(result: Data, units: Units) -> dict[str, Any] | None:
 
 
 def nailing_rows(result: Data, units: Units) -> list[dict[str, Any]]:
-    return [_row(result, nailing, units) for nailing in (result.get("fastening") or {"nailing": ()})["nailing"]]
+    return [_row(result, nailing, units) for nailing in (result["fastening"] or {"nailing": ()})["nailing"]]
 
 
 def _row(result: Data, nailing: Data, units: Units) -> dict[str, Any]:

@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
 
 from design.core.geometry import Point, Segment, heading, left_of, minus, point_at, step
 
 from . import parts, svg
-from .canvas import Canvas, Data
+from .canvas import Canvas, Data, slopes_of
 from .labels import Label
 from .windows import rectangle
 
@@ -56,7 +55,7 @@ def brace_points(result: Data) -> list[Point]:
 
 
 def t_brace_points(result: Data) -> list[Point]:
-    return [at for member in result["members"] if member.get("t_brace") for at in _evenly_along(result, member, 1)]
+    return [at for member in result["members"] if member["t_brace"] for at in _evenly_along(result, member, 1)]
 
 
 def purlins(result: Data) -> list[tuple[Point, Point]]:
@@ -76,7 +75,7 @@ def _held_stretches(result: Data) -> Iterator[tuple[str, Segment, float]]:
     outline, spacings = result["outline"], result["basis"]["bracing"]
     for role in ("top", "bottom"):
         if spacings[role]:
-            yield from ((role, segment, spacings[role]) for segment in pairwise(outline[role]))
+            yield from ((role, segment, spacings[role]) for segment in slopes_of(outline[role]))
     if outline["purlined"] and not spacings["top"]:
         start, end = (point_at(outline["top"], x) for x in outline["purlined"])
         yield "top", (start, end), PURLIN_SPACING

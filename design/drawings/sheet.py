@@ -7,14 +7,16 @@ from django.utils.html import strip_tags
 
 from . import load_statements, page, parts, restraints, statements, tables
 from .canvas import PAPER, Data
-from .elevation import Elevation, fitted_elevation
+from .elevation import fitted_elevation
 from .figures import Units
 from .labels import Label
 from .page import WIDTH, TitleBlock
 from .plies import ply_section
+from .strips import Elevation
 
 # Heights are in points, and match sheet.css.
 LOWEST_ELEVATION, HIGHEST_ELEVATION = 140, 320
+ON_SEVERAL_SHEETS = 500
 ERRORS_AT_THE_TOP = 5
 
 
@@ -34,26 +36,27 @@ def design_pdf(result: Data, title: TitleBlock | None = None, *, imperial: bool 
     context = _context(result, title or TitleBlock(), units)
 
     def printed(elevation: Elevation, crowded: bool) -> Printed:
-        image = page.image(elevation.svg, elevation.width, elevation.height)
         values = context | {
-            "elevation": image,
+            "elevation": [page.image(*strip) for strip in elevation.strips],
             "scale": elevation.scale,
             "left_out": elevation.left_out,
             "crowded": crowded,
         }
         return print_html(page.rendered("sheet.html", values))
 
-    # To stay on one sheet the lettering shrinks first, and then the truss.
-    largest = fitted_elevation(result, units, WIDTH, HIGHEST_ELEVATION)
-    if largest.height <= _room_for_elevation(context, USUAL) and (sheet := printed(largest, False)).pages == 1:
-        return sheet.pdf
+    # To stay on one sheet the lettering shrinks first, and then the truss, as long as it keeps its labels.
     room = _room_for_elevation(context, CROWDED)
-    for height in (room, room - 30):
-        if height >= min(LOWEST_ELEVATION, largest.height):
+    if room > 0:
+        largest = fitted_elevation(result, units, WIDTH, HIGHEST_ELEVATION)
+        roomy = largest.height <= _room_for_elevation(context, USUAL) and not largest.left_out
+        if roomy and (sheet := printed(largest, False)).pages == 1:
+            return sheet.pdf
+        for height in (each for each in (room, room - 30) if each >= min(LOWEST_ELEVATION, largest.height)):
             elevation = largest if largest.height <= height else fitted_elevation(result, units, WIDTH, height)
-            if (sheet := printed(elevation, True)).pages == 1:
+            if not elevation.left_out and (sheet := printed(elevation, True)).pages == 1:
                 return sheet.pdf
-    return printed(largest, False).pdf
+    height = ON_SEVERAL_SHEETS if context["passes"] else ON_SEVERAL_SHEETS - 60
+    return printed(fitted_elevation(result, units, WIDTH, height), False).pdf
 
 
 def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:

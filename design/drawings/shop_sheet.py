@@ -5,7 +5,7 @@ from typing import Any
 import segno
 
 from . import cut_sketch, full_size, page, parts, shop_tables, statements
-from .alike import alike_joints
+from .alike import alike_joints, typical
 from .canvas import PAPER, Data
 from .cuts import batches
 from .elevation import fitted_elevation
@@ -18,7 +18,7 @@ from .plies import ply_section
 from .tables import failing
 
 # In points, to match shop.css.
-LOWEST_ELEVATION, HIGHEST_ELEVATION = 200, 340
+LOWEST_ELEVATION, HIGHEST_ELEVATION, TALLEST_ELEVATION = 200, 340, 480
 CODE_SIZE = 84  # with the quiet zone
 ERRORS_SHOWN = 3
 
@@ -44,7 +44,7 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
     return heading | {
         "errors": [statements.with_subscripts(error) for error in errors[:ERRORS_SHOWN]],
         "more_errors": len(errors[ERRORS_SHOWN:]),
-        "elevation": page.image(elevation.svg, elevation.width, elevation.height),
+        "elevation": [page.image(*strip) for strip in elevation.strips],
         "scale": elevation.scale,
         "left_out": elevation.left_out,
         "key": [
@@ -72,13 +72,13 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
 def _room_for_elevation(jig_rows: int, cutting_rows: int) -> float:
     """An estimate of what keeps the cutting list on the first sheet. If nothing does, the truss can be large."""
     room = 465 - max(jig_rows, 12) * 10.6 - cutting_rows * 22.4
-    return min(room, HIGHEST_ELEVATION) if room >= LOWEST_ELEVATION else HIGHEST_ELEVATION
+    return min(room, HIGHEST_ELEVATION) if room >= LOWEST_ELEVATION else TALLEST_ELEVATION
 
 
 def _details(result: Data, units: Units) -> list[dict[str, Any]]:
     failed, found = failing(result), []
-    for joint, *others in alike_joints(result):
-        also = [other["id"] for other in others]
+    for group in alike_joints(result):
+        joint, also = typical(group), [other["id"] for other in group[1:]]
         detail = draw_detail(result, joint, units, also)
         image = page.image(detail.svg, DETAIL_WIDTH, detail.height * DETAIL_WIDTH / detail.width)
         found.append({"id": joint["id"], "image": image, "passes": failed.isdisjoint([joint["id"], *also])})

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from itertools import pairwise
 from typing import NamedTuple
 
 from django.utils.html import escape
@@ -10,7 +9,7 @@ from django.utils.safestring import SafeString
 
 from . import figures
 from .bracing_statements import chord_bracing, web_bracing
-from .canvas import Data
+from .canvas import Data, slopes_of
 from .figures import Units
 from .framing_statements import framing_sentences
 from .load_statements import loading, special_loading
@@ -26,6 +25,11 @@ _TOPICS = {
     "Heels": ("6.7.4.1", "B.", "F."),
     "Splices": ("6.7.2", "7.5.8"),
     "Tie-down": ("5.2.1.1(5)", "H.1(10)"),
+    "Special loading": ("5.2.1.2", "5.2.2.2", "5.3.2"),
+    "Loading": ("5.2.1.1(1)", "5.3.1"),
+    "Bracing": ("6.7.5",),
+    "Drainage": ("6.6.4",),
+    "Lumber": ("4.1",),
 }
 _EQUATIONS = {"6.5.12.1": "general", "6.5.12.2": "modified", "6.5.11": "tension"}
 
@@ -57,7 +61,7 @@ def advice(result: Data) -> list[Data]:
 
 
 def pitches(result: Data) -> str:
-    slopes = ((y1 - y0) / (x1 - x0) for (x0, y0), (x1, y1) in pairwise(result["outline"]["top"]))
+    slopes = ((y1 - y0) / (x1 - x0) for (x0, y0), (x1, y1) in slopes_of(result["outline"]["top"]))
     found = [each for each in dict.fromkeys(map(figures.pitch, slopes)) if each != figures.pitch(0)] or ["level"]
     return ", ".join(found) if len(found) <= 3 else "as drawn"
 
@@ -88,7 +92,6 @@ def notes(result: Data, units: Units) -> list[Note]:
             ("Web bracing", web_bracing(result, units)),
             *([("Ply to ply", "One ply, so no connection is needed.")] if result["plies"] == 1 else []),
             *framing_sentences(result, units),
-            *_vibration(result),
             ("Plates", _plates(result)),
             ("Tolerance", _tolerance(result, units)),
             *((topic_of(message), cited(message)) for message in advice(result)),
@@ -110,19 +113,12 @@ def topic_of(message: Data) -> str:
 
 def plate_series(result: Data) -> str:
     plate = result["basis"]["plate"]
-    listing = f"listing {plate['listing']}" if plate.get("listing") else "no listing number"
+    listing = f"listing {plate['listing']}" if plate["listing"] else "no listing number"
     standing = "confirmed by the plant" if plate["confirmed"] else "values not confirmed"
     return (
         f"Type {plate['name']}; maker: {plate['maker']}; {plate['gauge']} gauge ({plate['thickness']:g} mm); "
         f"{listing}, {standing}"
     )
-
-
-def _vibration(result: Data) -> list[Note]:
-    if not (floor := result.get("vibration")):
-        return []
-    fixing = "glued and nailed" if floor["glued"] else "nailed"
-    return [Note("Vibration", f"Method: {floor['method']}. Subfloor: {floor['subfloor']}, {fixing}.")]
 
 
 def _range(values: Iterable[float]) -> str:

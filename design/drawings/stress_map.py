@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from design.core.geometry import HalfPlane, Point, Polygon, clipped, step
+from design.core.geometry import HalfPlane, Point, Polygon, clipped, extent, scaled, step
 
 from . import callouts, figures, load_marks, parts, svg, tables
 from .canvas import Canvas, Data, polygon_of
@@ -77,23 +77,24 @@ def _target(drawn: list[str], subject: str, kind: str, name: str) -> str:
     return svg.group(drawn, data_show=subject, class_=f"target {kind}", role="button", tabindex=0, aria_label=name)
 
 
-def _member_wood(result: Data, nodes: dict[str, Point]) -> Iterator[tuple[Data, list[Polygon]]]:
+def _member_wood(result: Data, nodes: dict[str, Point]) -> list[tuple[Data, list[Polygon]]]:
     """Each member's share of the lumber: a whole web, or a chord between plumb lines at its joints."""
-    outlines = {piece["id"]: polygon_of(piece["outline"]) for piece in result["pieces"]}
-    for role in CHORDS:
-        panels = sorted((m for m in result["members"] if m["role"] == role), key=lambda m: nodes[m["nodes"][0]][0])
-        if not panels:
-            continue
-        wood = [outlines[piece["id"]] for piece in result["pieces"] if piece["role"] == role]
-        cuts = []
-        for before, after in pairwise(panels):
-            # A heel lies between two members; it goes to the one inside the span.
-            end, start = nodes[before["nodes"][1]][0], nodes[after["nodes"][0]][0]
-            cuts.append(end if end < result["outline"]["span"] / 2 else start)
-        for member, (start, end) in zip(panels, pairwise([-math.inf, *cuts, math.inf]), strict=True):
-            planes = HalfPlane((-1, 0), -start), HalfPlane((1, 0), end)
-            yield member, [part for outline in wood if (part := clipped(outline, *planes))]
-    yield from ((m, [outlines[m["pieces"][0]]]) for m in result["members"] if m["role"] not in CHORDS)
+    shares: dict[str, list[Polygon]] = {member["id"]: [] for member in result["members"]}
+    for piece in result["pieces"]:
+        way: Point = (0, 1) if parts.is_upright(piece) else (1, 0)
+        panels = sorted(
+            (extent([nodes[node] for node in member["nodes"]], way), member["id"])
+            for member in result["members"]
+            if piece["id"] in member["pieces"]
+        )
+        # A heel lies between two members; it goes to the one inside the span.
+        cuts = [
+            end if end < result["outline"]["span"] / 2 else start for ((_, end), _), ((start, _), _) in pairwise(panels)
+        ]
+        for (_, name), (start, end) in zip(panels, pairwise([-math.inf, *cuts, math.inf]), strict=False):
+            if part := clipped(polygon_of(piece["outline"]), HalfPlane(scaled(way, -1), -start), HalfPlane(way, end)):
+                shares[name].append(part)
+    return [(member, shares[member["id"]]) for member in result["members"]]
 
 
 def _standing(result: Data, member: Data) -> tuple[str, str]:

@@ -31,6 +31,8 @@ def draw_bearing(canvas: Canvas, truss: Data, bearing: Data) -> str:
 def _seat(truss: Data, bearing: Data) -> list[Point]:
     edge, start = truss["outline"][bearing["chord"]], bearing["from"]
     end = start + bearing["width"]
+    if bearing["block"]:
+        return [(start, bearing["y"]), (end, bearing["y"])]
     # The outline gives a top chord's upper edge, and the bearing's y is on its underside.
     drop = point_at(edge, (start + end) / 2)[1] - bearing["y"]
     xs = start, *(x for x, _ in edge if start < x < end), end

@@ -13,6 +13,10 @@ from .names import ROLES, kind_of, listed
 Row = dict[str, Any]
 LOAD_KINDS = {"D": "Dead", "S": "Snow", "L": "Live"}
 _NO_FORCE = 0.5
+_DEFLECTION_CHECKS: dict[str, dict[str, str | None]] = {
+    "vertical": {"variable": "variable load deflection", "total": "truss deflection"},
+    "horizontal": {"variable": None, "total": "horizontal deflection"},
+}
 _SHORT_DATUM_NAMES = {
     "bottom corner of the heel": "heel, low corner",
     "outer corner of the pitch break": "break, outside",
@@ -20,6 +24,12 @@ _SHORT_DATUM_NAMES = {
     "inner end of the splice cut": "splice, inner end",
     "where the webs meet on the chord's edge": "where webs meet",
     "middle of the webs' contact with the chord": "mid web contact",
+    "middle of the stud's end": "mid stud end",
+    "where the wedge ends on the bottom chord": "wedge’s end",
+    "where the slider ends on the chord": "slider’s end",
+    "where the block's foot meets the end vertical": "block’s foot",
+    "middle of the lap, on the chord's inner edge": "mid lap, inside",
+    "end of the splice cut, on the chord's wide face": "splice, wide face",
 }
 
 
@@ -58,7 +68,7 @@ def member_rows(result: Data, units: Units) -> list[Row]:
             "compression": force(member["compression"]),
             "csi": figures.ratio(member["csi"]),
             "braces": member["braces"],
-            "t_brace": (member.get("t_brace") or {}).get("lumber"),
+            "t_brace": (member["t_brace"] or {}).get("lumber"),
             "brace_force": units.least_force(member["brace_force"]),
             "passes": all(check["passes"] for check in member_checks(result, member)),
         }
@@ -75,7 +85,12 @@ def lumber_rows(result: Data) -> list[Row]:
     for (role, lumber), ids in groups.items():
         stresses = [member["csi"] for member in result["members"] if set(member["pieces"]) & set(ids)]
         csi = max(stresses, default=0)
-        row = {"role": role, "name": ROLES[role].split()[0].capitalize(), "pieces": listed(ids), "lumber": lumber}
+        row = {
+            "role": role,
+            "name": ROLES[role].removesuffix(" chord").capitalize(),
+            "pieces": listed(ids),
+            "lumber": lumber,
+        }
         rows.append(row | {"csi": figures.ratio(csi) if stresses else NOTHING, "passes": not figures.exceeds(csi)})
     return rows
 
@@ -148,11 +163,16 @@ def merged_joint_rows(result: Data, units: Units) -> list[Row]:
 def deflection_rows(result: Data, units: Units) -> list[Row]:
     """The largest movement each way. Where spans differ, their limit is given only as a share of each."""
     rows = []
-    for direction, name in (("vertical", "truss deflection"), ("horizontal", "horizontal deflection")):
-        checks = [check for check in result["checks"] if check["name"] == name]
-        limit = [f"L/{checks[0]['values']['limit']:g}"] if direction == "vertical" else []
-        limit += [units.movement(checks[0]["capacity"])] if len(checks) == 1 else []
-        row: Row = {load: units.movement(result["deflection"][direction][load]) for load in ("variable", "total")}
-        passes = all(check["passes"] for check in checks)
-        rows.append(row | {"direction": direction, "limit": " = ".join(limit), "passes": passes})
+    for direction, names in _DEFLECTION_CHECKS.items():
+        row: Row = {"direction": direction}
+        for load, name in names.items():
+            checks = [check for check in result["checks"] if check["name"] == name]
+            limit = [f"L/{check['values']['limit']:g}" for check in checks[:1] if "limit" in check["values"]]
+            limit += [units.movement(checks[0]["capacity"])] if len(checks) == 1 else []
+            row[load] = {
+                "movement": units.movement(result["deflection"][direction][load]),
+                "limit": " = ".join(limit) or NOTHING,
+                "passes": all(check["passes"] for check in checks),
+            }
+        rows.append(row)
     return rows

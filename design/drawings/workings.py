@@ -12,15 +12,16 @@ from .tables import Row, combination_names
 _UNITS = {
     symbol: unit
     for unit, symbols in {
-        "N": ("P", "P_f", "P_r", "P_E", "T_f", "T_r", "force", "resistance", "from V_r", "from T_r"),
-        "N·mm": ("M_f", "M_r", "M_1", "M_2"),
-        "MPa": ("f_b", "f_v", "f_c", "f_cp", "f_t", "E_05", "n_u", "n_s", "N_r", "N_rs"),
-        "mm": ("b", "d", "D'", "L", "L_e", "L_p", "L_b", "L'_b", "ΣL", "PL", "OL", "CL", "w_br", "dimension"),
-        "mm²": ("A",),
-        "mm³": ("S",),
-        "°": ("theta", "rho"),
+        "N": "P,P_f,P_r,P_E,T_f,T_r,R_f,V_f,X_r,force,resistance,from V_r,from T_r",
+        "N·mm": "M_f,M_r,M_1,M_2,M_rTO",
+        "N·mm²": "EI_truss,EI_eff",
+        "MPa": "f_b,f_v,f_c,f_cp,f_t,F_c,E_05,n_u,n_s,N_r,N_rs,N_fM,N_fP,N_rP,N_rMIN",
+        "mm": "a,b,d,z,D,D',L,L',L_e,L_p,L_b,L'_b,ΣL,PL,OL,CL,S_1,S_2,w_br,dimension,from,to,spacing,gap B,gap C",
+        "mm²": "A",
+        "mm³": "S",
+        "°": "theta,rho",
     }.items()
-    for symbol in symbols
+    for symbol in symbols.split(",")
 }
 _GREEK = {"theta": "θ", "rho": "ρ"}  # noqa: RUF001
 
