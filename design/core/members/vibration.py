@@ -93,7 +93,7 @@ def _bare_EI(truss: Truss, span: Span) -> float:
     reach = max(0.25, min(off_centre.values(), default=0.0))
     nodes = [node for node, share in off_centre.items() if share <= reach and reach < 0.45]
     if not nodes:
-        top = truss.frame.chords.top.lumber
+        top = _section(truss, span)[0]
         return top.E * truss.conditions.E_factor * top.inertia * truss.plies
     try:
         sags = _sags(replace(model, supports=(Support(span.left.node, "xy"), Support(span.right.node, "y"))), nodes)
