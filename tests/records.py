@@ -19,6 +19,7 @@ from shop.services.people import issue_token
 from shop.services.releases import release_job
 from shop.services.runs import start_run
 from shop.services.trusses import add_truss
+from tests.kinds import result_of
 from tests.samples import FINK, LOADS, PASSWORD
 
 __all__ = [
@@ -33,6 +34,7 @@ __all__ = [
     "people",
     "revision",
     "run",
+    "run_of",
     "signed_in",
     "truss",
     "work",
@@ -112,10 +114,13 @@ def work(db):
     return design_all
 
 
+def _outcome(result):
+    return {"state": result["status"], "result": result, "geometry": geometry_of(result), "summary": summary_of(result)}
+
+
 @cache
 def _fink_outcome():
-    result = design_truss({**FINK, "name": "T01", "loads": LOADS}).to_dict()
-    return {"state": result["status"], "result": result, "geometry": geometry_of(result), "summary": summary_of(result)}
+    return _outcome(design_truss({**FINK, "name": "T01", "loads": LOADS}).to_dict())
 
 
 @pytest.fixture
@@ -128,6 +133,22 @@ def revision(people, truss):
 @pytest.fixture
 def run(people, revision):
     return start_run(people["manager"], revision, table=Table.objects.first(), shift=Shift.objects.first())
+
+
+@pytest.fixture
+def run_of(people):
+    """Releases one of tests.kinds in a job of its own, and starts a run of two."""
+
+    def start(kind):
+        manager, result = people["manager"], result_of(kind)
+        job = open_job(manager, name=kind, loads=LOADS)
+        # Only the result is inspected, and the kind's own file may name lumber that the plant does not have.
+        design = add_truss(manager, job, mark=kind, quantity=2, definition=FINK).design_id
+        design_services.finish_design(design, design_services.claim_design(design), _outcome(result))
+        (revision,) = release_job(manager, job)
+        return start_run(manager, revision, table=Table.objects.first(), shift=Shift.objects.first())
+
+    return start
 
 
 @pytest.fixture

@@ -56,7 +56,10 @@ class FaceCanvas(Canvas):
 
     def drawn(self, joint: StoredJoint, built: Polygon | None) -> str:
         entry, frame, drawn = joint.entry, rectangle(*self.BOX), []
-        wood = {piece["id"]: areas_within(self.points(piece["outline"]), frame) for piece in joint.result["pieces"]}
+        # A joint plated on the wide faces has outlines of its own.
+        outlines = {each["piece"]: each["outline"] for each in entry["contacts"] if "outline" in each}
+        outlines = outlines or {piece["id"]: piece["outline"] for piece in joint.result["pieces"]}
+        wood = {piece: areas_within(self.points(outline), frame) for piece, outline in outlines.items()}
         if built:
             plate = self.points(built)
             effective = (self.points(each) for contact in entry["contacts"] for each in contact["effective"])

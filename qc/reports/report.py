@@ -17,7 +17,8 @@ from ..models import Inspection, NonConformance, Photo, Verdict
 from ..rules.findings import VERDICTS
 from ..rules.joints import seat_of
 from ..rules.limits import DRY_LUMBER, Measured
-from ..rules.readings import Face, Joint, Json, Plate, Readings, Teeth
+from ..rules.readings import Face, Joint, Json, Plate, Readings, Teeth, parse_readings
+from ..words import block_facts, joint_name
 from .drawings import face_pictures, key_plan
 from .history import steps_of
 from .words import DIMENSIONS, FACES
@@ -26,7 +27,7 @@ PHOTO_PIXELS = 900
 
 
 def report_of(inspection: Inspection, case: NonConformance | None) -> dict[str, Any]:
-    result, answer, read = inspection.result, inspection.answer, Readings.model_validate(inspection.readings)
+    result, answer, read = inspection.result, inspection.answer, parse_readings(inspection.readings, inspection.result)
     findings = sorted(inspection.findings, key=lambda finding: -VERDICTS.index(finding["verdict"]))
     names = [joint.joint for joint in read.joints]
     return heading(result, TitleBlock(**inspection.run.revision.title), Units()) | {
@@ -34,6 +35,7 @@ def report_of(inspection: Inspection, case: NonConformance | None) -> dict[str, 
         "run": inspection.run,
         "findings": [finding | {"verdict": Verdict(finding["verdict"])} for finding in findings],
         "key_plan": key_plan(result, names),
+        "plies": result["plies"],
         "joint_count": len(result["joints"]),
         "whole_truss": list(_whole_truss(result, read, answer)),
         "clauses": _clauses(read, answer),
@@ -97,8 +99,7 @@ def _joint(result: Json, reading: Joint, answer: Json) -> dict[str, Any]:
     facts = [(_("Member gap"), str(reading.member_gap or _("not read")))]
     if reading.web_gap:
         facts.append((_("Web gap"), str(reading.web_gap)))
-    if "missing_block" in reading.model_fields_set:
-        facts.append((_("Wedge or block"), _("missing") if reading.missing_block else _("none missing")))
+    facts += block_facts(result, joint.entry, reading)
     for name, designed, built in (
         (_("Grip JSI"), "grip_jsi", "as_built_jsi"),
         (_("Steel JSI"), "metal_jsi", "as_built_metal_jsi"),
@@ -107,6 +108,8 @@ def _joint(result: Json, reading: Joint, answer: Json) -> dict[str, Any]:
         facts.append((_("%s, as placed") % name, NOTHING if answer[built] is None else ratio(answer[built])))
     return {
         "name": reading.joint,
+        "kind": joint_name(result, joint.entry),
+        "wide_face": joint.entry["face"] == "wide",
         "verdict": Verdict(answer["verdict"]),
         "plate": joint.entry["plate"],
         "replated": "old_plates" in joint.entry,

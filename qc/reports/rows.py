@@ -55,7 +55,8 @@ def _inspections(inspections: Sequence[Inspection]) -> Iterator[Row]:
 
 
 def _inspection(inspection: Inspection, photos: Iterable[Photo]) -> Iterator[Row]:
-    read, answer = Readings.model_validate(inspection.readings), inspection.answer
+    # Stamps are given as they were sent: reading a composite's would need each inspection's design.
+    read, answer = Readings.model_validate(inspection.readings | {"pieces": {}}), inspection.answer
     yield {
         "record": "inspection",
         "item": "reinspection" if inspection.nonconformance_id else "inspection",
@@ -72,7 +73,7 @@ def _inspection(inspection: Inspection, photos: Iterable[Photo]) -> Iterator[Row
     for finding in inspection.findings:
         said = {key: finding[key] for key in ("joint", "verdict", "clause", "text")}
         yield {"record": "finding", "item": finding["kind"]} | said
-    yield from ({"record": "reading"} | row for row in _whole_truss(read, answer))
+    yield from ({"record": "reading"} | row for row in chain(_whole_truss(read, answer), _pieces(inspection.readings)))
     for joint, judged in zip(read.joints, answer["joints"], strict=True):
         yield from ({"record": "reading", "joint": joint.joint} | row for row in _joint(joint))
         yield from ({"record": "result", "joint": joint.joint} | row for row in _results(judged))
@@ -85,11 +86,14 @@ def _whole_truss(read: Readings, answer: Json) -> Iterator[Row]:
         yield _fact(row["name"], row["measured"], "mm", specified=row["specified"], verdict=row["verdict"])
     if read.moisture is not None:
         yield _fact("moisture", read.moisture, "%")
-    for name, piece in read.pieces.items():
-        if piece.lumber:
-            yield _fact("lumber", piece.lumber.name, piece=name)
-        if "split" in piece.model_fields_set:
-            yield _fact("split", int(piece.split), piece=name)
+
+
+def _pieces(readings: Json) -> Iterator[Row]:
+    for name, piece in (readings.get("pieces") or {}).items():
+        if stamp := (piece or {}).get("lumber"):
+            yield _fact("lumber", stamp, piece=name)
+        if (split := (piece or {}).get("split")) is not None:
+            yield _fact("split", int(split), piece=name)
 
 
 def _joint(joint: Joint) -> Iterator[Row]:

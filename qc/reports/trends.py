@@ -7,13 +7,14 @@ from statistics import fmean
 from typing import NamedTuple
 
 from design.core.geometry import Point
+from design.core.standards.tpic2019.joints import WIDE_FACE
 from design.models import Design
 from shop.models import Table
 
 from ..models import Inspection, Verdict
 from ..rules.joints import seat_of
 from ..rules.limits import shift_limit
-from ..rules.readings import Json, Readings
+from ..rules.readings import Joint, Json
 from .samples import is_first_look
 from .words import DEFECTS, TOOTH_LOSSES
 
@@ -32,13 +33,17 @@ class Placement(NamedTuple):
     rotation: float
     back: bool
     outside: bool
+    tolerance: float
 
 
 @dataclass
 class Scatter:
     table: Table
     plates: list[Placement] = field(default_factory=list)
-    tolerances: set[float] = field(default_factory=set)
+
+    @property
+    def tolerances(self) -> set[float]:
+        return {each.tolerance for each in self.plates}
 
     @property
     def mean(self) -> Point:
@@ -83,23 +88,24 @@ def scatters(inspections: Sequence[Inspection]) -> list[Scatter]:
     by_table: dict[int, Scatter] = {}
     designs = Design.objects.filter(pk__in=by_design)
     for pk, joints, tolerances in designs.values_list("pk", "result__joints", "result__basis__tolerances").iterator(50):
-        angles = {entry["id"]: entry["plate"]["angle"] for entry in joints}
+        entries = {entry["id"]: entry for entry in joints}
         for inspection in by_design[pk]:
-            if plates := list(_placements(inspection, angles, tolerances["shift"])):
+            if plates := list(_placements(inspection, entries, tolerances["shift"])):
                 scatter = by_table.setdefault(inspection.run.table_id, Scatter(inspection.run.table))
                 scatter.plates += plates
-                scatter.tolerances.add(tolerances["shift"])
     return [by_table[pk] for pk in sorted(by_table)]
 
 
-def _placements(inspection: Inspection, angles: dict[str, float], tolerance: float) -> Iterator[Placement]:
-    for joint in Readings.model_validate(inspection.readings).joints:
+def _placements(inspection: Inspection, entries: dict[str, Json], shift: float) -> Iterator[Placement]:
+    for joint in map(Joint.model_validate, inspection.readings.get("joints") or ()):
+        entry = entries[joint.joint]
+        tolerance = WIDE_FACE.shift if entry["face"] == "wide" else shift
         for side, face in joint.faces.items():
             if face and face.offset and (seat := seat_of(side, face)):
                 (along, across), rotation = seat.offset, seat.rotation
                 if seat.back:
                     # Left and right swap: that is along the slots, or across them if they are plumb.
-                    along, across = (along, -across) if angles[joint.joint] == 90 else (-along, across)
+                    along, across = (along, -across) if entry["plate"]["angle"] == 90 else (-along, across)
                     rotation = -rotation
                 outside = any(map(shift_limit(tolerance).exceeded_by, face.offset))
-                yield Placement(along, across, rotation, seat.back, outside)
+                yield Placement(along, across, rotation, seat.back, outside, tolerance)

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from design.core.as_built import AsBuilt, Seat, StoredJoint
+from design.core.standards.tpic2019.joints import Tolerances
 
+from .blocks import blocks_at
 from .findings import Finding, verdict_of, worst
-from .limits import FAR_TURN, gap_limit, most_teeth, shift_limit
+from .limits import far_turn, gap_limit, most_teeth, shift_limit
 from .materials import plate_findings
 from .readings import Face, Joint, Json, Teeth
 from .teeth import FaceTeeth, losses, member_findings
@@ -29,19 +31,25 @@ def seat_of(side: str, face: Face | None) -> Seat | None:
     return Seat((face.offset[0].mm, face.offset[1].mm), face.rotation, side == "back", face.plate.size)
 
 
+def needs_move(joint: StoredJoint) -> bool:
+    """Whether the teeth needed depend on where the plate sits, as they do under a moment or Appendix F's shear."""
+    return any(grip.moment or grip.shear for grip in joint.demands.grips)
+
+
 def judge_joint(result: Json, reading: Joint) -> dict[str, Any]:
     joint = StoredJoint(result, reading.joint)
     seats = {side: seat for side, face in reading.faces.items() if (seat := seat_of(side, face))}
     plates = {side: joint.as_built(seat) for side, seat in seats.items()}
-    turned = [plates[side] for side, seat in seats.items() if abs(seat.rotation) > FAR_TURN]
+    far = far_turn(joint.demands.shape.tolerances.turn)
+    reworked = [plates[side] for side, seat in seats.items() if needs_move(joint) or abs(seat.rotation) > far]
     needs = {
         contact["piece"]: max(
-            [contact["teeth_required"], *(each.holds[contact["piece"]].teeth_needed for each in turned)]
+            [contact["teeth_required"], *(each.holds[contact["piece"]].teeth_needed for each in reworked)]
         )
         for contact in joint.entry["contacts"]
     }
     faces = {side: _judge_face(joint, side, face, plates.get(side), needs) for side, face in reading.faces.items()}
-    findings = [*_assembly_findings(joint.entry, reading), *(each for face in faces.values() for each in face.findings)]
+    findings = [*_assembly_findings(joint, reading), *(each for face in faces.values() for each in face.findings)]
     members = []
     for contact in joint.entry["contacts"]:
         piece, required = contact["piece"], needs[contact["piece"]]
@@ -76,13 +84,15 @@ def judge_joint(result: Json, reading: Joint) -> dict[str, Any]:
     }
 
 
-def _assembly_findings(entry: Json, reading: Joint) -> Iterator[Finding]:
+def _assembly_findings(joint: StoredJoint, reading: Joint) -> Iterator[Finding]:
+    entry = joint.entry
     gaps = (("members", reading.member_gap, entry["butts_in_compression"]), ("webs", reading.web_gap, False))
     for name, gap, tight in gaps:
         if gap is not None and (limit := gap_limit(tight)).exceeded_by(gap):
             yield Finding("fail", "gap", "G.5.1", f"The gap at the {name} is {gap}; the limit is {limit.like(gap)}.")
     if reading.missing_block:
-        yield Finding("fail", "missing_block", "G.4.2.3", "A wedge or block on the drawing is missing.")
+        text = f"The {' or '.join(blocks_at(joint.result, entry))} is missing."
+        yield Finding("fail", "missing_block", "G.4.2.3", text)
 
 
 def _judge_face(
@@ -94,7 +104,7 @@ def _judge_face(
     findings = list(plate_findings(side, face, joint.entry, joint.result["basis"]["plate"]))
     if face.missing:
         return _JudgedFace(findings, None, dict.fromkeys(required, FaceTeeth(0.0)), {})
-    misplaced = list(_placement_findings(side, face, joint.result["basis"]["tolerances"]))
+    misplaced = list(_placement_findings(side, face, joint.demands.shape.tolerances))
     findings += misplaced
     if built is None:
         text = f"The {side} plate's offset and rotation were not both read."
@@ -119,7 +129,7 @@ def _judge_face(
             teeth[piece] = FaceTeeth(needs_count="the plate is out of tolerance")
         elif lost[piece]:
             teeth[piece] = FaceTeeth(needs_count="some are defective")
-        elif hold.teeth < required[piece]:
+        elif hold.teeth < max(required[piece], 1):
             # The design allows for a shift or a turn, but not both at once or past the truss's edge.
             teeth[piece] = FaceTeeth(needs_count="the plate may cover too little of it")
         else:
@@ -127,15 +137,16 @@ def _judge_face(
     return _JudgedFace(findings, built, teeth, lost)
 
 
-def _placement_findings(side: str, face: Face, tolerances: Json) -> Iterator[Finding]:
+def _placement_findings(side: str, face: Face, tolerances: Tolerances) -> Iterator[Finding]:
     """Placement only "should" be within tolerance, so alone it is a deviation."""
-    limit = shift_limit(tolerances["shift"])
+    limit = shift_limit(tolerances.shift)
     for way, offset in zip(("along", "across"), face.offset or (), strict=False):
         if limit.exceeded_by(offset):
             text = f"The {side} plate is {offset} off {way} its slots; the tolerance is {limit.like(offset)}."
             yield Finding("deviation", "offset", "G.4.2.2", text)
-    if abs(face.rotation or 0) > tolerances["turn"] + 1e-9:
-        text = f"The {side} plate is turned {abs(face.rotation or 0):g}°; the tolerance is {tolerances['turn']:g}°."
+    if abs(face.rotation or 0) > tolerances.turn + 1e-9:
+        allowed = f"the tolerance is {tolerances.turn:g}°" if tolerances.turn else "the design allows for no turn"
+        text = f"The {side} plate is turned {abs(face.rotation or 0):g}°; {allowed}."
         yield Finding("deviation", "rotation", "G.4.2.3", text)
 
 

@@ -54,6 +54,11 @@ def shift_limit(designed_for: float) -> Limit:
     )
 
 
+def far_turn(designed_for: float) -> float:
+    """The turn past which the teeth needed are worked out again: any, if the design allowed for none."""
+    return FAR_TURN if designed_for else 0.0
+
+
 def gap_limit(butts_in_compression: bool) -> Limit:
     """G.5.1."""
     return SIXTEENTH if butts_in_compression else EIGHTH

@@ -8,15 +8,19 @@ from design.core.units import INCH
 
 from .findings import Finding
 from .limits import DRY_LUMBER
-from .readings import Face, Json, Readings
+from .readings import Face, Json, OtherLumber, Readings, specified_lumber
+
+WRONG_SIZE = "it is the wrong size"
 
 
 def lumber_findings(result: Json, readings: Readings) -> Iterator[Finding]:
     names = {piece["id"]: piece["lumber"] for piece in result["pieces"]}
+    lumber = specified_lumber(result)
     for piece, reading in readings.pieces.items():
-        specified, found = Lumber(**result["basis"]["lumber"][names[piece]]), reading.lumber
-        if found and (why := _shortfall(found, specified)):
-            yield Finding("fail", "lumber", "G.3.1.1", f"{piece} is {found.name}, not {specified.name}: {why}.")
+        specified, found = lumber[names[piece]], reading.lumber
+        if found and (why := shortfall(found, specified)):
+            what = found.name if isinstance(found, Lumber) else "unstamped or another product"
+            yield Finding("fail", "lumber", "G.3.1.1", f"{piece} is {what}, not {specified.on_edge().name}: {why}.")
         if reading.split:
             yield Finding("fail", "split", "G.3.1.2", f"{piece} is split by more than its grade allows.")
     # Wet service has the same K_SF however wet the lumber was when plated.
@@ -28,9 +32,16 @@ def lumber_findings(result: Json, readings: Readings) -> Iterator[Finding]:
         yield Finding("fail", "moisture", "7.3.2.2", text)
 
 
-def _shortfall(found: Lumber, specified: Lumber) -> str | None:
+def shortfall(found: Lumber | OtherLumber, specified: Lumber) -> str | None:
+    """Why what was found will not do, if it will not."""
+    if isinstance(found, OtherLumber):
+        return "the design has no values for it"
+    found = found.on_flat() if specified.flat else found
+    # Plates grip each composite by tests of its own, so better wood is not enough.
+    if specified.composite or found.composite:
+        return None if found.name == specified.name else "the plates were not designed for it"
     if found.nominal != specified.nominal:
-        return "it is the wrong size"
+        return WRONG_SIZE
     needed = _properties(specified)
     weaker = [name for name, value in _properties(found).items() if value < needed[name] - 1e-9]
     return f"it is lower in {', '.join(weaker)}" if weaker else None

@@ -2,19 +2,40 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
-from pydantic import Field, PlainValidator, StrictBool, ValidationError, model_validator
+from pydantic import Field, PlainValidator, StrictBool, ValidationError, ValidationInfo, model_validator
 
 from design.core.errors import InputError, Problem, quoted, refusal
 from design.core.fields import Section, bounded, length, problems_of, suggestion, whole
 from design.core.lumber import Lumber, parse_lumber
 from design.core.units import INCH, in_inches, parse_number
 
+from .blocks import blocks_at
 from .limits import Measured
 
 FORMAT = 1
+MOST_READ = 1000  # joints, or pieces
 Json = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class OtherLumber:
+    """Wood with no stamp, or a product that the design has no values for."""
+
+    name: str = "other"
+
+
+def specified_lumber(result: Json) -> dict[str, Lumber]:
+    return {name: Lumber(**values) for name, values in result["basis"]["lumber"].items()}
+
+
+def _stamp(value: object, info: ValidationInfo) -> Lumber | OtherLumber:
+    """A stamp does not say which way its piece lies."""
+    if isinstance(value, str) and value.strip().lower() == OtherLumber.name:
+        return OtherLumber()
+    return parse_lumber(value, info.context or ()).on_edge()
 
 
 def _measured(low: float, high: float) -> PlainValidator:
@@ -34,7 +55,7 @@ def _offset(value: object) -> tuple[Measured, Measured]:
 
 
 def _plate_size(value: object) -> tuple[float, float]:
-    number = r"\s*(\d{1,2}(?:\.\d{1,3})?)\s*"
+    number = r"\s*(\d{1,2}(?:\.\d{1,6})?)\s*"
     match = re.fullmatch(rf"{number}[xX\u00d7]{number}", value) if isinstance(value, str) else None
     if not match or min(float(match[1]), float(match[2])) <= 0:
         raise ValueError(f"{quoted(value)} is not a width by length in inches, such as 3x4")
@@ -107,7 +128,7 @@ class Joint(Section):
 
 
 class Piece(Section):
-    lumber: Annotated[Lumber, PlainValidator(parse_lumber)] | None = None
+    lumber: Annotated[Lumber | OtherLumber, PlainValidator(_stamp)] | None = None
     split: StrictBool = False
 
 
@@ -124,15 +145,15 @@ class Readings(Section):
     format: Annotated[int, whole(FORMAT, FORMAT)] = FORMAT
     dimensions: Dimensions = Dimensions()
     moisture: Annotated[float, PlainValidator(bounded(parse_number, 0, 200, "%"))] | None = None
-    pieces: Annotated[dict[str, Piece], Field(max_length=300)] = {}
-    joints: Annotated[tuple[Joint, ...], Field(max_length=300)] = ()
+    pieces: Annotated[dict[str, Piece], Field(max_length=MOST_READ)] = {}
+    joints: Annotated[tuple[Joint, ...], Field(max_length=MOST_READ)] = ()
 
 
 def parse_readings(mapping: object, result: Json) -> Readings:
     if not isinstance(mapping, Mapping):
         raise refusal("readings", f"must be an object, not {quoted(mapping)}")
     try:
-        readings = Readings.model_validate(mapping)
+        readings = Readings.model_validate(mapping, context=specified_lumber(result).values())
     except ValidationError as error:
         raise InputError(*problems_of(error)[:20]) from None
     if problems := list(_mismatches(readings, result)):
@@ -152,6 +173,8 @@ def _mismatches(readings: Readings, result: Json) -> Iterator[Problem]:
         elif name in (earlier.joint for earlier in readings.joints[:index]):
             yield Problem(f"{path}.joint", f"{name} is read twice")
         else:
+            if joint.missing_block and not blocks_at(result, joints[name]):
+                yield Problem(f"{path}.missing_block", f"{name} has no wedge, slider or block")
             for side, face in joint.faces.items():
                 if face:
                     yield from _face_mismatches(face, f"{path}.{side}.teeth", joints[name], result["basis"]["plate"])

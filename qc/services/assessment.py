@@ -4,7 +4,6 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-import numpy as np
 from django.utils.translation import gettext as _
 
 from design.core.as_built import Seat, StoredJoint
@@ -12,6 +11,7 @@ from design.core.checks import UNBOUNDED
 
 from ..models import Inspection, NonConformance, Verdict
 from ..models.nonconformances import with_joints
+from ..rules.blocks import blocks_at
 from ..rules.joints import seat_of
 from ..rules.limits import LEAST_FACE_SHARE
 from ..rules.readings import Joint, Json, parse_readings
@@ -20,7 +20,7 @@ from .retakes import Retake, failed_readings
 # A count of teeth and the steel's position settle these. For any other failure, the designer must give the reason.
 SETTLED_BY_JSI = ("teeth", "steel", "missing_plate")
 # A joint with one of these cannot be taken to be as strong as designed.
-_IN_DOUBT = (*SETTLED_BY_JSI, "wrong_plate", "uncounted")
+_IN_DOUBT = (*SETTLED_BY_JSI, "wrong_plate", "missing_block", "uncounted")
 
 
 class MemberStrength(NamedTuple):
@@ -139,7 +139,9 @@ def jsi_text(jsi: float) -> str:
 def _strength(record: _JointRecord) -> JointStrength:
     name, result = record.reading.joint, record.inspection.result
     joint, series = StoredJoint(result, name), result["basis"]["plate"]
-    angles = []
+    if record.reading.missing_block:
+        return JointStrength(name, unknown=_("the %s is missing") % ", ".join(blocks_at(result, joint.entry)))
+    plates = []
     for side, face in record.reading.faces.items():
         if face and face.missing:
             return JointStrength(name, unknown=_("the %s plate is missing") % side)
@@ -148,9 +150,9 @@ def _strength(record: _JointRecord) -> JointStrength:
         found = (face.plate.series or series["name"]).strip().lower(), face.plate.gauge or series["gauge"]
         if found != (series["name"].lower(), series["gauge"]) or face.plate.series == "":
             return JointStrength(name, unknown=_("the design has no values for the %s plate's series or gauge") % side)
-        angles.append(joint.entry["plate"]["angle"] + (-1 if seat.back else 1) * seat.rotation)
+        plates.append(joint.as_built(seat))
     members = []
-    for member, grip in zip(record.answer["members"], joint.demands.grips, strict=True):
+    for member in record.answer["members"]:
         counts = [member["effective"][side] for side in record.reading.faces]
         if None in counts and member["verdict"] != Verdict.PASS:
             return JointStrength(name, unknown=_("the teeth in %s were not counted on both faces") % member["piece"])
@@ -159,7 +161,7 @@ def _strength(record: _JointRecord) -> JointStrength:
             for side, count in zip(record.reading.faces, counts, strict=True)
         )
         # The drawing's count is rounded up and is for the design's slot direction; this is for the plates as they sit.
-        needed = float(grip.least_areas(np.array(angles))[1].max()) * series["teeth_per_mm2"]
+        needed = max(plate.holds[member["piece"]].area_needed for plate in plates) * series["teeth_per_mm2"]
         # G.4.1.4: the faces share the load, but neither may be under 85%.
         holding = min((front + back) / 2, min(front, back) / LEAST_FACE_SHARE)
         jsi = needed / holding if holding > 0 else UNBOUNDED

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from ..models import Inspection, NonConformance, Verdict
+from ..rules.blocks import blocks_at
 from ..rules.limits import gap_limit
 from ..rules.materials import lumber_findings, plate_findings
 from ..rules.readings import Face, Joint, Json, Plate, Readings, parse_readings
@@ -76,7 +77,8 @@ def _at_joint(result: Json, joint: Joint, answer: Json) -> Iterator[tuple[str, t
     if joint.web_gap and gap_limit(False).exceeded_by(joint.web_gap):
         yield "gap", ("web_gap",), _("Measure the gap at the webs.")
     if joint.missing_block:
-        yield "missing_block", ("missing_block",), _("Confirm that the wedge or block is in.")
+        text = _("Confirm that the %s is in.") % ", ".join(blocks_at(result, entry))
+        yield "missing_block", ("missing_block",), text
     for side, face in joint.faces.items():
         if face is None or face.missing:
             continue

@@ -4,12 +4,19 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from design.drawings.joint_detail import joint_detail
+from design.models import Design
+from shop.models import Revision
 
 from ..models import Verdict
 from ..services.assessment import jsi_text
 
 register = template.Library()
 register.filter("jsi", jsi_text)
+
+
+@register.filter
+def plies_of(revision: Revision) -> int:
+    return int(Design.objects.values_list("summary__plies", flat=True).get(pk=revision.design_id))
 
 
 @register.inclusion_tag("qc/_verdict.html")

@@ -18,6 +18,7 @@ from ..rules.limits import Measured
 from ..rules.readings import Face, Joint, Json, parse_readings
 from ..services.holds import nonconformance_of
 from ..services.retakes import in_words, still_to_read
+from ..words import block_facts, joint_name
 
 LOST_TO = {
     "defect": gettext_lazy("unsound wood"),
@@ -44,10 +45,9 @@ def inspection_page(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     inspection = get_object_or_404(Inspection.objects.select_related("run__revision", "inspector"), pk=pk)
     result, case = inspection.result, nonconformance_of(inspection)
     read, photos = parse_readings(inspection.readings, result), list(inspection.photos.defer("jpeg"))
-    entries = {entry["id"]: entry for entry in result["joints"]}
     specified = {piece["id"]: piece["lumber"] for piece in result["pieces"]}
     joints = [
-        _joint(reading, answer, entries[reading.joint]) | {"photos": [p for p in photos if p.joint == reading.joint]}
+        _joint(result, reading, answer) | {"photos": [each for each in photos if each.joint == reading.joint]}
         for reading, answer in zip(read.joints, inspection.answer["joints"], strict=True)
     ]
     context = {
@@ -67,7 +67,8 @@ def inspection_page(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     return render(request, "qc/inspection.html", context)
 
 
-def _joint(reading: Joint, answer: Json, entry: Json) -> dict[str, Any]:
+def _joint(result: Json, reading: Joint, answer: Json) -> dict[str, Any]:
+    entry = next(each for each in result["joints"] if each["id"] == reading.joint)
     faces = ((_("Front"), reading.front), (_("Back"), reading.back))
     facts = [(side, ", ".join(_face_facts(face)) or _("not read")) for side, face in faces]
     gaps = ((_("Member gap"), reading.member_gap), (_("Web gap"), reading.web_gap))
@@ -75,7 +76,8 @@ def _joint(reading: Joint, answer: Json, entry: Json) -> dict[str, Any]:
     return {
         "answer": answer,
         "entry": entry,
-        "facts": facts,
+        "kind": joint_name(result, entry),
+        "facts": facts + block_facts(result, entry, reading),
         "members": [_member(each, reading) for each in answer["members"]],
     }
 

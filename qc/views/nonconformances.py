@@ -56,8 +56,8 @@ def _page(
         "case": case,
         "run": case.run,
         "decision": decision,
-        "failures": assessment.failures,
-        "note": assessment.inspections[-1].note,
+        "failures": _ever_failed(assessment) if case.state == State.CLOSED else assessment.failures,
+        "note": assessment.inspections[0 if case.state == State.CLOSED else -1].note,
         "strengths": assessment.strengths(),
         "to_read": in_words(retakes_for(case)),
         "history": _history(case, assessment.inspections),
@@ -81,6 +81,11 @@ def _page(
             "needs_reason": assessment.needs_reason,
         }
     return render(request, "qc/nonconformance.html", context)
+
+
+def _ever_failed(assessment: Assessment) -> list[dict[str, Any]]:
+    failures = (finding for each in assessment.inspections for finding in each.failures)
+    return list({(finding["joint"], finding["text"]): finding for finding in failures}.values())
 
 
 def _history(case: NonConformance, inspections: list[Inspection]) -> list[dict[str, Any]]:

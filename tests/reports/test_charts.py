@@ -38,7 +38,7 @@ def test_a_defect_counts_once_a_joint(inspect):
     inspect(SHORT_OF_TEETH)
     sound_enough = face(B1={"counted": 34, "defect": 2})
     inspect({"joints": [joint(front=sound_enough, back=sound_enough)]})
-    inspect(GOOD, corrects=inspect({"joints": [joint(missing_block=True)]}))
+    inspect(GOOD, corrects=inspect({"joints": [joint(front={"missing": True})]}))
     inspect({"joints": [joint(back=None)]})
     assert defects(list(for_reporting())) == [
         ("Member gap", 2, 2),

@@ -58,7 +58,7 @@ def test_a_replated_joint_is_reported_with_its_new_plate(manager, designer, insp
     [entry] = decide(designer, nonconformance, "replate").joints
     text = text_of(*pdf_of(report(manager, inspect(GOOD, nonconformance=nonconformance), "pdf")).pages)
     assert "Re-inspection report" in text
-    assert f"Joint J7 {entry['plate']['size']} sample-20, re-plated" in text
+    assert f"Joint J7 Web joint, {entry['plate']['size']} sample-20, re-plated" in text
 
 
 def test_a_report_says_what_was_not_read(manager, inspect):

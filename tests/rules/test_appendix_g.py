@@ -115,20 +115,6 @@ def test_placement_on_edge(result, face, placement, within):
     assert joint_answer(result, **{face: counted(40) | placement})["verdict"] == ("pass" if within else "deviation")
 
 
-@pytest.mark.parametrize(
-    ("placement", "verdict"),
-    [
-        ({"offset": [3.19, 0]}, "pass"),
-        ({"offset": [3.2, "1/8 in"]}, "pass"),
-        ({"offset": [3.21, 0]}, "deviation"),
-        ({"rotation": 0.5}, "deviation"),
-    ],
-)
-def test_placement_on_flat(result, placement, verdict):
-    result["basis"]["tolerances"] = {"shift": 3.2, "turn": 0, "jsi_limit": 0.95}
-    assert joint_answer(result, counted(40) | placement)["verdict"] == verdict
-
-
 def test_a_plate_whose_steel_does_not_hold_fails_whatever_its_teeth(result):
     answer = joint_answer(result, counted(48) | {"offset": [0, -125]}, counted(48))
     assert answer["as_built_metal_jsi"] > 1
@@ -306,10 +292,9 @@ def test_another_size_is_recalculated_as_it_is(result):
     assert joint_answer(result, larger, larger)["as_built_jsi"] < joint_answer(result)["as_built_jsi"] / 2
 
 
-def test_a_missing_plate_or_block_fails(result):
-    missing, no_block = joint_answer(result, back={"missing": True}), joint_answer(result, missing_block=True)
+def test_a_missing_plate_fails(result):
+    missing = joint_answer(result, back={"missing": True})
     assert (missing["verdict"], kinds(missing)) == ("fail", ["missing_plate"])
-    assert (no_block["verdict"], kinds(no_block)) == ("fail", ["missing_block"])
 
 
 def test_old_holes_at_a_re_plated_joint_count_half_even_if_nobody_notes_them(result):

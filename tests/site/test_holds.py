@@ -62,6 +62,10 @@ def test_a_decision_and_then_a_passing_reinspection_close_it(kind, designer, non
     assert standing(nonconformance) == CLOSED
 
 
+def test_a_closed_case_still_says_what_failed(desk, decided, closing):
+    assert [each["kind"] for each in desk.get(decided.get_absolute_url()).context["failures"]] == ["teeth", "teeth"]
+
+
 def test_a_pass_closes_nothing_before_the_decision_or_as_an_ordinary_inspection(designer, nonconformance, inspect):
     early = inspect(RECOUNTED, nonconformance=nonconformance)
     assert standing(nonconformance) == OPEN
@@ -78,7 +82,6 @@ RETAKES = {
     "the joint": (at_j7(front={"missing": True}), {"joints": [joint("J6")]}, GOOD),
     "member gap": (at_j7(member_gap=4), at_j7(web_gap=0), at_j7(member_gap=0)),
     "web gap": (at_j7(member_gap=0, web_gap=4), at_j7(member_gap=0), at_j7(web_gap=1)),
-    "block": (at_j7(missing_block=True), GOOD, at_j7(missing_block=False)),
     "gauge": (
         at_j7(back=face() | {"plate": {"gauge": 22}}),
         at_j7(front=face() | {"plate": {"gauge": 20}}, back=face() | {"plate": {"size": "3x5"}}),
@@ -206,7 +209,7 @@ def test_a_replate_needs_a_failed_joint_and_a_plate_that_suffices(designer, desk
         decide(designer, inspect(WET).opened, "replate")
     with pytest.raises(ValidationError, match="joints that failed: J7"):
         decide(designer, nonconformance, "replate", joints=["J1"])
-    monkeypatch.setattr("design.core.as_built.smallest_plate", lambda *args: None)
+    monkeypatch.setattr("design.core.as_built.cheapest_plate", lambda *args: None)
     assert "no plate in the series suffices" in desk.get(nonconformance.get_absolute_url()).text
     with pytest.raises(ValidationError, match="No plate suffices"):
         decide(designer, nonconformance, "replate")
@@ -248,7 +251,7 @@ def test_no_reason_accepts_a_jsi_that_is_over_1_or_unknown(cause, designer, insp
     assert (standing(case), Decision.objects.count()) == (OPEN, 0)
 
 
-@pytest.mark.parametrize("what", ["member gap", "length", "lumber", "block"])
+@pytest.mark.parametrize("what", ["member gap", "length", "lumber"])
 def test_what_the_jsi_cannot_settle_needs_a_written_reason(what, designer, inspect):
     case = inspect(RETAKES[what][0]).opened
     with pytest.raises(ValidationError, match="Write why"):

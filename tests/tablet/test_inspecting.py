@@ -1,10 +1,14 @@
 """An inspector at the table, in Chromium at tablet size with touch, over plain HTTP on a LAN name."""
 
+from itertools import combinations
+
 import pytest
 from playwright.sync_api import expect
 
 from qc.models import Inspection, NonConformance
 from qc.services.decisions import decide
+from tests.core.catalogues import LVL
+from tests.kinds import joint_of, result_of
 from tests.records import face, joint
 from tests.tablet.inspector import LANDSCAPE, PORTRAIT
 
@@ -146,3 +150,52 @@ def test_every_target_is_48_px_in_both_orientations(server, run, tablet):
             if name == "Teeth":
                 teeth = tablet.teeth("holding")
                 assert min(abs(complex(*a) - complex(*b)) for a in teeth for b in teeth if a != b) > 47.8
+
+
+@pytest.fixture
+def runs(run_of):
+    return {kind: run_of(kind) for kind in ("wedge", "gable", "on flat", "composite")}
+
+
+def test_wedges_studs_and_other_lumber(server, runs, tablet):
+    page, opened = tablet.page, lambda kind: tablet.open(f"/inspect/?run={runs[kind].pk}")
+    opened("wedge")
+    tablet.tap("Joint J3", "Gaps")
+    expect(page.locator("main")).not_to_contain_text("wedge K")
+    tablet.tap("Truss")
+    tablet.pass_joint("J1")
+    assert signed(server, tablet).readings["joints"][0]["missing_block"] is False
+    opened("wedge")
+    tablet.tap("Joint J1", "Gaps", "The wedge K1 is missing")
+    expect(tablet.verdict).to_contain_text("The wedge K1 is missing. G.4.2.3")
+
+    opened("gable")
+    stud = joint_of(result_of("gable"), kind="stud")["id"]
+    expect(tablet.button("Joint J1")).to_be_visible()
+    expect(tablet.button(f"Joint {stud}")).to_have_count(0)
+    tablet.tap("Studs")
+    spots = page.locator(".marker").evaluate_all("all => all.map((each) => each.getBoundingClientRect().toJSON())")
+    assert min(abs(complex(a["x"] - b["x"], a["y"] - b["y"])) for a, b in combinations(spots, 2)) >= 52
+    tablet.pass_joint(stud)
+    assert signed(server, tablet).verdict == "pass"
+
+    opened("on flat")
+    tablet.tap("Whole truss", "The rest is as drawn", "Done", "Joint J2", "Turned: more")
+    expect(tablet.verdict).to_contain_text("turned 1°; the design allows for no turn")
+    tablet.tap("Confirm the front")
+    expect(tablet.button("I count")).to_be_visible()
+
+    opened("composite")
+    tablet.pass_joint("J1")
+    tablet.tap("Whole truss", "The rest is as drawn")
+    page.get_by_role("group", name="T2").get_by_role("button", name="Other").tap()
+    tablet.tap("No stamp, or another product", "Done")
+    record = signed(server, tablet)
+    assert [record.readings["pieces"][name]["lumber"] for name in ("T1", "T2")] == [LVL, "other"]
+    assert [finding["kind"] for finding in record.findings] == ["lumber"]
+
+
+def test_the_record_pages_links_can_be_hit_with_a_glove(nonconformance, tablet):
+    for path in (f"/inspections/{nonconformance.inspection_id}/", nonconformance.get_absolute_url()):
+        tablet.open(path, "inspector")
+        assert tablet.small_targets() == []

@@ -13,6 +13,7 @@ export const state = {
   checked: null, // the server's answer to the readings as they stand
   joint: {}, // the joint screen's step, tool, member, kind of defect and pan
   otherLumber: null, // the piece whose stamp is being picked
+  showsStuds: false, // whether the truss screen offers the stud plates or the other joints
   stage: { width: 0, height: 0 },
   inches: false,
   notice: null,

@@ -3,13 +3,6 @@ export const _ = (text, values) => (values ? interpolate(gettext(text), values, 
 
 export const VERDICTS = { pass: _("Pass"), deviation: _("Deviation"), incomplete: _("Incomplete"), fail: _("Fail") };
 export const FACES = { front: _("Front"), back: _("Back") };
-export const JOINT_KINDS = {
-  heel: _("Heel"),
-  pitch_break: _("Pitch break"),
-  splice: _("Splice"),
-  web: _("Web joint"),
-  corner: _("Corner"),
-};
 export const DIMENSIONS = {
   length: _("Length"),
   height: _("Height"),

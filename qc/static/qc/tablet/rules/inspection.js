@@ -27,14 +27,16 @@ function judgeDimension({ name, specified, limit }, reading) {
 }
 
 /** Why this stamp would not do for that lumber; empty if it would. */
-export const shortfall = (pack, specified, found) =>
-  pack.lumber.shortfalls[specified][found] ?? "it is the wrong size.";
+export const shortfall = ({ lumber }, specified, found) => lumber.shortfalls[specified][found] ?? lumber.otherwise;
+
+export const OTHER_LUMBER = "other";
 
 function* lumberFindings(pack, { pieces = {}, moisture }) {
   for (const [id, { lumber, split }] of Object.entries(pieces)) {
     const specified = pack.pieces.find((piece) => piece.id === id).lumber;
     const why = lumber && shortfall(pack, specified, lumber);
-    if (why) yield finding("fail", "lumber", "G.3.1.1", `${id} is ${lumber}, not ${specified}: ${why}`);
+    const what = lumber === OTHER_LUMBER ? "unstamped or another product" : lumber;
+    if (why) yield finding("fail", "lumber", "G.3.1.1", `${id} is ${what}, not ${specified}: ${why}.`);
     if (split) yield finding("fail", "split", "G.3.1.2", `${id} is split by more than its grade allows.`);
   }
   const most = pack.limits.moisture;

@@ -21,13 +21,13 @@ export function seatOf(side, face) {
 
 export function judgeJoint(pack, reading) {
   const joint = pack.joints.find(({ id }) => id === reading.joint);
-  const turned = SIDES.map((side) => seatOf(side, reading[side]))
-    .filter((seat) => seat && Math.abs(seat.rotation) > pack.limits.far_turn)
+  const reworked = SIDES.map((side) => seatOf(side, reading[side]))
+    .filter((seat) => seat && (joint.needs_move || Math.abs(seat.rotation) > joint.far_turn))
     .map((seat) => asBuilt(pack, joint, seat));
   const needs = Object.fromEntries(
     joint.contacts.map(({ piece, required }) => [
       piece,
-      Math.max(required, ...turned.map(({ holds }) => holds[piece].teethNeeded)),
+      Math.max(required, ...reworked.map(({ holds }) => holds[piece].teethNeeded)),
     ]),
   );
   const faces = SIDES.map((side) => ({ side, ...judgeFace(pack, joint, side, reading[side], needs) }));
@@ -79,7 +79,7 @@ function* assemblyFindings(pack, joint, reading) {
     }
   }
   if (reading.missing_block)
-    yield finding("fail", "missing_block", "G.4.2.3", "A wedge or block on the drawing is missing.");
+    yield finding("fail", "missing_block", "G.4.2.3", `The ${joint.blocks.join(" or ")} is missing.`);
 }
 
 function judgeFace(pack, joint, side, face, required) {
@@ -97,7 +97,7 @@ function judgeFace(pack, joint, side, face, required) {
   }
   const seat = seatOf(side, face);
   const built = seat && asBuilt(pack, joint, seat);
-  const misplaced = [...placementFindings(pack.limits, side, face)];
+  const misplaced = [...placementFindings(joint, side, face)];
   const findings = [...plateFindings(pack.series, joint.plate, side, face), ...misplaced];
   if (!built) {
     findings.push(
@@ -123,7 +123,8 @@ function judgeFace(pack, joint, side, face, required) {
     }
     if (misplaced.length) return { lost, needsCount: "the plate is out of tolerance" };
     if (Object.keys(lost).length) return { lost, needsCount: "some are defective" };
-    if (holds[piece].teeth < required[piece]) return { lost, needsCount: "the plate may cover too little of it" };
+    if (holds[piece].teeth < Math.max(required[piece], 1))
+      return { lost, needsCount: "the plate may cover too little of it" };
     return { lost, read: Boolean(built) };
   };
   return { findings, built, teethIn };
@@ -166,11 +167,7 @@ function* placementFindings({ shift, turn }, side, face) {
     );
   }
   const rotation = Math.abs(face.rotation ?? 0);
+  const allowed = turn ? `the tolerance is ${turn}°` : "the design allows for no turn";
   if (rotation > turn + 1e-9)
-    yield finding(
-      "deviation",
-      "rotation",
-      "G.4.2.3",
-      `The ${side} plate is turned ${rotation}°; the tolerance is ${turn}°.`,
-    );
+    yield finding("deviation", "rotation", "G.4.2.3", `The ${side} plate is turned ${rotation}°; ${allowed}.`);
 }

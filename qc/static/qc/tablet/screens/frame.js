@@ -2,7 +2,7 @@
 import { h } from "../dom.js";
 import { isRefused, waitingCount } from "../outbox.js";
 import { go, goWithin, redraw, state, tell } from "../state.js";
-import { _, JOINT_KINDS, runDetails, runTitle } from "../words.js";
+import { _, runDetails, runTitle } from "../words.js";
 import { homeScreen } from "./home.js";
 import { jointScreen } from "./joint.js";
 import { button, choices } from "./parts.js";
@@ -72,7 +72,7 @@ function screen() {
   const joint = pack.truss.joints.find(({ id }) => id === place.joint);
   if (joint)
     return {
-      title: `${joint.id} ${JOINT_KINDS[joint.kind]} · ${joint.plate.size}`,
+      title: `${joint.id} ${joint.name} · ${joint.plate.size}`,
       detail: runTitle(pack.run),
       back: toTruss,
       body: jointScreen(joint),

@@ -1,7 +1,8 @@
 // What a finger does on the joint's picture: drag or turn the plate, tap a tooth, or look around.
 import { toggleTooth } from "../defects.js";
 import { change, movePlate } from "../draft.js";
-import { clamp, placed, slotsAsSeen, turned } from "../rules/as-built.js";
+import { placed, slotsAsSeen } from "../rules/as-built.js";
+import { clamp, turned } from "../rules/clipping.js";
 import { redraw, state } from "../state.js";
 import { offsetScale } from "./steppers.js";
 

@@ -2,7 +2,8 @@
 import { marksOn } from "../defects.js";
 import { h } from "../dom.js";
 import { faceRead, shownSeat } from "../draft.js";
-import { asBuilt, placed, tolerancePolygon, turned } from "../rules/as-built.js";
+import { asBuilt, placed, tolerancePolygon } from "../rules/as-built.js";
+import { turned } from "../rules/clipping.js";
 import { seatOf } from "../rules/joints.js";
 import { INCH } from "../rules/lengths.js";
 import { state } from "../state.js";
@@ -33,7 +34,7 @@ export function jointPicture(joint, side, tool) {
       {},
       outlines.map((points) => polygon(kind, points, view)),
     );
-  const wood = truss.pieces.map(({ outline }) => outline);
+  const wood = (joint.wide_face ? joint.contacts : truss.pieces).map(({ outline }) => outline);
   const effective = joint.contacts.flatMap((contact) => contact.effective);
   const labels = joint.contacts.map(({ piece }) => [piece, labelSpot(piece, joint, view)]).filter(([, spot]) => spot);
   const isThere = !faceRead(joint.id, side).missing;
@@ -173,7 +174,8 @@ const datum = ([x, y]) =>
 
 // On the piece's centre line, as far from the joint as the picture goes.
 function labelSpot(piece, joint, view) {
-  const { outline, grain } = state.pack.truss.pieces.find(({ id }) => id === piece);
+  const { grain, outline: onEdge } = state.pack.truss.pieces.find(({ id }) => id === piece);
+  const outline = joint.contacts.find((contact) => contact.piece === piece).outline ?? onEdge;
   const { width, height } = state.stage;
   const angle = (Math.atan2(grain[1], grain[0]) * 180) / Math.PI;
   const local = outline.map((point) => turned(point, -angle));

@@ -14,8 +14,9 @@ import {
   teethIn,
 } from "../draft.js";
 import { isAskedFor } from "../retakes.js";
-import { asBuilt, placed, slotsAsSeen, turned } from "../rules/as-built.js";
-import { INCH, inUnits, measured, rounded, spoken, written } from "../rules/lengths.js";
+import { asBuilt, placed, slotsAsSeen } from "../rules/as-built.js";
+import { turned } from "../rules/clipping.js";
+import { INCH, inUnits, measured, spoken, written } from "../rules/lengths.js";
 import { redraw, state } from "../state.js";
 import { _ } from "../words.js";
 import { seatShown } from "./joint-picture.js";
@@ -32,7 +33,6 @@ const arrow = (degrees) =>
 
 export function positionTool(joint, side) {
   const { offset, rotation } = shownSeat(joint.id, side);
-  const { limits } = state.pack.truss;
   const scale = offsetScale();
   const place = { joint: joint.id, step: side, tool: "position" };
   const slots = slotsAsSeen(joint.plate.angle, side === "back");
@@ -46,7 +46,7 @@ export function positionTool(joint, side) {
         place,
         scale,
         value: offset[axis],
-        hint: _("within %(limit)s", { limit: limitText(limits.shift) }),
+        hint: _("within %(limit)s", { limit: limitText(joint.shift) }),
         icons: [arrow(slots + 90 * axis + 180), arrow(slots + 90 * axis)],
         isReversed: turned([1, 0], slots + 90 * axis)[0] < -0.7,
         set: (draft, value = zero) => move(draft, { offset: offset.with(axis, value) }),
@@ -58,7 +58,7 @@ export function positionTool(joint, side) {
       place,
       scale: numberScale(-180, 180, { unit: "°" }),
       value: rotation,
-      hint: _("within %(limit)s", { limit: `${limits.turn}°` }),
+      hint: joint.turn ? _("within %(limit)s", { limit: `${joint.turn}°` }) : _("must be square"),
       icons: ["↻", "↺"],
       isReversed: true,
       set: (draft, value = 0) => move(draft, { rotation: value }),
@@ -164,7 +164,6 @@ export function plateTool(joint, side) {
       if (!face.missing) draft.putBy[key] = face;
       jointIn(draft, joint.id)[side] = face.missing ? draft.putBy[key] : { missing: true };
     });
-  const sizes = series.sizes.map((size) => size.map((mm) => rounded(mm / INCH, 3)).join("x"));
   const otherMake = plate.series !== joint.plate.series;
   return [
     h("p", {}, _("The drawing asks for %(size)s, %(series)s, %(gauge)s gauge.", shownPlate(joint, {}))),
@@ -172,8 +171,8 @@ export function plateTool(joint, side) {
       h(
         "div.row",
         {},
-        select(_("Size found"), sizes, plate.size, (size) => found({ size })),
-        select(_("Gauge found"), ["14", "16", "18", "20", "22"], String(plate.gauge), (gauge) =>
+        select(_("Size found"), series.sizes, plate.size, (size) => found({ size })),
+        select(_("Gauge found"), ["12", "14", "16", "18", "20", "22"], String(plate.gauge), (gauge) =>
           found({ gauge: Number(gauge) }),
         ),
       ),
@@ -192,6 +191,8 @@ export const gapNames = (joint) =>
   joint.separate_web_gap || isAskedFor(joint.id, "web_gap") || jointRead(joint.id)?.web_gap !== undefined
     ? ["member_gap", "web_gap"]
     : ["member_gap"];
+
+export const blockOf = ({ blocks }) => ({ block: blocks.join(", ") });
 
 export function gapsTool(joint) {
   const reading = jointRead(joint.id) ?? {};
@@ -241,7 +242,9 @@ export function gapsTool(joint) {
         ),
       ];
     }),
-    blockToggle(_("A wedge or block is missing"), true),
-    isAskedFor(joint.id, "missing_block") && blockToggle(_("The wedge or block is in"), false),
+    joint.blocks.length > 0 && [
+      blockToggle(_("The %(block)s is in", blockOf(joint)), false),
+      blockToggle(_("The %(block)s is missing", blockOf(joint)), true),
+    ],
   ];
 }

@@ -22,7 +22,7 @@ import { marked } from "../rules/teeth.js";
 import { goWithin, redraw, state } from "../state.js";
 import { _, FACES } from "../words.js";
 import { jointPicture, seatShown } from "./joint-picture.js";
-import { gapNames, gapsTool, isOnMark, plateTool, positionTool, teethTool } from "./joint-tools.js";
+import { blockOf, gapNames, gapsTool, isOnMark, plateTool, positionTool, teethTool } from "./joint-tools.js";
 import {
   badge,
   bigButton,
@@ -58,7 +58,14 @@ function show(view) {
   redraw();
 }
 
-const gapsRead = (joint) => gapNames(joint).every((name) => jointRead(joint.id)?.[name] !== undefined);
+const isRead = (joint) => (name) => jointRead(joint.id)?.[name] !== undefined;
+const owesBlock = (joint) => joint.blocks.length > 0 && !isRead(joint)("missing_block");
+const gapsRead = (joint) => gapNames(joint).every(isRead(joint)) && !owesBlock(joint);
+
+function faceName({ wide_face }, side) {
+  if (wide_face) return side === "back" ? _("Back: the chord’s underside") : _("Front: the chord’s top face");
+  return side === "back" ? _("Back face, as you see it") : _("Front face");
+}
 
 export function jointScreen(joint) {
   const { step } = state.joint;
@@ -78,7 +85,7 @@ export function jointScreen(joint) {
       "div.stage",
       {},
       state.stage.width > 0 && jointPicture(joint, side, tool),
-      h("p.face-name", {}, side === "back" ? _("Back face, as you see it") : _("Front face")),
+      h("p.face-name", {}, faceName(joint, side)),
     ),
     h("p.legend", {}, legend(joint, tool)),
     h(
@@ -214,19 +221,27 @@ function verdictOf(joint, judged) {
   );
 }
 
-function nextButton(joint, step, judged) {
-  if (step === "gaps") {
-    if (gapsRead(joint)) return bigButton(_("Done"), _("Back to the truss"), () => goWithin());
-    const partly = gapNames(joint).some((name) => jointRead(joint.id)?.[name] !== undefined);
-    return bigButton(partly ? _("No other gap") : _("No gaps"), _("Wood is tight to wood"), () => {
-      change((draft) =>
-        gapNames(joint).forEach(
-          (name) => (jointIn(draft, joint.id)[name] ??= written({ mm: 0, inInches: state.inches })),
-        ),
-      );
-      goWithin();
+/** It names all that it confirms. */
+function gapsButton(joint) {
+  if (gapsRead(joint)) return bigButton(_("Done"), _("Back to the truss"), () => goWithin());
+  const read = gapNames(joint).map(isRead(joint));
+  const title = read.every(Boolean) ? _("Confirm") : read.some(Boolean) ? _("No other gap") : _("No gaps");
+  const detail = [
+    !read.every(Boolean) && _("Wood is tight to wood"),
+    owesBlock(joint) && _("The %(block)s is in", blockOf(joint)),
+  ];
+  return bigButton(title, detail.filter(Boolean).join(". "), () => {
+    change((draft) => {
+      const reading = jointIn(draft, joint.id);
+      for (const name of gapNames(joint)) reading[name] ??= written({ mm: 0, inInches: state.inches });
+      if (joint.blocks.length) reading.missing_block ??= false;
     });
-  }
+    goWithin();
+  });
+}
+
+function nextButton(joint, step, judged) {
+  if (step === "gaps") return gapsButton(joint);
   const face = faceRead(joint.id, step);
   const owed = countOwed(judged);
   if (isConfirmed(face) && owed) {

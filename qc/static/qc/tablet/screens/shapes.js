@@ -1,5 +1,5 @@
 // Geometry for the pictures alone: no verdict rests on it.
-import { clamp, turned } from "../rules/as-built.js";
+import { clamp, turned } from "../rules/clipping.js";
 
 export const onPlate = (plate, along, across) => {
   const [dx, dy] = turned([along, across], plate.angle);

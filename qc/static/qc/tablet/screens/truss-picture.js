@@ -1,20 +1,28 @@
 // The truss from the front, with a button for each joint.
 import { h } from "../dom.js";
-import { clamp } from "../rules/as-built.js";
+import { clamp } from "../rules/clipping.js";
 import { goWithin, state } from "../state.js";
+import { _ } from "../words.js";
 import { extent, middle } from "./shapes.js";
 
 const RADIUS = 26;
 const MARGIN = 44;
+const APART = 2 * RADIUS + 6;
 const MARKS = { pass: "✓", deviation: "△", incomplete: "…", fail: "✕" };
 
-/** Where a point of the truss falls in a picture of this size. */
-function fitted(width, height, margin) {
+/** A picture of this size, or a larger one if the truss would be under `least` wide; and where a point falls in it. */
+function fitted({ width, height }, margin, least) {
   const points = state.pack.truss.pieces.flatMap((piece) => piece.outline);
   const [left, right] = extent(points, 0);
   const [low, high] = extent(points, 1);
-  const scale = Math.min((width - 2 * margin) / (right - left), (height - 2 * margin) / (high - low));
-  return ([x, y]) => [width / 2 + (x - (left + right) / 2) * scale, height / 2 - (y - (low + high) / 2) * scale];
+  const fitting = Math.min((width - 2 * margin) / (right - left), (height - 2 * margin) / (high - low));
+  const scale = Math.max(fitting, least / (right - left));
+  const [wide, tall] = [
+    [width, right - left],
+    [height, high - low],
+  ].map(([room, size]) => Math.max(room, Math.round(size * scale + 2 * margin)));
+  const at = ([x, y]) => [wide / 2 + (x - (left + right) / 2) * scale, tall / 2 - (y - (low + high) / 2) * scale];
+  return { width: wide, height: tall, at };
 }
 
 const wood = (at) =>
@@ -22,25 +30,26 @@ const wood = (at) =>
 
 /** Which piece is which. */
 export function pieceKey() {
-  const at = fitted(460, 150, 12);
+  const { pieces } = state.pack.truss;
+  const { width, height, at } = fitted({ width: 440, height: 150 }, 16, 30 * (pieces.length - 4));
   const name = ({ id, outline }) => h("text.piece", { transform: `translate(${at(middle(outline))})` }, id);
   return h(
-    "svg.piece-key",
-    { viewBox: "0 0 460 150", "aria-hidden": true },
-    wood(at),
-    state.pack.truss.pieces.map(name),
+    "div.piece-key",
+    { "aria-hidden": true },
+    h("svg", { width, height }, wood(at), pieces.map(name)),
   );
 }
 
 /** Each joint is {id, plate, status, label}; the status is a verdict, "suggested" or nothing. */
 export function trussPicture(joints) {
-  const { width, height } = state.stage;
-  const at = fitted(width, height, MARGIN);
+  // Joints lie along two chords, and each needs room for its button.
+  const { width, height, at } = fitted(state.stage, MARGIN, (APART * (joints.length - 2)) / 2);
   const homes = joints.map(({ plate }) => at(plate.centre));
   const spots = spreadOut(homes, width, height);
-  return h(
+  const isCut = width > state.stage.width || height > state.stage.height;
+  const picture = h(
     "svg.truss",
-    { viewBox: `0 0 ${width} ${height}` },
+    { width, height },
     wood(at),
     homes.map((home, index) => h("path.leader", { d: `M${home}L${spots[index]}` })),
     joints.map(({ id, status, label }, index) => {
@@ -63,12 +72,12 @@ export function trussPicture(joints) {
       );
     }),
   );
+  return [h("div.scrolled", {}, picture), h("p.face-name", {}, isCut ? _("Front face: drag for the rest") : _("Front face"))];
 }
 
 // Close joints push each other's buttons apart, so that each can be hit with a glove.
 function spreadOut(homes, width, height) {
   const spots = homes.map((home) => [...home]);
-  const apart = 2 * RADIUS + 6;
   for (let round = 0, crowded = true; crowded && round < 200; round++) {
     crowded = false;
     spots.forEach((a, index) => {
@@ -76,10 +85,10 @@ function spreadOut(homes, width, height) {
         // The nudge lets a row of joints on one chord step out of line.
         const way = [b[0] - a[0], b[1] - a[1] || (index % 2 ? 1 : -1)];
         const distance = Math.hypot(...way);
-        if (distance > apart - 1) continue;
+        if (distance > APART - 1) continue;
         crowded = true;
         way.forEach((part, axis) => {
-          const push = ((part / distance) * (apart - distance)) / 2;
+          const push = ((part / distance) * (APART - distance)) / 2;
           const most = [width, height][axis] - RADIUS - 2;
           a[axis] = clamp(a[axis] - push, RADIUS + 2, most);
           b[axis] = clamp(b[axis] + push, RADIUS + 2, most);

@@ -4,14 +4,15 @@ import { answer, change } from "../draft.js";
 import { discard, sign } from "../outbox.js";
 import { problems } from "../problems.js";
 import { placeOf, retakes, stillToRead } from "../retakes.js";
-import { go, goWithin, HOME, state } from "../state.js";
-import { _, JOINT_KINDS, VERDICTS } from "../words.js";
+import { go, goWithin, HOME, redraw, state } from "../state.js";
+import { _, VERDICTS } from "../words.js";
 import {
   allFindings,
   badge,
   bigButton,
   button,
   cameraButton,
+  choices,
   findingList,
   photoStrip,
   problemList,
@@ -23,13 +24,16 @@ import { trussPicture } from "./truss-picture.js";
 export function trussScreen() {
   const { pack, draft } = state;
   const judged = answer();
-  const joints = rankedJoints(judged);
+  const ranked = rankedJoints(judged);
+  // A gable's studs would bury its other joints, so they have a view of their own.
+  const studs = ranked.filter(({ kind }) => kind === "stud");
+  const joints = state.showsStuds && studs.length ? studs : ranked.filter(({ kind }) => kind !== "stud");
   const obstacles = problems();
   const isRead = Object.keys(draft.readings).length > 0;
   return h(
     "div.work.overview",
     { key: "truss" },
-    h("div.stage", {}, state.stage.width > 0 && trussPicture(joints), h("p.face-name", {}, _("Front face"))),
+    h("div.stage", {}, state.stage.width > 0 && trussPicture(joints), studs.length > 0 && studSwitch(studs)),
     h("section.results", {}, h("div.joint-list", {}, joints.map(jointCard))),
     h(
       "section.panel",
@@ -38,6 +42,8 @@ export function trussScreen() {
         "div.controls",
         {},
         purpose(pack, isRead),
+        pack.truss.plies > 1 &&
+          h("p.notice", {}, _("%(plies)s plies. Inspect one ply, before they are fastened together.", pack.truss)),
         problemList(obstacles),
         isRead
           ? h(
@@ -76,6 +82,17 @@ export function trussScreen() {
   );
 }
 
+function studSwitch(studs) {
+  const views = [
+    [false, _("Joints")],
+    [true, _("Studs (%(count)s)", { count: studs.length })],
+  ];
+  return choices(_("Plates shown"), views, Boolean(state.showsStuds), (chosen) => {
+    state.showsStuds = chosen;
+    redraw();
+  });
+}
+
 const unconfirmed = () => [...new Set(Object.keys(state.draft.seats).map((key) => key.split("/")[0]))];
 
 /** What failed last time comes first, and then the most stressed. */
@@ -96,9 +113,9 @@ function rankedJoints(judged) {
   });
 }
 
-function jointCard({ id, kind, plate, jsi, status, word }) {
+function jointCard({ id, name, plate, jsi, status, word }) {
   const content = [
-    twoLines(`${id} ${JOINT_KINDS[kind]}`, _("%(size)s · JSI %(jsi)s", { size: plate.size, jsi: jsi.toFixed(2) })),
+    twoLines(`${id} ${name}`, _("%(size)s · JSI %(jsi)s", { size: plate.size, jsi: jsi.toFixed(2) })),
     word && badge(status, word),
   ];
   return button(content, () => goWithin({ joint: id }), { class: "joint-card" });

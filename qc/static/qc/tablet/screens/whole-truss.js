@@ -3,7 +3,7 @@ import { h } from "../dom.js";
 import { answer, change } from "../draft.js";
 import { problems } from "../problems.js";
 import { isAskedFor, stillToRead } from "../retakes.js";
-import { shortfall } from "../rules/inspection.js";
+import { OTHER_LUMBER, shortfall } from "../rules/inspection.js";
 import { inUnits, spoken } from "../rules/lengths.js";
 import { goWithin, state } from "../state.js";
 import { _, DIMENSIONS } from "../words.js";
@@ -111,7 +111,8 @@ const confirmLumber = () =>
 function lumberRow({ id, lumber: specified }) {
   const { truss } = state.pack;
   const { lumber, split } = pieceRead(id);
-  const stamp = (lumber ?? specified).split(" ");
+  const isSawn = (name) => Object.hasOwn(truss.lumber.grades, name?.split(" ")[0]);
+  const stamp = [lumber, specified, "2x4 SPF No.2"].find(isSawn).split(" ");
   const isOther = (lumber ?? specified) !== specified || state.otherLumber === id;
   const read = (values) => change((draft) => Object.assign(pieceIn(draft, id), values));
   const choose = (other, found) => {
@@ -137,12 +138,21 @@ function lumberRow({ id, lumber: specified }) {
         toggle(_("No split"), split === false, () => read({ split: split === false ? undefined : false })),
     ),
     isOther &&
+      toggle(
+        _("No stamp, or another product"),
+        lumber === OTHER_LUMBER,
+        () => choose(id, lumber === OTHER_LUMBER ? undefined : OTHER_LUMBER),
+        { class: "alarm" },
+      ),
+    isOther &&
+      lumber !== OTHER_LUMBER &&
       h(
         "div.row",
         {},
         pick(_("size"), Object.keys(truss.lumber.grades), 0),
         pick(_("species"), truss.lumber.species, 1),
         pick(_("grade"), truss.lumber.grades[stamp[0]], 2),
+        !isSawn(specified) && !lumber && button(_("It is this"), () => read({ lumber: stamp.join(" ") })),
       ),
   );
 }
