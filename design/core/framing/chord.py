@@ -37,10 +37,6 @@ class Chord:
     lumbers: tuple[Lumber, ...]  # one for each slope
     outer: Line
 
-    @property
-    def lumber(self) -> Lumber:
-        return self.lumbers[0]
-
     def lumber_at(self, x: float) -> Lumber:
         return self.lumbers[segment_at(self.inner, x)]
 

@@ -24,7 +24,7 @@ class SpliceRules:
     blocked: bool
     longest: Callable[[Lumber], float]
     bearings: Sequence[float]
-    voids: Sequence[tuple[float, float]]  # a chord carries shear across these by bending, so it takes no hinge there
+    voids: Sequence[tuple[float, float]]  # a chord carries shear across these by bending, so hinges keep away
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,9 @@ def _options(chord: Chord, run: list[Station], rules: SpliceRules) -> Iterator[l
         return not any(left.start < end + 1 and start - 1 < right.end for start, end in rules.voids)
 
     joints = [station for station in run if station.kind == "web"]
-    pinned = [replace(station, kind="splice") for station in joints if may_hinge(station, station)]
+    pinned = [
+        replace(station, kind="splice") for station in joints if rules.style == "joints" or may_hinge(station, station)
+    ]
     panels = [(a, b) for a, b in pairwise(run) if not any(a.end < x < b.start for x in rules.bearings)]
     rigid = [
         replace(_within_panel(chord, x), moment=True, blocked=rules.blocked)
@@ -92,7 +94,9 @@ def _options(chord: Chord, run: list[Station], rules: SpliceRules) -> Iterator[l
         if {left.kind, right.kind} != {"heel", "tie"}
         for x in _near_inflections(left, right)
     ]
+    outside_voids = [splice for splice in rigid if may_hinge(splice, splice)]
     if rules.style == "moment":
+        yield outside_voids
         yield rigid
     # A hinge within a compressed panel would weaken it against buckling.
     if rules.style == "pinned" and chord.role == "bottom":
@@ -103,6 +107,7 @@ def _options(chord: Chord, run: list[Station], rules: SpliceRules) -> Iterator[l
             if may_hinge(left, right)
         ]
     yield pinned
+    yield pinned + outside_voids
     yield pinned + rigid
 
 
