@@ -73,21 +73,3 @@ SAMPLE_PLATE = PlateSeries(
     sizes=tuple((round(width * INCH, 2), round(length * INCH, 2)) for width, length in _SAMPLE_INCHES),
     prices=tuple(round(0.024 * width * length, 2) for width, length in _SAMPLE_INCHES),
 )
-
-
-def __getattr__(name: str) -> object:
-    """Only until their last users have moved to `spec.stock` and `spec.series`."""
-    from types import SimpleNamespace
-
-    from .lumber import sawn_names
-
-    if name == "PLATE_SERIES":
-        return {SAMPLE_PLATE.name: SAMPLE_PLATE}
-    if name == "lumber_names":
-        return sawn_names
-    if name == "STOCK":
-        from .spec.catalogue import SAMPLE_CATALOGUE
-
-        every = SAMPLE_CATALOGUE.stock.values()
-        return [SimpleNamespace(lumber=s.lumber, cost=s.price / 1.5) for s in every if 4 <= s.lumber.nominal <= 10]
-    raise AttributeError(name)

@@ -22,6 +22,7 @@ DEPTHS = {
     10: (234.95, 235),
     12: (285.75, 286),
 }
+_DRESSED: dict[float, float] = {38: THICKNESS} | {d: dressed for dressed, d in DEPTHS.values()}
 _SPECIES_SPELLINGS = {
     "SPF": ("sprucepinefir", "spf"),
     "DFL": ("douglasfirlarch", "dfirlarch", "dfirl", "dfir", "dfl", "df"),
@@ -108,9 +109,7 @@ class Lumber:
     @property
     def depth(self) -> float:
         """In the plane of the truss, as dressed, for cut geometry."""
-        if self.composite:
-            return self.d
-        return THICKNESS if self.flat else DEPTHS[self.nominal][0]
+        return _DRESSED.get(self.d, self.d)
 
     @property
     def area(self) -> float:

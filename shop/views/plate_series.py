@@ -107,7 +107,7 @@ def _derived(form: ResultsForm) -> dict[str, Any] | None:
 
 def _with_derived(stored: dict[str, Any], derived: dict[str, Any]) -> dict[str, Any]:
     groups = {squeezed(group["species"]): group for group in (*stored.get("groups", ()), derived["group"])}
-    steel = {key: derived[key] for key in ("tension", "shear") if key in derived}
+    steel: dict[str, Any] = {key: derived[key] for key in ("tension", "shear") if key in derived}
     return {**stored, **steel, "groups": list(groups.values())}
 
 

@@ -15,10 +15,11 @@ from tests.core.catalogues import COMPOSITE_CATALOGUE, FIR, IN_LVL, LVL, PRODUCT
 from tests.core.trusses import NO2, common, designed, errors, lumber
 
 WARNING = "Sample plate values: not for construction"
+FLOOR = {"type": "floor", "span": 4000, "depth": 400}
 
 
 def spec_with(catalogue, **keys):
-    return parse_spec(common(catalogue=catalogue, **{"lumber": None} | keys))
+    return parse_spec(common(catalogue=catalogue, lumber=None) | keys)
 
 
 def refusal_of(catalogue, **keys):
@@ -49,11 +50,14 @@ def test_a_file_with_no_catalogue_has_the_samples():
 
 def test_a_file_in_plain_numbers_reads_back_the_same():
     catalogue = COMPOSITE_CATALOGUE | {"lumber": [stocked(LVL, "2.10/ft", "8, 12 ft"), stocked("4x2 spf #2")]}
-    catalogue["plates"] = [*catalogue["plates"], SERIES | {"name": "B", "sizes": [{"size": "75x100 mm", "price": 1}]}]
+    catalogue["plates"] = [
+        *catalogue["plates"],
+        SERIES | {"name": "B", "sizes": [{"size": "2.625 X 4 in", "price": 1}]},
+    ]
     spec = spec_with(catalogue, lumber=lumber("38x140 acme-lvl"), plate_series="b")
     again = parse_spec(json.loads(json.dumps(spec.to_dict())))
     assert again == spec
-    assert (again.series.sizes, again.series.price(75, 100), again.lumber.top.name) == (((75, 100),), 1, LVL)
+    assert (again.series.sizes, again.series.price(66.67, 101.6), again.lumber.top.name) == (((66.67, 101.6),), 1, LVL)
 
 
 @pytest.mark.parametrize(
@@ -118,7 +122,7 @@ def test_prices_are_kept_by_the_metre(typed, price):
         (plates(shear={**SERIES["shear"], "120": None}), "plates[0].shear.120", "is required"),
         (plates(F_y=361), "plates[0].F_y", "more than the ultimate"),
         (plates(teeth_per_mm2=8), "plates[0].teeth_per_mm2", "8/in2"),
-        (plates(sizes=[{"size": "76x102", "price": 1}]), "plates[0].sizes[0].size", "add mm"),
+        (plates(sizes=[{"size": "76x102", "price": 1}]), "plates[0].sizes[0].size", "inches"),
         (plates(confirmed=True, listing=None), "plates[0].listing", "required for a confirmed"),
         ({"plates": [SAMPLE_SERIES | {"confirmed": True, "listing": "1"}]}, "plates[0].confirmed", "sample"),
     ],
@@ -217,6 +221,7 @@ def test_lumber_that_the_plates_have_no_values_for(catalogue, names, clauses):
         ({}, [NO2, LVL]),
         ({"service": "wet"}, [NO2]),
         ({"treatment": "preservative"}, [NO2]),
+        ({"shape": FLOOR}, [NO2]),
         ({"lumber": {"top": "44x241 Acme LVL"}}, ["44x241 Acme LVL"]),
     ],
 )
@@ -239,6 +244,8 @@ def test_a_composite_has_its_own_section_and_the_makers_values():
     assert (wood.b, wood.d, wood.depth, wood.wide_face) == (44.45, 241.3, 241.3, 286)
     assert (wood.f_b, wood.E_05, wood.composite.K_Zb, wood.composite.K_Zt) == (33, 12_006, 1.03, 0.85)
     assert (wood.no2_or_better, wood.machine_graded) == (True, False)
+    (usual,) = named(spec_with(COMPOSITE_CATALOGUE), LVL)
+    assert (usual.d, usual.depth, usual.on_flat().depth) == (140, 139.7, 38.1)
     assert {Lumber(**json.loads(json.dumps(asdict(wood))))} == {wood}
 
 
@@ -248,6 +255,12 @@ def test_lumber_on_flat(name):
     assert (wood.name, wood.b, wood.d, wood.depth, wood.wide_face) == ("4x2 SPF No.2", 89, 38, 38.1, 89)
     assert wood.inertia == pytest.approx(406_967, abs=1)
     assert wood.on_edge() == parse_lumber(NO2)
+
+
+def test_lumber_is_named_on_flat_only_in_a_shape_that_is():
+    flat = {"webs": "4x2 SPF No.2"}
+    assert spec_with(None, shape=FLOOR, lumber=flat).lumber.webs.flat
+    assert refusal_of(None, shape=FLOOR | {"on_flat": False}, lumber=flat)[0] == "lumber.webs"
 
 
 @pytest.mark.parametrize("confirmed", [True, False])
@@ -260,7 +273,7 @@ def test_a_design_uses_its_catalogue_and_warns_until_it_is_confirmed(confirmed):
 
 
 def test_a_truss_lighter_than_every_group_fails():
-    result = designed(common(4000, plies=1, catalogue=plates(groups=[FIR])))
+    result = designed(common(4000, plies=1, catalogue=plates(groups=[FIR]) | {"lumber": [stocked("2x4 DFL SS")]}))
     assert (result["status"], errors(result)[0]["clause"]) == ("fail", "7.2.1")
 
 

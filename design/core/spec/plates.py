@@ -15,10 +15,10 @@ from ..standards.o86 import RELATIVE_DENSITY
 from ..standards.tpic2019.plate_values import K_M_SAWN
 from ..units import INCH, parse_number
 
-MOST_SIZES = 120
+MOST_SIZES = 100
 SHEAR_ANGLES = (0, 30, 60, 90, 120, 150)
 _SIDE = r"(\d+(?:[.,]\d+)?)"
-_SIZE = re.compile(rf"{_SIDE} ?[x\u00d7] ?{_SIDE} ?(mm|in|\")?")
+_SIZE = re.compile(rf"{_SIDE} ?[x\u00d7] ?{_SIDE} ?(?:in|\")?")
 
 ToothValue = Annotated[float, number(0.1, 6, " MPa")]
 FourValues = Annotated[tuple[ToothValue, ...], Field(min_length=4, max_length=4)]
@@ -75,15 +75,15 @@ class Shear(Section):
 def parse_size(value: object) -> tuple[float, float]:
     match = isinstance(value, str) and len(value) <= 40 and _SIZE.fullmatch(" ".join(value.lower().split()))
     if not match:
-        raise ValueError(f"{quoted(value)} is not a plate size, such as 3x4 (inches) or 75x100 mm")
-    width, along = (round(parse_number(side) * (1 if match[3] == "mm" else INCH), 2) for side in match.group(1, 2))
-    if not (25 <= width <= 24 * INCH + 0.01 and 25 <= along <= 48 * INCH + 0.01):
-        raise ValueError("must be from 1x1 to 24x48 inches; add mm to a size in millimetres")
-    return width, along
+        raise ValueError(f"{quoted(value)} is not a plate size in inches, such as 3x4")
+    width, along = (round(parse_number(side), 3) for side in match.groups())
+    if not (1 <= width <= 24 and 1 <= along <= 48):
+        raise ValueError("must be from 1x1 to 24x48 inches")
+    return round(width * INCH, 2), round(along * INCH, 2)
 
 
 def size_name(size: tuple[float, float]) -> str:
-    return "x".join(f"{side / INCH:g}" for side in size)
+    return "x".join(f"{round(side / INCH, 3):g}" for side in size)
 
 
 class PlateSize(Section):

@@ -1,12 +1,14 @@
 """The keys of a truss file that say what to build with, and what follows from them for one truss."""
 
+from abc import abstractmethod
 from collections.abc import Iterable
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field, PlainValidator, SerializeAsAny, ValidationInfo
+from pydantic import Field, PlainValidator, SerializeAsAny, ValidationInfo, model_validator
 
 from ..catalogue import PlateSeries, Stock
 from ..checks import Message
+from ..errors import refusal
 from ..fields import Section, length
 from ..lumber import Lumber
 from .catalogue import SAMPLE_CATALOGUE, Catalogue
@@ -46,6 +48,18 @@ class SupplyKeys(UseKeys):
     stock_length: Annotated[float, PlainValidator(length(SHORTEST_STOCK, LONGEST_STOCK))] | None = None
     plate_series: Annotated[str, PlainValidator(_series_name)] = Field(None, validate_default=True)
 
+    @model_validator(mode="after")
+    def _flat_only_where_the_shape_is(self) -> Self:
+        for role, lumber in self.lumber:
+            if lumber and lumber.flat and not self._on_flat:
+                cause = f"{lumber.name} is on flat, but this shape's lumber is on edge; write {lumber.on_edge().name}"
+                raise refusal(f"lumber.{role}", cause)
+        return self
+
+    @property
+    @abstractmethod
+    def _on_flat(self) -> bool: ...
+
     @property
     def _catalogue(self) -> Catalogue:
         return self.catalogue or SAMPLE_CATALOGUE
@@ -59,10 +73,11 @@ class SupplyKeys(UseKeys):
         """What the search may choose from, cheapest first. If nothing can be used, all of it, to fail with reasons."""
         every = tuple(self._catalogue.stock.values())
         dry_and_plain = self.service == "dry" and self.treatment == "none"
+        laid = Lumber.on_flat if self._on_flat else Lumber.on_edge
         usable = [
             stock
             for stock in every
-            if self._listing.group_for(stock.lumber) and (dry_and_plain or not stock.lumber.composite)
+            if not self.unplatable([laid(stock.lumber)]) and (dry_and_plain or not stock.lumber.composite)
         ] or every
         pinned = (lumber.on_edge() for lumber in dict(self.lumber).values() if isinstance(lumber, Lumber))
         thickness = next(pinned, usable[0].lumber).b
@@ -91,13 +106,8 @@ class SupplyKeys(UseKeys):
         """Why the series' values do not hold in a truss of this lumber."""
         series, kinds, errors = self._listing, list(dict.fromkeys(lumber)), []
         for each in kinds:
-            missing = f"Not checked: {series.name} plates have no values for {each.name}"
-            if each.composite and not series.group_for(each):
-                errors.append(("7.2.2", f"{missing}. Add the values from tests in that product, or use sawn lumber."))
-            elif not series.group_for(each):
-                listed = " and ".join(group.species for group in series.groups if group.sawn)
-                cause = f", which is less dense than {listed}. Use a denser species." if listed else "."
-                errors.append(("7.2.1", f"{missing}{cause}"))
+            if not series.group_for(each):
+                errors.append(_no_values(series, each))
             if each.composite and each.flat and not each.composite.narrow_edge:
                 text = f"Not checked: the maker of {each.species} does not approve plates in its narrow edge."
                 errors.append(("7.1.1(3)", f"{text} Use it on edge, or use sawn lumber."))
@@ -106,3 +116,11 @@ class SupplyKeys(UseKeys):
             text = f"{thick.name} is {thick.b:g} mm from face to face and {thin.name} is {thin.b:g} mm,"
             errors.append(("7.1.2", f"{text} so no plate can be pressed flat on both. Use one thickness throughout."))
         return [Message("error", *error) for error in dict.fromkeys(errors)]
+
+
+def _no_values(series: Series, lumber: Lumber) -> tuple[str, str]:
+    missing = f"Not checked: {series.name} plates have no values for {lumber.name}"
+    if lumber.composite:
+        return "7.2.2", f"{missing}. Add the values from tests in that product, or use sawn lumber."
+    listed = " and ".join(group.species for group in series.groups if group.sawn)
+    return "7.2.1", f"{missing}, which is less dense than {listed}. Use a denser species." if listed else f"{missing}."

@@ -37,6 +37,10 @@ class Spec(SupplyKeys, LoadKeys):
     plate_method: Annotated[str, one_of("net", "gross")] = "net"
     joint_standard: Annotated[str, one_of("tpic2019")] = "tpic2019"
 
+    @property
+    def _on_flat(self) -> bool:
+        return self.shape.lumber_on_flat
+
     def to_dict(self) -> dict[str, Any]:
         """A truss file in plain numbers that reads back to this same Spec."""
         return self.model_dump(mode="json", by_alias=True, exclude_none=True, warnings=False)
