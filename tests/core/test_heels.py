@@ -54,6 +54,13 @@ def test_a_panel_with_a_sliders_tie_takes_its_larger_force_and_so_does_the_slide
     )
 
 
+def test_a_raised_heel_presses_its_whole_reaction_through_the_bottom_chord():
+    found = design_bearings(raised().truss)[0].checks[1]
+    seat = (88.9 * math.hypot(1, 8 / 12) * 2 + 88.9 - 200) * 12 / 8
+    assert found.demand == pytest.approx((1.25 * 0.65 + 1.5 * 1.72) * 0.61 * 3150)
+    assert found.capacity == pytest.approx(2 / 3 * 0.8 * 5.3 * 38 * (140 + seat) / 2)
+
+
 def test_a_partial_slider_runs_half_the_panel():
     trial = raised()
     first = trial.truss.frame.along["top"][2].station.at[0]

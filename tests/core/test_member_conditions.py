@@ -175,3 +175,24 @@ def test_other_lumber_can_be_tried_under_the_same_forces():
     deeper = replace(panel.member.piece, lumber=parse_lumber("2x6 SPF No.2"))
     found = of_member(design_member(trial.truss, replace(panel.member, pieces=(deeper,))), "tension")
     assert (found.demand, found.capacity) == pytest.approx((panel.tension, 0.9 * 5.5 * 1.1 * 38 * 140 * 1.3))
+
+
+def with_webs(top, bottom, *ends):
+    return tried(custom(top, bottom, webs=[{"top": a, "bottom": b} for a, b in ends]))
+
+
+def test_a_panel_that_ends_at_a_lap_takes_the_moment_of_its_offset():
+    top = [[0, 700], [2000, 700], [2000, 611], [4000, 611], [4000, 700], [6000, 700]]
+    trial = with_webs(top, None, (0, 900), (1850, 900), (1850, 3000), (4150, 3000), (4150, 5100), (6000, 5100))
+    panel = members_of(trial, "top")[1]
+    analysed = abs(trial.truss.factored.moment[1, panel.member.elements[0]]).max()
+    assert panel.moment == pytest.approx(analysed + panel.compression * 89 / 2, rel=1e-3)
+
+
+def test_an_upright_step_in_a_chord_is_unbraced():
+    bottom = [[0, 0], [2000, 0], [2000, 400], [4000, 400]]
+    trial = with_webs([[0, 1500], [4000, 1500]], bottom, (0, 1999.995), (0, 2000.005), (2000, 2000), (4000, 2000.005))
+    step = members_of(trial, "bottom")[1]
+    (found,) = (check for check in step.checks if "slenderness" in check.rule.name)
+    assert found.values["buckling"] == "out of plane"
+    assert found.values["L_e"] >= 0.8 * 400

@@ -69,6 +69,7 @@ def test_a_web_that_may_not_be_t_braced_is_not_given_lateral_braces_against_the_
     web = post(2440, web_bracing="t_brace", plies=3)
     assert (web.braces, web.t_brace) == (0, False)
     assert not of_member(web, "slenderness in compression").passes
+    assert [note.clause for note in tried(posted(2440, web_bracing="t_brace", plies=3)).notes] == ["D.1"]
 
 
 def test_a_long_tension_web_is_as_slender_as_its_t_section():

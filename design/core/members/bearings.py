@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array
 from ..checks import Check, Rule, Value, governing
 from ..framing.frame import Joint
+from ..framing.stations import Station
 from ..geometry import extent, segment_at
 from ..lumber import Lumber
 from ..spec import Bearing
@@ -184,6 +185,10 @@ class _Support:
         """What presses on the chord within its depth of the support's centre (6.5.4.3), over what length, and how
         much of that length is over the bearing at the support's own joint (7.5.9)."""
         truss, bearing, reach = self.truss, self.bearing, self.lumber.depth
+        if self.joint and self.joint.kind == "heel" and bearing.chord == "bottom":
+            end, seat = truss.frame.chords.ends[self.joint.station.vertex or 0], self.joint.station
+            if not end.chord_throat:  # the roof stands on a slider, and presses through the chord's whole depth
+                return np.maximum(self.factored[:, 0], 0) / truss.plies, end.scarf, self._overlap(seat)
         joints = [
             joint
             for joint in (truss.frame.along["bottom"] if bearing.chord == "bottom" else ())
@@ -199,9 +204,11 @@ class _Support:
         points = np.array([sum(case.points[n] for n in loads) for case in truss.cases], dtype=float)
         pressed = sum((push for _, push in pressed_by_webs(truss, joints)), truss.uls.combined(points) / truss.plies)
         contact = sum(joint.station.end - joint.station.start for joint in joints) or LEAST_CONTACT
-        own = [joint.station for joint in joints if joint is self.joint]
-        overlap = sum(max(0.0, min(each.end, bearing.end) - max(each.start, bearing.start)) for each in own)
+        overlap = sum(self._overlap(joint.station) for joint in joints if joint is self.joint)
         return np.maximum(pressed, 0), contact, overlap
+
+    def _overlap(self, station: Station) -> float:
+        return max(0.0, min(station.end, self.bearing.end) - max(station.start, self.bearing.start))
 
 
 def _worst(limits: list[_Limit]) -> Check:

@@ -8,6 +8,7 @@ from ..geometry import segment_at
 from ..truss import Truss
 from .axial import MemberDesign
 from .panels import needs_bridging
+from .webs import can_take_t_brace
 
 
 def notes_on_members(truss: Truss, members: Sequence[MemberDesign]) -> list[Message]:
@@ -22,6 +23,12 @@ def _bracing(truss: Truss, members: Sequence[MemberDesign]) -> Iterator[Message]
     if stands_alone(truss.spec) and (braced := _ids(each for each in members if each.braces)):
         text = f"This truss has no like neighbours: anchor the lateral braces of {braced} to the building."
         yield Message("warning", "6.7.5.1(3)", text)
+    if truss.spec.web_bracing == "t_brace":
+        webs = (each for each in members if each.member.piece.role in ("web", "slider"))
+        failing = (each for each in webs if not all(check.passes for check in each.checks))
+        if barred := _ids(each for each in failing if not can_take_t_brace(truss, each.member.piece.lumber)):
+            text = "Table D.1 is for one ply of dry S-P-F No.2 or better, on edge. Allow lateral braces."
+            yield Message("warning", "D.1", f"{barred} cannot take a T-brace: {text}")
     if truss.outline.purlined:
         spacing = max(truss.brace_spacing("top") or 0, PURLIN_SPACING)
         yield Message("note", "6.7.5.1(2)", f"Hold the level top chord with purlins at {spacing:.0f} mm or closer.")

@@ -20,7 +20,7 @@ T_BRACED = Rule(
     "D.1",
     "N",
     "P_f ≤ Table D.1 x K_D (K_H / 1.1) K_F",
-    "shorten the web, use a deeper one, or brace it laterally",
+    "keep the web to 3050 mm or less, use a deeper one, or brace it laterally",
 )
 STRUT_SLENDERNESS = Rule("slenderness in compression", "6.5.3.2", "", "C_c = L_e / dimension ≤ 50", _BRACE)
 TIE_SLENDERNESS = Rule("slenderness in tension", "6.5.5.2", "", "C_c = L_e / dimension ≤ 80", _BRACE)
