@@ -63,8 +63,9 @@ def heel_shear(truss: Truss, joint: Joint) -> HeelShear | None:
         return None
     V_f, depth, projection = np.maximum(reaction, 0), scarfed_depth(truss, end, x), point_at(bottom.centre, x)
     check, V_rW = _shear(truss, name, joint.id, joint.chords[1].lumber, depth, V_f)
-    L, sawn = math.dist(projection, truss_point), not any(piece.lumber.composite for piece in joint.chords)
-    return HeelShear(check, sawn and not check.passes, girders.V_fNet(V_f, V_rW, L, depth), L, projection, truss_point)
+    sawn_girder = end.detail == "girder" and not any(piece.lumber.composite for piece in joint.chords)  # F.1
+    L, needed = math.dist(projection, truss_point), sawn_girder and not check.passes
+    return HeelShear(check, needed, girders.V_fNet(V_f, V_rW, L, depth), L, projection, truss_point)
 
 
 def check_loads_in_heels(truss: Truss) -> list[Check]:
