@@ -13,7 +13,7 @@ from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019 import members as tpic_members
 from . import rules
 from .clipping import Lines, Placements, Region
-from .duty import Bite, Duty, butts, is_chord, is_wedge_tie
+from .duty import Bite, Duty, butts, is_chord, is_wedge_tie, spans_web
 from .faces import inwards
 from .forces import LAP_COVER, passed_on
 from .setting import Setting
@@ -106,6 +106,14 @@ def _minimum(setting: Setting, shape: JointShape, index: int) -> list[Bite]:
     # A slider, wedge or block lies along a chord, and is bitten as one.
     alongside = [chord for chord in joint.chords if abs(cross(chord.grain, piece.grain)) < 1e-6]
     as_chord = is_chord(joint, index) or bool(alongside)
+    if spans_web(joint) and not is_chord(joint, index):
+        # The plate holds the whole length of the web, however short that is.
+        line = centre_line(piece)
+        across = Bite(rules.BITE, left_of(piece.grain), least, values={"measured": "across the web"})
+        return [
+            across,
+            Bite(rules.BITE, piece.grain, math.dist(*line) - SLACK, line, values={"measured": "along the web"}),
+        ]
     needs = []
     for grain in dict.fromkeys(each.grain for each in ([piece] if as_chord else joint.chords)):
         along = LONE_WEB_BITE if excepted else least

@@ -27,11 +27,12 @@ def bounds_near(outline: Outline, joint: Joint) -> tuple[Bounds, Bounds]:
     )
 
 
-def bounds_of_face(joint: Joint) -> Bounds:
-    """For a plate on a chord's top face, which has nothing beside it."""
+def bounds_of_face(joint: Joint) -> tuple[Bounds, Bounds]:
+    """For a plate on a chord's top face: it is designed within the face, but nothing stops it from slipping off."""
     across = left_of(joint.chords[0].grain)
     low, high = extent(joint.chords[0].outline, across)
-    return HalfPlane(across, high), HalfPlane(scaled(across, -1), -low)
+    sides = HalfPlane(across, high), HalfPlane(scaled(across, -1), -low)
+    return sides, tuple(side.moved_in(low - high) for side in sides)
 
 
 def _edge_near(edge: tuple[Point, ...], up: int, station: Station) -> list[Bound]:

@@ -1,7 +1,6 @@
 """The cheapest plate that passes at a joint or, if none does, the one that comes nearest."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -44,8 +43,8 @@ def _passing(demands: Demands, grid: Grid, obstacles: Sequence[Obstacle]) -> Ite
             start, count = 0, FIRST_CHUNK
             while start < len(order):
                 chunk = order[start : start + count]
-                ratio = demands.misplaced_ratio(plates[chunk])
-                chunk, ratio = chunk[ratio <= 1], ratio[ratio <= 1]
+                holds, ratio = _hold_misplaced(demands, plates[chunk])
+                chunk = chunk[holds]
                 if len(chunk) and (bitten := demands.bite_ratio(plates[chunk]) <= 1 + ROUNDING / 2).any():
                     yield plates[_in_order(demands, plates, tiers, chunk[bitten], ratio[bitten])]
                 start, count = start + count, min(2 * count, 400)
@@ -57,6 +56,7 @@ def nearest_miss(demands: Demands, obstacles: Sequence[Obstacle], quick: bool = 
         return plates[np.argsort(ratio * (plates.width * plates.length) ** 0.03, kind="stable")[:count]]
 
     def as_designed(plates: Placements, count: int) -> Placements:
+        demands.count(plates, 5)
         ratio = demands.strength_ratio(plates)
         near = ratio <= max(1.0, np.sort(ratio)[: 150 if quick else 1000][-1])
         return best(plates[near], np.maximum(ratio[near], demands.bite_ratio(plates[near])), count)
@@ -93,6 +93,7 @@ def _hopeful(demands: Demands, grid: Grid, cells: Spots) -> Spots:
     middles, spread = grid.plates(cells, (CELL - 1) / 2), (CELL - 1) * STEP
     kept = np.flatnonzero(middles.grown(-spread).clearances(demands.shape.outline).min(axis=0) > -1e-4)
     unions = middles[kept].grown(spread)
+    demands.count(unions, 1.5)
     (angles, which), hopeful = unions.distinct_angles, demands.steel.ratio(unions) <= 1
     for grip, region in zip(demands.grips, demands.shape.effective, strict=True):
         hopeful &= region.covered(unions) + 1e-6 >= grip.least_areas(angles)[which]
@@ -102,20 +103,37 @@ def _hopeful(demands: Demands, grid: Grid, cells: Spots) -> Spots:
 def _sound_as_designed(demands: Demands, plates: Placements, tiers: Indices, kept: Indices) -> Indices:
     """Of the `kept` plates, in order. The cheap tests come first, and see fewer plates as they go."""
     left = plates[kept]
+    demands.count(left, 1)
     sound = np.ones(len(kept), dtype=bool)
     for bites in demands.bites:
         if bites.line:
             least = bites.least[[need.on_line for need in bites.needs]]
             sound &= (bites.line.covered(left) >= least * (1 - ROUNDING)).all(axis=0)
-    worst = np.where(sound, demands.steel.ratio(left), np.inf)
-    grips = [partial(demands.grip_ratio, index=index) for index in reversed(range(len(demands.grips)))]
-    for ratio_of in (*grips, *([demands.splice.ratio] if demands.splice else [])):
+    worst = np.where(sound, demands.steel_ratio(left), np.inf)
+    for index in reversed(range(len(demands.grips))):
         if not (sound := worst <= 1).any():
             return kept[:0]
         if sound.mean() < 0.8:
             kept, left, worst = kept[sound], left[sound], worst[sound]
-        worst = np.maximum(worst, ratio_of(left))
+        worst = np.maximum(worst, demands.grip_ratio(left, index))
     return _in_order(demands, plates, tiers, kept[worst <= 1], worst[worst <= 1])
+
+
+def _hold_misplaced(demands: Demands, plates: Placements) -> tuple[Indices, Array]:
+    """Those that hold in every position, and their worst ratios."""
+    positions, kept = demands.positions(plates), np.arange(len(plates))
+    demands.count(positions, 1.5)
+    places = np.arange(len(positions)).reshape(-1, len(plates))
+    worst = demands.steel_ratio(positions)[places].max(axis=0)
+    for index in range(len(demands.grips)):
+        if (sound := worst <= 1).mean() < 0.5:
+            kept, worst = kept[sound], worst[sound]
+            if not len(kept):
+                break
+            positions = positions[places[:, sound].ravel()]
+            places = np.arange(len(positions)).reshape(-1, len(kept))
+        worst = np.maximum(worst, demands.grip_ratio(positions, index)[places].max(axis=0))
+    return kept[worst <= 1], worst[worst <= 1]
 
 
 def _in_order(demands: Demands, plates: Placements, tiers: Indices, kept: Indices, ratio: Array) -> Indices:

@@ -1,6 +1,6 @@
 """All that one joint asks of its plate, as ratios that must not pass 1."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from .shape import JointShape, shape_of
 from .steel import SpliceSteel, Steel, splice_steel_of, steel_of
 
 MOST_AREA = 1e6  # mm²: keeps a count of teeth finite where a plate has slid off
+BUILDING = 1.5
 
 
 @dataclass(frozen=True)
@@ -27,10 +28,18 @@ class Demands:
     bites: tuple[Bites, ...]
     steel: Steel
     splice: SpliceSteel | None
+    work: list[float] = field(default_factory=lambda: [BUILDING], compare=False)  # see `count`
 
     @property
     def series(self) -> PlateSeries:
         return self.setting.series
+
+    def count(self, plates: Placements, overhead: float) -> None:
+        """Notes the work of trying these plates, in about milliseconds: a budget needs a measure that never varies."""
+        twisted = len(self.setting.uls.ids) / 2 + 6 if self.grips[0].moment else 0
+        self.work.append(
+            overhead * 0.6 + len(plates) * (len(self.grips) + len(self.steel.demand) / 60 + twisted) / 3000
+        )
 
     def grip_ratio(self, plates: Placements, index: int) -> Array:
         grip, covered = self.grips[index], self.shape.effective[index].covered(plates)

@@ -17,11 +17,14 @@ from . import rules
 from .bites import SLACK
 from .duty import Bite, Duty, JointForces, NetShear, SpliceMoment
 from .handed import Handed
+from .shape import centre_line
+
+SHORT_WEB = 120.0
 
 
 def duties_of(truss: Truss) -> list[Duty]:
     handed, gaps = Handed(truss), plate_gaps(truss)
-    return [
+    duties = [
         Duty(
             joint,
             handed.at(joint),
@@ -30,6 +33,25 @@ def duties_of(truss: Truss) -> list[Duty]:
         )
         for joint in truss.frame.joints
     ]
+    return _with_short_webs_spanned(duties)
+
+
+def _with_short_webs_spanned(duties: list[Duty]) -> list[Duty]:
+    """A lone web too short for a plate at each end gets one from chord to chord, at its lower joint."""
+    ends: dict[str, list[Duty]] = {}
+    for duty in duties:
+        joint = duty.joint
+        if joint.kind in ("corner", "web") and len(joint.webs) == 1 and not duty.covers:
+            ends.setdefault(joint.webs[0].id, []).append(duty)
+    for pair in (pair for pair in ends.values() if len(pair) == 2):
+        lower, upper = sorted(pair, key=lambda duty: duty.joint.station.at[1])
+        if math.dist(*centre_line(lower.joint.webs[0])) < SHORT_WEB and upper.forces.hung is None:
+            joint = replace(lower.joint, chords=(*upper.joint.chords, *lower.joint.chords))
+            top, bottom = upper.forces.own[0], lower.forces.own[0]
+            forces = JointForces(np.array([top, -top - bottom, bottom]).round(6), hung=lower.forces.hung)
+            spanned = Duty(joint, forces, shared_with=upper.joint.id)
+            duties = [spanned if duty is lower else duty for duty in duties if duty is not upper]
+    return duties
 
 
 def flush_over(truss: Truss, duty: Duty, bearing: Bearing) -> Duty | None:

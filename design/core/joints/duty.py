@@ -61,6 +61,7 @@ class Duty:
     covers: tuple[tuple[int, Bite], ...] = ()  # what a bearing asks for, each with its piece's place in the joint
     moment: SpliceMoment | None = None
     shear: NetShear | None = None
+    shared_with: str | None = None  # the joint at the other end of a short web, which this plate holds too
 
 
 def is_chord(joint: Joint, index: int) -> bool:
@@ -71,6 +72,11 @@ def is_chord(joint: Joint, index: int) -> bool:
 def butts(joint: Joint, index: int) -> bool:
     """Whether it is a chord that ends against another."""
     return joint.kind in ("splice", "pitch_break") and is_chord(joint, index)
+
+
+def spans_web(joint: Joint) -> bool:
+    """Whether its plate runs from chord to chord over a short web."""
+    return joint.kind in ("corner", "web") and len(joint.chords) == 2
 
 
 def is_wedge_tie(joint: Joint) -> bool:

@@ -70,7 +70,7 @@ def splice_checks(demands: Demands, positions: Placements) -> list[Check]:
 
 def _moment_on_edge(demands: Demands, splice: SpliceSteel, positions: Placements) -> Check:
     assert splice.moment
-    ratios, moment = splice.under_moment(positions), splice.moment
+    ratios, moment = splice.moment.ratios(*splice.sections(positions)), splice.moment
     worst = row, position = _worst(ratios.least)
     M_f, joint_id, combination = abs(float(moment.M_f[row, 0])), demands.shape.joint.id, demands.setting.uls.ids[row]
     values = _at(demands, position) | {"w_br": float(splice.width(positions)[position]), "z": float(ratios.z[worst])}

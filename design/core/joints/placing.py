@@ -29,6 +29,11 @@ class Placing:
         self._alone: dict[Duty, Placements | None] = {}
         self._likenesses, self._misses = Likenesses(setting, voids), Likenesses(setting, voids)
 
+    @property
+    def work(self) -> float:
+        """So far, in about milliseconds; the same on every run."""
+        return 0.3 * len(self._alone) + sum(sum(each.work) for each in self._demands.values())
+
     def demands(self, duty: Duty) -> Demands:
         if duty not in self._demands:
             self._demands[duty] = demands_of(self.setting, duty)

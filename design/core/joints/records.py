@@ -17,6 +17,7 @@ from .misplacement import position_name
 from .shape import JointShape
 from .steel import CENTRE_LINE
 
+HANDLING_TEETH = 4  # for a piece with no force, so that an inspector still sees that it is held
 GRIP_RULES = (rules.GRIP, rules.SLIP, rules.TEETH, rules.MOMENT_GRIP, rules.MOMENT_SLIP, rules.SHEAR_GRIP)
 STEEL_RULES = (
     *(rules.STEEL_TENSION, rules.STEEL_SHEAR, rules.STEEL_BOTH, rules.SHEAR_STEEL),
@@ -67,6 +68,10 @@ def plated(demands: Demands, plate: Placements, misfit: float) -> PlatedJoint:
     for index, (piece, grip) in enumerate(zip(shape.joint.pieces, demands.grips, strict=True)):
         strength, force = _grip(demands, index, rules.GRIP, grip.ultimate, positions)
         required, provided = (int(count[0]) for count in demands.teeth(plate, index))
+        effective = shape.effective[index]
+        areas = effective.covered(positions)
+        if not (grip.shear or grip.ultimate.forces.any()):
+            required = min(HANDLING_TEETH, int(areas.min() * demands.series.teeth_per_mm2))
         if grip.ultimate.forces.any():
             checks += [strength, _grip(demands, index, rules.SLIP, grip.slip, positions)[0]]
         if grip.moment:
@@ -76,8 +81,6 @@ def plated(demands: Demands, plate: Placements, misfit: float) -> PlatedJoint:
             if not grip.ultimate.forces.any():
                 strength, force = checks[-1], scaled(piece.grain, checks[-1].demand)
         checks += [Check(rules.TEETH, joint_id, piece.id, required, provided), *_bites(demands, index, plate)]
-        effective = shape.effective[index]
-        areas = effective.covered(positions)
         jsi = min(float((grip.areas(positions, areas)[0] / (areas + NOTHING)).max()), UNBOUNDED)
         combination = strength.combination or ""
         contacts.append(

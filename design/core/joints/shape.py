@@ -31,11 +31,11 @@ from ..standards.tpic2019 import joints as tpic
 from . import rules
 from .bounds import Bounds, bounds_near, bounds_of_face
 from .clipping import Region
-from .duty import Duty, is_chord, is_wedge_tie
+from .duty import Duty, is_chord, is_wedge_tie, spans_web
 from .faces import Face, cut_faces, inwards, reaches
 from .setting import Setting
 
-TIE_ZONE = 100.0  # a tie plate lies over this last stretch of its slider, wedge or bearing block
+TIE_ZONE = 50.0  # a tie plate lies over this last stretch of its slider, wedge or bearing block
 _TIE_DATUMS = {
     "wedge": "where the wedge ends on the bottom chord",
     "slider": "where the slider ends on the chord",
@@ -93,11 +93,14 @@ def shape_of(setting: Setting, duty: Duty) -> JointShape:
     whole = setting.gross or joint.kind == "heel"
     distances = tpic.end_and_edge_distance(setting.series.tooth_length)
     effective = wood if whole else tuple(Region(net_area(p.outline, p.grain, *distances)) for p in joint.pieces)
+    if spans_web(joint):
+        # No force rests on the teeth in this web, which may be too short to have a net area.
+        effective = (effective[0], wood[1], effective[2])
     faces = cut_faces(joint)
     axis = joint.chords[-1].grain
     if joint.kind == "pitch_break":
         axis = heading((0, 0), midpoint(*(chord.grain for chord in joint.chords)))
-    outline, boundary = (bounds_of_face(joint),) * 2 if wide else bounds_near(setting.outline, joint)
+    outline, boundary = bounds_of_face(joint) if wide else bounds_near(setting.outline, joint)
     datum, name = _datum(setting.outline, joint, faces)
     cuts = (tuple(end for face in faces if index in face.between for end in face.line) for index in range(len(wood)))
     anchors = [*filter(None, cuts), *([duty.shear.line] if duty.shear else [])]
@@ -184,10 +187,12 @@ def _rounded(point: Point) -> tuple[int, int]:
 
 
 def _angles(joint: Joint, axis: Point) -> tuple[float, ...]:
-    """Along or across a chord or the line between two chords; also along a lone web or a stud."""
+    """Along or across a chord or the line between two chords; also along an end vertical, a lone web or a stud."""
     lines = [degrees_of(axis), *(degrees_of(chord.grain) for chord in joint.chords)]
     if joint.kind == "heel":
         lines.append((lines[1] + lines[2]) / 2)
+    if joint.kind == "corner":
+        lines.append(0.0)
     angles = [angle + turn for angle in lines for turn in (0, 90)]
     if joint.kind == "stud" or (joint.kind == "web" and len(joint.webs) == 1):
         angles.append(degrees_of(joint.webs[0].grain))

@@ -11,7 +11,7 @@ from ..standards.tpic2019 import joints as tpic
 from .clipping import NOTHING, Lines, Placements
 from .duty import Duty, is_wedge_tie
 from .forces import after_bearing, passed_on, prying
-from .moment import MomentRatios, MomentSteel, moment_steel_of, tension_on_flat
+from .moment import MomentSteel, moment_steel_of, tension_on_flat
 from .setting import Setting
 from .shape import JointShape, centre_line
 
@@ -84,15 +84,22 @@ class SpliceSteel:
     def capacity(self, plates: Placements) -> Array:
         return 2 * tpic.T_r(self.series, tpic.acute(plates.angle - self.grain), self.K_F) * self.width(plates)
 
-    def under_moment(self, plates: Placements) -> MomentRatios:
-        assert self.moment
+    def sections(self, plates: Placements) -> Array:
+        """By plate: t_p, w_br, and the bare cut between it and the chord's outer edge."""
         t_p = tpic.t_p(self.series, tpic.acute(plates.angle - self.grain))
-        bare = np.minimum(self.lines.inside(plates)[0][0], 1) * self.moment.depth
-        return self.moment.ratios(t_p, self.width(plates), bare)
+        bare = np.minimum(self.lines.inside(plates)[0][0], 1) * self.lines.lengths[0]
+        return np.array([t_p, self.width(plates), bare])
 
     def ratio(self, plates: Placements) -> Array:
         ratio = self.tension.max() / (self.capacity(plates) + NOTHING)
-        return np.maximum(ratio, self.under_moment(plates).least.max(axis=0)) if self.moment else ratio
+        if not self.moment:
+            return ratio
+        # Most plates differ only along the chord, which the cut does not see.
+        sections = self.sections(plates)
+        _, distinct, which = np.unique(
+            (1e10, 1e5, 1) @ (sections * 100).round(), return_index=True, return_inverse=True
+        )
+        return np.maximum(ratio, self.moment.ratios(*sections[:, distinct]).least.max(axis=0, initial=0)[which])
 
 
 def steel_of(setting: Setting, shape: JointShape, duty: Duty) -> Steel:

@@ -53,6 +53,7 @@ def joint_entry(plated: PlatedJoint, at: Point) -> dict[str, Any]:
         "blocked": bool(splice and splice.blocked),
         "face": "wide" if shape.wide else "edge",
         "shear_plate": duty.shear is not None,
+        "shared_with": duty.shared_with,
         "butts_in_compression": station.kind == "pitch_break" or bool(splice and splice.compressed),
         "grip_jsi": plated.grip_jsi,
         "metal_jsi": plated.metal_jsi,
@@ -119,6 +120,7 @@ def stored_demands(result: Json, entry: Json) -> Demands:
         covers,
         moment and SpliceMoment(**_with_arrays(moment)),
         shear and NetShear(np.array(shear["V_fNet"], dtype=float), _frozen(shear["line"])),
+        entry["shared_with"],
     )
     return demands_of(_setting(result, Conditions(**recheck["conditions"])), duty)
 
