@@ -13,15 +13,16 @@ from .cost import cost_of
 from .drafts import clear_spans, palettes_of
 from .effort import Effort
 from .findings import Misses, Passed
-from .frontier import Frontier, Layouts
+from .frontier import Frontier
 from .guess import first_guess
+from .roots import Roots
 from .sizing import ratio_of
 
 __all__ = ["Found", "Passed", "any_pass", "best_trial", "first_guess", "search"]
 
 RUNNERS_UP = 2
 MOST_CHOSEN_PLIES = 5
-EFFORT = 6000.0
+EFFORT = 7000.0
 
 
 class Found(NamedTuple):
@@ -46,12 +47,12 @@ def any_pass(spec: Spec, effort: Effort) -> Passed | None:
 
 def _passes(spec: Spec, effort: Effort, misses: Misses, wanted: int, thrifty: bool) -> list[Passed]:
     """Another ply is tried only when no truss with fewer was found."""
-    layouts = Layouts(palettes_of(spec), effort)
-    fewest = 1 + (max(clear_spans(spec, layouts.palettes[0].outline), default=0.0) > tpic.VERY_LONG_SPAN)  # 6.7.7.2
+    roots = Roots(palettes_of(spec), effort)
+    fewest = 1 + (max(clear_spans(spec, roots.palettes[0].outline), default=0.0) > tpic.VERY_LONG_SPAN)  # 6.7.7.2
     counts = [spec.plies] if spec.plies else range(fewest, min(most_plies(spec), MOST_CHOSEN_PLIES) + 1)
     for plies in counts:
         patience = effort.left * (1 if plies == counts[-1] else 0.5)
-        if passed := Frontier(layouts, plies, misses, wanted, thrifty).run(patience):
+        if passed := Frontier(roots, plies, misses, wanted, thrifty).run(patience):
             return passed
     return []
 

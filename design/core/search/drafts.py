@@ -44,7 +44,8 @@ def palettes_of(spec: Spec) -> list["Palette"]:
     stock = [each.lumber for each in spec.stock]
     top, bottom = ((pinned or stock[0]).depth for pinned in (spec.lumber.top, spec.lumber.bottom))
     outline = outline_of(spec.shape, top, bottom)
-    if max(clear_spans(spec, outline), default=0.0) > tpic.LONG_SPAN:  # 4.1(2)
+    hung = any(each.chord == "top" for each in bearings_of(spec, outline))
+    if max(clear_spans(spec, outline), default=0.0) > tpic.LONG_SPAN or (hung and outline.on_flat):  # 4.1(2), E.2
         stock = [each for each in stock if each.d >= SHALLOWEST_CHORD] or stock
     if not outline.on_flat:
         return [Palette(spec, stock, on_flat=False)]
@@ -55,6 +56,10 @@ def palettes_of(spec: Spec) -> list["Palette"]:
 
 def clear_spans(spec: Spec, outline: Outline) -> list[float]:
     return [right.start - left.end for left, right in pairwise(bearings_of(spec, outline))]
+
+
+def _sorted(sizes: Mapping[str, Lumber]) -> tuple[tuple[str, Lumber], ...]:
+    return tuple((slot, sizes[slot]) for slot in sorted(sizes))
 
 
 class Palette:
@@ -138,10 +143,8 @@ class Palette:
                 twin: each for slot, each in lumber.items() for twin in self.twins(draft, slot)
             }
             plain = replace(choice, upgrades=())
-            upgrades = (
-                (slot, each) for slot, each in sizes.items() if each != plain.lumber_in(slot) or "slider" in slot
-            )
-            choice = replace(choice, upgrades=tuple(sorted(upgrades, key=lambda pair: pair[0])))
+            kept = {slot: each for slot, each in sizes.items() if each != plain.lumber_in(slot) or "slider" in slot}
+            choice = replace(choice, upgrades=_sorted(kept))
         if (opening := self._opening(choice)) is None:
             return None
         layout = draft.layout if opening == draft.opening else self._layout(draft.webs, opening)
@@ -166,6 +169,11 @@ class Palette:
         return tuple(sorted({slot, f"{role}{other}"}))
 
     def _draft(self, choice: Choice, webs: Webs, opening: Opening, layout: Layout) -> Draft:
+        ends = [x for x, hung in zip((0, opening.span), opening.hung_ends, strict=True) if hung]
+        stout = next((each for each in self._ladders["web"] if each.d >= SHALLOWEST_CHORD), choice.web)
+        slots = (f"web{index}" for index, web in enumerate(layout) if web.top in ends)
+        if thin := {slot: stout for slot in slots if choice.lumber_in(slot).d < stout.d}:  # Table E.1
+            choice = replace(choice, upgrades=_sorted(dict(choice.upgrades) | thin))
         choice = replace(choice, webs=webs if isinstance(webs, str) else layout)
         return Draft(
             choice, webs, opening, layout, least_cost(self.spec, choice, self.outline, opening, layout, self.steel)

@@ -19,16 +19,15 @@ class Effort:
     def count_layouts(self, webs: int) -> None:
         self.spent += 1 + 0.1 * webs
 
-    def count_refusal(self, webs: int) -> None:
-        self.spent += 1 + 0.3 * webs
+    def count_cutting(self, webs: int) -> None:
+        self.spent += 2 + 0.6 * webs
 
-    def count_analysis(self, trial: Trial) -> None:
+    def count_analysis(self, trial: Trial, forecasts: int) -> None:
         truss = trial.truss
-        self.spent += 3 + len(truss.frame.pieces) * (0.7 + 0.006 * len(truss.uls.ids))
+        self.spent += 3 + len(truss.frame.pieces) * (0.65 + 0.005 * len(truss.uls.ids)) + 0.3 * forecasts
 
-    def count_forecasts(self, count: int) -> None:
-        self.spent += 1 + 0.4 * count
+    def count_changes(self, count: int) -> None:
+        self.spent += 3 + 2 * count
 
-    def count_plating(self, trial: Trial, passes: bool) -> None:
-        joints = len(trial.truss.frame.joints)
-        self.spent += 6 * joints if passes else 45 + 2 * joints
+    def count_plating(self, trial: Trial) -> None:
+        self.spent += 3 + trial.attempt.placing.work

@@ -13,6 +13,7 @@ class Passed(NamedTuple):
     trial: Trial
     draft: Draft
     cost: Cost
+    handicap: float
 
 
 @dataclass

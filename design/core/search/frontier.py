@@ -1,289 +1,181 @@
-"""The search with a set number of plies: always the next step on whichever truss might yet be cheapest."""
+"""The search with a set number of plies: analyse, mend and plate, one step at a time."""
 
-import math
-from collections import Counter
-from collections.abc import Hashable
-from dataclasses import dataclass, replace
-from enum import IntEnum
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
 
 from ..errors import InputError
 from ..geometry import Point
 from ..joints.plating import Plating
 from ..trial import Trial
-from ..truss import Choice, analyse
-from . import remedies
+from ..truss import analyse
+from . import economies, remedies, repairs
+from .agenda import Agenda, Step, Task
+from .changes import Remedy
 from .cost import cost_of, likely_plate_area
-from .drafts import Draft, Palette
-from .effort import Effort
 from .findings import Misses, Passed
-from .lessons import Key, Lessons, plies_wanted
-from .remedies import Remedy
-from .shortfalls import Shortfalls
+from .lessons import plies_wanted
+from .roots import HANDICAPS, Roots
+from .shortfalls import Shortfalls, Unheld
 from .sizing import Sizing, ratio_of
 
-OUT_OF_REACH, PLATE_OUT_OF_REACH = 1.2, 1.25  # forecasts past these are not tried
-PLATE_DOUBT, DOUBT_COSTS, PREMIUM_TRUSTED = 0.9, 0.3, 0.6
-WORTH_SHOWING = 1.3  # a runner-up's cost over the winner's
-TO_DO_BETTER = 1500.0  # effort, once something has passed
-MOST_SHORTFALLS, MOST_SHORTFALLS_A_LAYOUT = 24, 8
-
-
-class Step(IntEnum):
-    """In the order of a search that has no time to be choosy."""
-
-    PLATE = 0
-    MEND = 1
-    START = 2
-
-
-@dataclass(frozen=True, eq=False)
-class Root:
-    """A layout in the cheapest lumber, from which all its drafts descend."""
-
-    palette: Palette
-    draft: Draft
-    awkwardness: int  # 0 if no builder would mind it
-    keys: tuple[Key, ...]
-
-
-@dataclass(frozen=True, eq=False)
-class Task:
-    step: Step
-    root: Root
-    draft: Draft
-    cost: float  # the least that it could come to, without its plates if those are judged apart
-    plates: float = 0.0
-    sizing: Sizing | None = None
-    only_to_win: bool = False
-    repairs: int = 0  # of its plates so far; until something passes, these are seen through first
-    suspect: Point | None = None
-    unrepaired: float = 0.0  # its cost before the first of those
-    warned: bool = False  # it starts from chords that have been plated
-
-
-class Layouts:
-    """Made a panel length at a time, as they are wanted, and shared by each number of plies."""
-
-    def __init__(self, palettes: list[Palette], effort: Effort) -> None:
-        self.palettes, self.effort, self.lessons = palettes, effort, Lessons()
-        self.plies_wanted: dict[Root, float] = {}
-        self._batches: list[list[Root]] = []
-
-    def batch(self, index: int) -> list[Root] | None:
-        if index == len(self._batches):
-            if not (palettes := [palette for palette in self.palettes if palette.has_more]):
-                return None
-            roots = [
-                Root(palette, draft, (awkward > 0) + (awkward > 0.8), self.lessons.keys_of(palette, draft))
-                for palette in palettes
-                for draft, awkward in palette.more()
-            ]
-            self.effort.count_layouts(sum(len(root.draft.layout) for root in roots))
-            self._batches.append(roots)
-        return self._batches[index]
+OUT_OF_REACH = 1.2  # a forecast past this is not tried
+DOUBT_COSTS = 0.3  # of a forecast's excess: what is not expected to be quite enough will cost more again
+SAME_JOINT = 250.0
+MOST_SHORTFALLS = 30
+# Effort: to look for the cheapest before settling for any; and, once one has passed, to better it.
+CHOOSY, TO_DO_BETTER, TO_DO_BETTER_A_WEB = 300.0, 1200.0, 70.0
 
 
 class Frontier:
-    def __init__(self, layouts: Layouts, plies: int, misses: Misses, wanted: int, thrifty: bool) -> None:
-        """It looks for `wanted` different trusses. Unless `thrifty`, any that pass will do."""
-        self.layouts, self.plies, self.misses, self.wanted, self.thrifty = layouts, plies, misses, wanted, thrifty
-        self.effort, self.lessons = layouts.effort, layouts.lessons
-        self.tasks: list[Task] = []
-        self.seen: set[Choice] = set()
-        self.passed: dict[Hashable, Passed] = {}
-        self.shortfalls: Counter[Root] = Counter()
-        self.known = Shortfalls()
-        self.premium = 0.0  # what mending its plates added to the first truss that passed
-        self.tolerated = 2  # the awkwardness of the least awkward pass
-        self.plate_share = 1.0  # of what the forces suggested, in the last plating
-        self.unforeseen = math.inf  # the least share that cutting and plating added to a draft's least cost
+    def __init__(self, roots: Roots, plies: int, misses: Misses, wanted: int, thrifty: bool) -> None:
+        """It looks for `wanted` different trusses. Unless `thrifty`, any that passes will do."""
+        self.roots, self.plies, self.misses, self.thrifty = roots, plies, misses, thrifty
+        self.effort, self.lessons = roots.effort, roots.lessons
+        self.agenda, self.known = Agenda(roots, plies, wanted), Shortfalls()
+        self.cut: set[Hashable] = set()
         self.suspect: Point | None = None
-        self._next_batch, self._batch_floor = 0, 0.0
 
     def run(self, patience: float) -> list[Passed]:
-        """Cheapest first. It gives up if `patience` is spent with nothing passing."""
-        start, allowed = self.effort.spent, patience
+        """The winner first. It gives up if `patience` is spent with nothing passing."""
+        agenda, effort, start = self.agenda, self.effort, self.effort.spent
         self.lessons.start_plies()
-        while (spent := self.effort.spent - start) < allowed and self.effort.left > 0:
-            if not self.thrifty if self.passed else self.shortfalls.total() >= MOST_SHORTFALLS:
+        while not agenda.passed:
+            spent = effort.spent - start
+            task = agenda.cheapest() if spent < CHOOSY else agenda.likeliest()
+            if task is None or spent > patience or self._is_stuck(task):
+                return []
+            self._do(task)
+        start, allowed = effort.spent, TO_DO_BETTER + TO_DO_BETTER_A_WEB * len(agenda.ranked()[0].draft.layout)
+        while self.thrifty and (spent := effort.spent - start) < allowed:
+            short = spent > 0.7 * allowed and len(agenda.ranked()) < agenda.wanted
+            if (task := agenda.furthest_along() if short else agenda.cheapest()) is None:
                 break
-            had_none = not self.passed
-            if not (task := self._next(hurried=spent > allowed * 0.6 and len(self.passed) < self.wanted)):
-                break
-            self.tasks.remove(task)
-            (self._plate if task.step == Step.PLATE else self._analyse)(task)
-            if had_none and self.passed:
-                start, allowed = self.effort.spent, TO_DO_BETTER + 4 * len(task.draft.layout) ** 1.5
-        return self._ranked()[: self.wanted]
+            self._do(task)
+        return agenda.ranked()
 
-    def _ranked(self) -> list[Passed]:
-        return sorted(self.passed.values(), key=lambda each: each.cost.total)
+    def _is_stuck(self, task: Task) -> bool:
+        if self.agenda.shortfalls.total() >= MOST_SHORTFALLS:
+            return True
+        return self.lessons.webs_are_no_help and task.step != Step.PLATE and not task.repairs
 
-    def _next(self, hurried: bool) -> Task | None:
-        costs = [each.cost.total for each in self._ranked()]
-        best = min(costs, default=math.inf)
-        ceiling = costs[self.wanted - 1] if len(costs) >= self.wanted else best * WORTH_SHOWING
-        while True:
-            bounds = {task: self._bound(task) for task in self.tasks if self._is_live(task)}
-            if len(costs) >= self.wanted:
-                ceiling = best  # the runners-up in hand will do
-            self.tasks = [task for task, bound in bounds.items() if bound < self._limit(task, best, ceiling)]
+    def _do(self, task: Task) -> None:
+        if task.sizing:
+            self._plate(task, task.sizing)
+        elif trial := self._analysed(task):
+            self._check(task, trial)
 
-            def order(task: Task, bounds: dict[Task, float] = bounds) -> tuple[float, ...]:
-                repairs = task.repairs if (hurried or not self.passed) and self._kind(task) not in self.passed else 0
-                return task.root.awkwardness, -repairs, task.step if hurried or repairs else 0, bounds[task]
-
-            task = min(self.tasks, key=order, default=None)
-            cheapest = bounds[task] if task and not task.root.awkwardness else ceiling
-            busy = task and task.step != Step.START and (hurried or (task.repairs and not self.passed))
-            if busy or self._batch_floor * (1 + self._unforeseen) > cheapest or not self._add_batch():
-                return task
-
-    def _limit(self, task: Task, best: float, ceiling: float) -> float:
-        rival = self.passed.get(self._kind(task))
-        return min(best if task.only_to_win else ceiling, rival.cost.total * 0.995 if rival else math.inf)
-
-    def _kind(self, task: Task) -> Hashable:
-        """What sets a runner-up apart: its webs or, if the designer gave those, its chords."""
-        spec, choice = task.root.palette.spec, task.draft.choice
-        return task.root if spec.webs is None else (choice.lumber_in("top0"), choice.lumber_in("bottom0"))
-
-    def _is_live(self, task: Task) -> bool:
-        root = task.root
-        if task.step == Step.START and self.lessons.rules_out(root.keys, self.plies):
-            return False
-        return root.awkwardness <= self.tolerated and self.shortfalls[root] < MOST_SHORTFALLS_A_LAYOUT
-
-    @property
-    def _unforeseen(self) -> float:
-        return 0.0 if self.unforeseen == math.inf else 0.8 * self.unforeseen
-
-    def _bound(self, task: Task) -> float:
-        mending = (
-            0.0
-            if task.warned
-            else max(0.0, PREMIUM_TRUSTED * self.premium - task.cost + (task.unrepaired or task.cost))
-        )
-        if task.step == Step.START:
-            return task.cost * (1 + self._unforeseen) + self.lessons.extra_cost(task.root.keys) + mending
-        return task.cost + task.plates * self.plate_share * PLATE_DOUBT + mending
-
-    def _add_batch(self) -> bool:
-        if (roots := self.layouts.batch(self._next_batch)) is None:
-            self._batch_floor = math.inf
-            return False
-        self._next_batch += 1
-        for root in roots:
-            if self.layouts.plies_wanted.get(root, 0.0) <= self.plies:
-                draft = root.draft
-                least = draft.least_cost * self.plies / draft.choice.plies
-                draft = replace(draft, choice=replace(draft.choice, plies=self.plies), least_cost=least)
-                self._add(Task(Step.START, root, draft, least))
-        floors = (root.draft.least_cost * self.plies / root.draft.choice.plies for root in roots)
-        self._batch_floor = min(floors, default=self._batch_floor)
-        return True
-
-    def _add(self, task: Task) -> None:
-        if task.draft.choice not in self.seen:
-            self.seen.add(task.draft.choice)
-            self.tasks.append(task)
-
-    def _analyse(self, task: Task) -> None:
-        root, draft = task.root, task.draft
+    def _analysed(self, task: Task) -> Trial | None:
+        palette, draft = task.root.palette, task.draft
         try:
-            trial = Trial(analyse(root.palette.spec, draft.choice), task.suspect or self.suspect)
+            trial = Trial(analyse(palette.spec, draft.choice), task.suspect or self.suspect)
         except InputError as error:
-            self.effort.count_refusal(len(draft.layout))
+            self.effort.count_cutting(len(draft.layout))
             self.misses.add_refusal(error)
             if task.step == Step.START:
-                self._offer(task, remedies.for_framing(root.palette, draft), OUT_OF_REACH)
-            return
-        self.effort.count_analysis(trial)
-        sizing = Sizing(root.palette, draft, trial)
-        cost = cost_of(trial, plates=0.0)
-        task = replace(task, cost=cost.total, plates=likely_plate_area(trial) * root.palette.steel, sizing=sizing)
+                self._offer(task, remedies.for_framing(palette, draft))
+            return None
+        # Another splice style or heel detail often comes to the very same truss.
+        frame = trial.truss.frame
+        if (cut := (frame.pieces, tuple(joint.station for joint in frame.joints))) in self.cut:
+            self.effort.count_cutting(len(draft.layout))
+            return None
+        self.cut.add(cut)
+        return trial
+
+    def _check(self, task: Task, trial: Trial) -> None:
+        agenda, root, draft = self.agenda, task.root, task.draft
+        agenda.tolerated = min(agenda.tolerated, max(HANDICAPS[1], root.handicap))
+        sizing, cost = Sizing(root.palette, draft, trial), cost_of(trial, plates=0.0)
+        task = replace(task, cost=cost.total, plates=likely_plate_area(trial) * root.palette.steel)
         if task.step == Step.START:
-            self.unforeseen = min(self.unforeseen, (task.cost - cost.bracing + task.plates) / draft.least_cost - 1)
+            added = (task.cost - cost.bracing + task.plates) / draft.least_cost - 1
+            agenda.unforeseen = added if agenda.unforeseen is None else min(agenda.unforeseen, added)
             self.lessons.learn(sizing)
-        if not sizing.failed and not trial.errors:
-            self.tasks.append(replace(task, step=Step.PLATE))
-        else:
+        if sizing.failed or trial.errors:
             self.misses.add(trial, ratio_of(sizing.failed), task.cost)
             # Stronger lumber may need fewer braces.
             self._mend(replace(task, cost=task.cost - cost.bracing / 2), sizing)
-        self.effort.count_forecasts(sizing.forecasts)
+        else:
+            agenda.add(replace(task, step=Step.PLATE, sizing=sizing))
+        self.effort.count_analysis(trial, sizing.forecasts)
 
     def _mend(self, task: Task, sizing: Sizing) -> None:
         found = remedies.for_lumber(sizing)
-        self._offer(task, found, OUT_OF_REACH)
+        self._offer(task, found)
         forecast = min((remedy.forecast for remedy in found), default=ratio_of(sizing.failed))
+        if (forecast > OUT_OF_REACH or not found) and not task.repairs:
+            self.lessons.learn_dead_end(sizing, task.root.keys, forecast)
         if forecast > OUT_OF_REACH and task.step == Step.START:
-            self.layouts.plies_wanted[task.root] = plies_wanted(self.plies, forecast)
-        elif not sizing.failed and not found:
-            self.layouts.plies_wanted[task.root] = math.inf  # an error, which no ply would mend
+            self.roots.plies_wanted[task.root] = plies_wanted(self.plies, forecast)
 
-    def _offer(self, task: Task, found: list[Remedy], reach: float) -> None:
+    def _offer(self, task: Task, found: Iterable[Remedy]) -> None:
         for draft, forecast in found:
-            if forecast > reach:
+            if forecast > OUT_OF_REACH:
                 self.misses.add_untried(draft, forecast)
             else:
                 cost = task.cost + draft.least_cost - task.draft.least_cost
-                # One that is not expected to be quite enough will probably cost more again.
                 cost *= 1 + DOUBT_COSTS * max(0.0, forecast - 1)
-                self._add(replace(task, step=Step.MEND, draft=draft, cost=cost, sizing=None))
+                self.agenda.add(replace(task, step=Step.MEND, draft=draft, cost=cost, sizing=None))
 
-    def _plate(self, task: Task) -> None:
-        assert task.sizing
-        trial, found = task.sizing.trial, list[Remedy]()
-        if not (unheld := self.known.foreseen(trial)):
-            attempt = trial.attempt
-            self.effort.count_plating(trial, isinstance(attempt, Plating))
-            if isinstance(attempt, Plating) and attempt.passes:
-                self._keep(task, task.sizing, Passed(trial, task.draft, cost_of(trial, attempt.cost)))
-                return
-            self.shortfalls[task.root] += 1
-            if isinstance(attempt, Plating):
-                worst = max(attempt.checks, key=lambda check: check.ratio)
-                self.misses.add(trial, worst.ratio, task.cost)
-                found += remedies.for_check(task.sizing, worst)
-            else:
-                unheld = self.known.add(trial, attempt)
-                self.misses.add(trial, unheld.ratio, task.cost)
-        if unheld:
-            self.suspect = unheld.joint.station.at
-            found += remedies.for_plates(task.sizing, unheld)
-        self.effort.count_forecasts(len(found) * 5)
-        task = replace(task, repairs=task.repairs + 1, suspect=self.suspect, unrepaired=task.unrepaired or task.cost)
-        self._offer(task, found, PLATE_OUT_OF_REACH)
+    def _plate(self, task: Task, sizing: Sizing) -> None:
+        trial = sizing.trial
+        if unheld := self.known.foreseen(trial):
+            self._repair(task, sizing, unheld)
+            return
+        attempt = trial.attempt
+        if isinstance(attempt, Plating) and attempt.passes:
+            self._keep(task, sizing, Passed(trial, task.draft, cost_of(trial, attempt.cost), task.root.handicap))
+        elif isinstance(attempt, Plating):
+            self.agenda.shortfalls[task.root] += 1
+            worst = max(attempt.checks, key=lambda check: check.ratio)
+            self.misses.add(trial, worst.ratio, task.cost)
+            self._offer(replace(task, repairs=task.repairs + 1), remedies.for_check(sizing, worst))
+        else:
+            self.agenda.shortfalls[task.root] += 1
+            unheld = self.known.add(trial, attempt)
+            self.misses.add(trial, unheld.ratio, task.cost)
+            self._repair(task, sizing, unheld)
+        self.effort.count_plating(trial)
+
+    def _repair(self, task: Task, sizing: Sizing, unheld: Unheld) -> None:
+        self.suspect, ratio = unheld.joint.station.at, unheld.ratio
+        same_joint = task.suspect is not None and abs(task.suspect[0] - self.suspect[0]) < SAME_JOINT
+        # More of what has just done no good would do none either.
+        if same_joint and ratio > max(1.11, 0.97 * task.shortfall):
+            return
+        found = repairs.for_plates(sizing, unheld)
+        self.effort.count_changes(len(found))
+        task = replace(task, repairs=task.repairs + 1, unrepaired=task.unrepaired or task.cost)
+        self._offer(replace(task, suspect=self.suspect, shortfall=ratio), found)
 
     def _keep(self, task: Task, sizing: Sizing, passed: Passed) -> None:
-        palette, kind = task.root.palette, self._kind(task)
-        if task.root.awkwardness < self.tolerated:
-            self.passed, self.tolerated = {}, task.root.awkwardness
-        self.plate_share = passed.cost.plates / task.plates if task.plates else 1.0
-        if kind in self.passed and self.passed[kind].cost.total <= passed.cost.total:
+        agenda, palette = self.agenda, task.root.palette
+        agenda.plate_share = passed.cost.plates / task.plates if task.plates else 1.0
+        if task.kind in agenda.passed and agenda.passed[task.kind].cost.total <= passed.cost.total:
             return
-        self.passed[kind] = passed
-        if task.repairs and len(self.passed) == 1 and not self.premium:
+        is_first, agenda.passed[task.kind] = not agenda.passed, passed
+        if not (self.thrifty and palette.leaves_a_choice):
+            return
+        if is_first and task.repairs:
             self._warn_others(task)
-        if self.thrifty and palette.leaves_a_choice:
-            before = sizing.forecasts
-            if palette.spec.webs is not None and len(self.passed) == 1:
-                self._offer(replace(task, only_to_win=False), remedies.other_chords(sizing), 1.0)
-            for draft, saving in remedies.economies(sizing):
-                cost = task.cost - saving * self.plies
-                self._add(Task(Step.MEND, task.root, draft, cost, task.plates, only_to_win=True, warned=True))
-            self.effort.count_forecasts(sizing.forecasts - before)
+        if is_first and palette.spec.webs is not None:
+            self._offer(task, economies.other_chords(sizing))
+        found = economies.for_passing(sizing)
+        self.effort.count_changes(len(found))
+        for draft, saving in found:
+            cost = task.cost - saving * self.plies
+            agenda.add(Task(Step.MEND, task.root, draft, cost, task.plates, only_to_win=True, warned=True))
 
     def _warn_others(self, passed: Task) -> None:
         """The chords and heels that its plates needed are likely to be needed with other webs too."""
-        self.premium, model = passed.cost - passed.unrepaired, passed.draft
+        palette, model = passed.root.palette, passed.draft
+        self.agenda.premium = passed.cost - (passed.unrepaired or passed.cost)
         chords = {slot: lumber for slot, lumber in model.choice.upgrades if not slot.startswith("web")}
-        for task in {task.root: task for task in self.tasks[::-1] if task.root.palette is passed.root.palette}.values():
-            start = replace(task.root.draft, choice=replace(task.root.draft.choice, plies=self.plies))
-            if task.root != passed.root and (
-                draft := task.root.palette.changed(start, chords, heels=model.choice.heels)
-            ):
+        others = {task.root: task for task in self.agenda.tasks[::-1] if task.root.palette is palette}
+        self.effort.count_changes(len(others) // 4)
+        for root, task in others.items():
+            draft = palette.changed(root.in_plies(self.plies), chords, heels=model.choice.heels)
+            if draft and root != passed.root:
                 # Its own lumber's needs stand as well.
                 cost = max(0.97 * passed.cost + draft.least_cost - model.least_cost, task.cost)
-                self._add(Task(Step.MEND, task.root, draft, cost, passed.plates, warned=True))
+                self.agenda.add(Task(Step.MEND, root, draft, cost, passed.plates, warned=True))

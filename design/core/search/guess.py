@@ -1,5 +1,7 @@
 """A likely truss with nothing checked, quickly enough to draw while someone types."""
 
+from itertools import chain
+
 from ..errors import InputError, refusal
 from ..shapes.layouts import longest_panels
 from ..spec import Spec
@@ -24,7 +26,7 @@ def first_guess(spec: Spec) -> Trial:
             found.append((awkward, too_long, draft.least_cost, len(found), draft))
     drafts = [each[-1] for each in sorted(found)]
     refusals = []
-    for draft in [*drafts[:MOST_TRIES], *(each.draft for draft in drafts[:1] for each in for_framing(palette, draft))]:
+    for draft in chain(drafts[:MOST_TRIES], (each.draft for best in drafts[:1] for each in for_framing(palette, best))):
         try:
             return Trial(analyse(spec, draft.choice))
         except InputError as error:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..checks import UNBOUNDED
 from ..shapes.layouts import longest_panels
 from .drafts import Draft, Palette
 from .sizing import Sizing
@@ -21,9 +22,24 @@ class Lessons:
     def __init__(self) -> None:
         self._plies: dict[Key, float] = {}
         self._extra: dict[Key, float] = {}
+        self._dead_ends: list[tuple[str, float, tuple[Key, ...]]] = []
+        self.webs_are_no_help = False
 
     def start_plies(self) -> None:
         self._extra.clear()
+        self._dead_ends.clear()
+        self.webs_are_no_help = False
+
+    def learn_dead_end(self, sizing: Sizing, keys: tuple[Key, ...], forecast: float) -> None:
+        """The same fault by the same margin in quite different layouts lies in a bearing, an overhang or the like."""
+        errors = sizing.trial.errors
+        if errors or forecast > 1.1:
+            fault, margin = (errors[0].clause, 1.0) if errors else (sizing.failed[0].rule.name, forecast)
+            self._dead_ends.append((fault, margin, keys))
+            alike = [each for name, other, each in self._dead_ends if name == fault and abs(other / margin - 1) < 0.02]
+            self.webs_are_no_help |= margin < UNBOUNDED / 2 and all(
+                len(set(each)) >= 4 for each in zip(*alike, strict=True)
+            )
 
     def learn(self, sizing: Sizing) -> None:
         """From a layout in the cheapest lumber."""
@@ -37,7 +53,8 @@ class Lessons:
             self._extra[key] = min(extra, self._extra.get(key, extra))
             self._plies[key] = min(wanted, self._plies.get(key, wanted))
 
-    def keys_of(self, palette: Palette, draft: Draft) -> tuple[Key, ...]:
+    @staticmethod
+    def keys_of(palette: Palette, draft: Draft) -> tuple[Key, ...]:
         panels = longest_panels(draft.opening, draft.layout)
         return tuple((palette, role, round(panel, -1)) for role, panel in zip(ROLES, panels, strict=True))
 

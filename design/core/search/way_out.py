@@ -49,22 +49,20 @@ def _changes(trial: Trial) -> Iterator[tuple[Spec, str]]:
         if width:
             wider = tuple(_widened(bearing, width, outline.span) for bearing in bearings)
             yield spec.model_copy(update={"bearings": wider}), f"bearings {width:g} mm wide"
-    if max(outline.overhang) > SHORT_OVERHANG and all(bearing.chord == "bottom" for bearing in bearings):
-        if any("OL" in (check.part or "") or "OR" in (check.part or "") for check in failed):
-            shape = spec.shape.model_copy(
-                update={"overhang": tuple(min(each, SHORT_OVERHANG) for each in outline.overhang)}
-            )
-            yield spec.model_copy(update={"shape": shape}), f"overhangs of {SHORT_OVERHANG:g} mm"
+    overhanging = any({"OL", "OR"} & set((check.part or "").split("-")) for check in failed)
+    if overhanging and max(outline.overhang) > SHORT_OVERHANG and all(each.chord == "bottom" for each in bearings):
+        shorter = tuple(min(each, SHORT_OVERHANG) for each in outline.overhang)
+        shape = spec.shape.model_copy(update={"overhang": shorter})
+        yield spec.model_copy(update={"shape": shape}), f"overhangs of {SHORT_OVERHANG:g} mm"
+    worst = max((check.ratio for check in failed), default=1.0)
+    closer = [each for each in CLOSER_SPACINGS if each * worst**0.75 < spec.spacing and each < spec.spacing - 5]
+    if closer and not spec.is_girder:
+        yield spec.model_copy(update={"spacing": closer[0]}), f"a spacing of {closer[0]:g} mm"
     for left, right in sorted(trial.truss.frame.spans, key=lambda pair: pair[0].end - pair[1].start)[:1]:
         if right.start - left.end > 2000:
             added = Bearing.model_validate({"from": round((left.end + right.start) / 2 - 70), "width": 140})
-            yield (
-                spec.model_copy(update={"bearings": (*bearings, added)}),
-                f"another bearing from x = {added.start:g} mm",
-            )
-    for spacing in CLOSER_SPACINGS:
-        if spacing < spec.spacing - 5 and not spec.is_girder:
-            yield spec.model_copy(update={"spacing": spacing}), f"a spacing of {spacing:g} mm"
+            change = f"another bearing, from x = {added.start:g} mm"
+            yield spec.model_copy(update={"bearings": (*bearings, added)}), change
 
 
 def _widened(bearing: Bearing, width: float, span: float) -> Bearing:

@@ -1,5 +1,6 @@
 """Web layouts for any outline, and how awkward each would be to build."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -12,9 +13,10 @@ from .studs import stud_layout
 from .triangulation import angle_between, mirror_of, parted, triangulated
 
 PANELS = (4300.0, 3550.0, 2950.0, 2450.0, 2050.0, 1700.0, 1400.0, 1170.0, 970.0, 800.0, 650.0)
-PANELS_ON_FLAT = (LONGEST_ON_FLAT - 20, 640.0, 550.0, 460.0)
+PANELS_ON_FLAT = (LONGEST_ON_FLAT - 20, 640.0, 550.0, 460.0, 380.0)
 LONGEST_TOP_PANEL = 3550.0
 SHARPEST, SHARPEST_IN_A_SLIM_TRUSS, SHARPEST_BETWEEN_WEBS = 20.0, 11.0, 15.0
+SHARPEST_AT_AN_END = 9.0
 MOST_AT_A_JOINT, SHORTEST_WEB = 4, 60.0
 
 
@@ -113,7 +115,13 @@ def awkwardness(opening: Opening, layout: Layout, longest_web: float) -> float:
     found, least = 0.0, _least_angle(opening)
     for web in layout:
         length, _, sharpest, *_ = opening.run_of(web)
-        found += max(0.0, 1 - sharpest / least) + (length < SHORTEST_WEB) + 3 * (length > longest_web)
+        # Beside a low end vertical, neither diagonal can be steep.
+        beside_end = any(x in (0, opening.span) and _opens_inwards(opening, x) for x in web)
+        found += (
+            max(0.0, 1 - sharpest / (SHARPEST_AT_AN_END if beside_end else least))
+            + (length < SHORTEST_WEB)
+            + 3 * (length > longest_web)
+        )
     webs = sorted([*layout, *(WebLine(x, x) for x in opening.uprights)])
     for one, other in pairwise(webs):
         if one.top == other.top or one.bottom == other.bottom:
@@ -127,6 +135,10 @@ def awkwardness(opening: Opening, layout: Layout, longest_web: float) -> float:
     if opening.on_flat and longest_panels(opening, layout)[0] > LONGEST_ON_FLAT:
         found += 1
     return found
+
+
+def _opens_inwards(opening: Opening, end: float) -> bool:
+    return opening.height_at(end + math.copysign(100, opening.span / 2 - end)) > opening.height_at(end) + 10
 
 
 def _least_angle(opening: Opening) -> float:

@@ -1,0 +1,64 @@
+"""From a truss with a joint that no plate will hold to those that leave more room for one."""
+
+from collections.abc import Iterator, Sequence
+
+from ..framing.frame import Frame, Joint, Piece
+from .changes import Remedy, other_details, other_splices, resized, unproven
+from .shortfalls import Unheld
+from .sizing import Sizes, Sizing, tensile_strength
+
+
+def for_plates(sizing: Sizing, unheld: Unheld) -> list[Remedy]:
+    joint, ratio = unheld.joint, unheld.ratio
+    frame, remedies = sizing.trial.truss.frame, list[Remedy]()
+    short = [piece for piece in unheld.pieces if piece.role != "block"]
+    if unheld.torn and short:
+        lumber, forecast = sizing.with_merit(slot := sizing.slot_of(short[0]), tensile_strength, ratio)
+        remedies += resized(sizing, {slot: lumber}, forecast)
+    if joint.kind == "splice":
+        remedies += unproven(other_splices(sizing.palette, sizing.draft, frame))
+    webs = [piece for piece in short if piece in joint.webs]
+    for group in (webs, webs[:1], *([piece] for piece in joint.chords), joint.chords, (*joint.chords, *webs)):
+        remedies += _deepened(sizing, group, ratio, alone=len(group) < 2 or joint.kind != "heel")
+    if (side := _end_of(frame, joint)) is not None:
+        # A wedge or a slider adds no room for the heel plate itself unless the heel is high.
+        details = (draft for draft in other_details(sizing, (side,)) if draft)
+        remedies += (Remedy(draft, 1.0 if "vertical" in draft.choice.heels else ratio / 1.25) for draft in details)
+    return remedies
+
+
+def _deepened(sizing: Sizing, pieces: Sequence[Piece], ratio: float, alone: bool) -> Iterator[Remedy]:
+    """Deeper wood lengthens the cuts and leaves room for a larger plate."""
+    sizes: Sizes = {}
+    gain = 1.0
+    for piece in pieces:
+        slot = sizing.slot_of(piece)
+        now = sizing.current[slot]
+        rungs = [each for each in sizing.deeper(slot) if sizing.fits(slot, each)]
+        gains = {each: (each.d / now.d) ** (1.3 if alone else 1.8) for each in rungs}
+        deepest = [each for each in rungs if gains[each] == max(gains.values())]
+        if wanted := [each for each in rungs if gains[each] * 1.1 >= ratio] or deepest:
+            lumber, _ = sizing.strong_enough(slot, wanted, beating=False)
+            sizes |= dict.fromkeys([slot, *_harder_worked(sizing, piece)], lumber)
+            gain = max(gain, gains.get(lumber, 1.0))
+    return resized(sizing, sizes, ratio / gain, deepened=True)
+
+
+def _harder_worked(sizing: Sizing, piece: Piece) -> list[str]:
+    """The webs of the same lumber that would surely fail as this one did."""
+    slot = sizing.slot_of(piece)
+    if not slot.startswith("web") or slot not in sizing.members:
+        return []
+    pull = sizing.members[slot][0].tension
+    return [
+        other
+        for other, designs in sizing.members.items()
+        if other.startswith("web") and sizing.current[other] == sizing.current[slot]
+        if pull > sizing.members[slot][0].compression and designs[0].tension > 1.1 * pull
+    ]
+
+
+def _end_of(frame: Frame, joint: Joint) -> int | None:
+    if joint.kind in ("heel", "corner", "tie") or any(piece.role == "slider" for piece in joint.webs):
+        return 0 if joint.station.at[0] < frame.chords.outline.span / 2 else -1
+    return None
