@@ -31,4 +31,4 @@ def block_facts(result: Json, entry: Json, reading: Joint) -> list[tuple[str, st
     """Each wedge, slider or block at the joint, and what was read of it."""
     found = _("missing") if reading.missing_block else _("in place")
     state = found if "missing_block" in reading.model_fields_set else _("not read")
-    return [(capfirst(block), str(state)) for block in blocks_at(result, entry)]
+    return [(capfirst(block), str(state)) for block in blocks_at(result, entry).values()]

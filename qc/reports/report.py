@@ -96,7 +96,9 @@ def _not_read(read: Readings, answer: Json) -> list[str]:
 def _joint(result: Json, reading: Joint, answer: Json) -> dict[str, Any]:
     joint = StoredJoint(result, reading.joint)
     pictures = face_pictures(joint, {side: seat_of(side, face) for side, face in reading.faces.items()})
-    facts = [(_("Member gap"), str(reading.member_gap or _("not read")))]
+    facts = []
+    if reading.member_gap or len(answer["members"]) > 1:
+        facts.append((_("Member gap"), str(reading.member_gap or _("not read"))))
     if reading.web_gap:
         facts.append((_("Web gap"), str(reading.web_gap)))
     facts += block_facts(result, joint.entry, reading)

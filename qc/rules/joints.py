@@ -50,7 +50,7 @@ def judge_joint(result: Json, reading: Joint) -> dict[str, Any]:
     }
     faces = {side: _judge_face(joint, side, face, plates.get(side), needs) for side, face in reading.faces.items()}
     findings = [*_assembly_findings(joint, reading), *(each for face in faces.values() for each in face.findings)]
-    members = []
+    members, gone = [], blocks_at(result, joint.entry) if reading.missing_block else {}
     for contact in joint.entry["contacts"]:
         piece, required = contact["piece"], needs[contact["piece"]]
         teeth = {side: face.teeth[piece] for side, face in faces.items()}
@@ -62,7 +62,7 @@ def judge_joint(result: Json, reading: Joint) -> dict[str, Any]:
                 "piece": piece,
                 "required": required,
                 "effective": {side: face.effective for side, face in teeth.items()},
-                "verdict": worst([verdict_of(found), *unread]),
+                "verdict": "fail" if piece in gone else worst([verdict_of(found), *unread]),
                 "lost": {side: face.lost.get(piece, {}) for side, face in faces.items()},
                 "as_built": {
                     side: hold and {"area": hold.area, "teeth": hold.teeth, "grip_jsi": hold.grip_jsi}
@@ -91,7 +91,7 @@ def _assembly_findings(joint: StoredJoint, reading: Joint) -> Iterator[Finding]:
         if gap is not None and (limit := gap_limit(tight)).exceeded_by(gap):
             yield Finding("fail", "gap", "G.5.1", f"The gap at the {name} is {gap}; the limit is {limit.like(gap)}.")
     if reading.missing_block:
-        text = f"The {' or '.join(blocks_at(joint.result, entry))} is missing."
+        text = f"The {' or '.join(blocks_at(joint.result, entry).values())} is missing."
         yield Finding("fail", "missing_block", "G.4.2.3", text)
 
 

@@ -140,7 +140,7 @@ def _strength(record: _JointRecord) -> JointStrength:
     name, result = record.reading.joint, record.inspection.result
     joint, series = StoredJoint(result, name), result["basis"]["plate"]
     if record.reading.missing_block:
-        return JointStrength(name, unknown=_("the %s is missing") % ", ".join(blocks_at(result, joint.entry)))
+        return JointStrength(name, unknown=_("the %s is missing") % ", ".join(blocks_at(result, joint.entry).values()))
     plates = []
     for side, face in record.reading.faces.items():
         if face and face.missing:
@@ -162,6 +162,7 @@ def _strength(record: _JointRecord) -> JointStrength:
         )
         # The drawing's count is rounded up and is for the design's slot direction; this is for the plates as they sit.
         needed = max(plate.holds[member["piece"]].area_needed for plate in plates) * series["teeth_per_mm2"]
+        needed = needed or member["required"]  # a piece with no force must still be held in place
         # G.4.1.4: the faces share the load, but neither may be under 85%.
         holding = min((front + back) / 2, min(front, back) / LEAST_FACE_SHARE)
         jsi = needed / holding if holding > 0 else UNBOUNDED

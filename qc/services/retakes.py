@@ -77,7 +77,7 @@ def _at_joint(result: Json, joint: Joint, answer: Json) -> Iterator[tuple[str, t
     if joint.web_gap and gap_limit(False).exceeded_by(joint.web_gap):
         yield "gap", ("web_gap",), _("Measure the gap at the webs.")
     if joint.missing_block:
-        text = _("Confirm that the %s is in.") % ", ".join(blocks_at(result, entry))
+        text = _("Confirm that the %s is in.") % ", ".join(blocks_at(result, entry).values())
         yield "missing_block", ("missing_block",), text
     for side, face in joint.faces.items():
         if face is None or face.missing:

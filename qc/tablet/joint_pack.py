@@ -22,7 +22,7 @@ def joint_pack(joint: StoredJoint) -> dict[str, Any]:
     entry, demands = joint.entry, joint.demands
     tolerances = demands.shape.tolerances
     return {
-        **{key: entry[key] for key in ("id", "kind", "plate")},
+        **{key: entry[key] for key in ("id", "kind", "chord", "plate")},
         "name": joint_name(joint.result, entry),
         "blocks": blocks_at(joint.result, entry),
         "wide_face": entry["face"] == "wide",

@@ -6,6 +6,7 @@ from django.db.models import Count, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from design.core.standards.tpic2019.joints import WIDE_FACE
 from design.core.version import VERSION
 from shop.models import Plant, Run, User
 
@@ -54,7 +55,8 @@ def task_pack(run: Run, corrects: Inspection | None, case: NonConformance | None
     return {
         "version": _version(run, case, threshold),
         "run": _run(run),
-        "suggest_from": threshold,
+        # A long span's joints are all held lower, and its most stressed are no less worth a look.
+        "suggest_from": threshold * min(1, result["basis"]["tolerances"]["jsi_limit"] / WIDE_FACE.jsi_limit),
         "truss": truss_pack(result),
         "corrects": corrects
         and {"inspector": str(corrects.inspector), "readings": plain_readings(corrects.readings, result)},

@@ -95,6 +95,11 @@ def test_a_missing_block_fails_by_name_and_only_where_there_is_one(kind, keys, r
         "fail",
         f"The {role.replace('_', ' ')} {nearest['id']} is missing.",
     )
+    assert "pass" not in [
+        each["verdict"]
+        for each in judged(result, entry, missing_block=True)["members"]
+        if each["piece"] == nearest["id"]
+    ]
     assert judged(result, entry, missing_block=False)["verdict"] == "pass"
     with pytest.raises(InputError, match=r"missing_block: J\d+ has no wedge, slider or block"):
         judged(result, joint_of(result, kind="web"), missing_block=True)
@@ -117,11 +122,11 @@ def test_a_shear_plate_off_the_chords_centre_line_fails_whatever_its_teeth():
     assert "steel" in kinds(judged(result, entry, front=lowered))
 
 
-def test_a_stud_needs_a_tooth_though_it_has_no_force():
+def test_a_stud_needs_four_teeth_though_it_has_no_force():
     result = result_of("gable")
     entry = joint_of(result, kind="stud")
     stud = entry["contacts"][-1]["piece"]
-    verdicts = [judged(result, entry, front=face(**{stud: {"counted": 5, "defect": n}}))["verdict"] for n in (4, 5)]
+    verdicts = [judged(result, entry, front=face(**{stud: {"counted": 5, "defect": n}}))["verdict"] for n in (1, 2)]
     assert verdicts == ["pass", "fail"]
 
 

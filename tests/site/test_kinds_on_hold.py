@@ -71,6 +71,14 @@ def test_a_missing_wedge_cannot_be_accepted_and_must_be_seen_to_be_in(run_of, in
     assert "in place" in desk.get(closing.get_absolute_url()).text
 
 
+def test_a_loose_stud_is_not_accepted_for_having_no_force(run_of, inspect, designer):
+    entry = joint_of(result_of("gable"), kind="stud")
+    two_teeth = face(**{entry["contacts"][-1]["piece"]: 2})
+    case = inspect(at(entry, front=two_teeth, back=two_teeth), run_of("gable")).opened
+    with pytest.raises(ValidationError, match=r"JSI as built is 2\.00"):
+        decide(designer, case, "accept")
+
+
 def test_a_run_counts_finished_trusses_and_an_inspection_is_of_one_ply(run_of, inspect, desk):
     run = run_of("shear plate")
     assert run.count == 2

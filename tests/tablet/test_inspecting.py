@@ -161,13 +161,13 @@ def test_wedges_studs_and_other_lumber(server, runs, tablet):
     page, opened = tablet.page, lambda kind: tablet.open(f"/inspect/?run={runs[kind].pk}")
     opened("wedge")
     tablet.tap("Joint J3", "Gaps")
-    expect(page.locator("main")).not_to_contain_text("wedge K")
+    expect(page.locator("main")).not_to_contain_text("wedge WD")
     tablet.tap("Truss")
     tablet.pass_joint("J1")
     assert signed(server, tablet).readings["joints"][0]["missing_block"] is False
     opened("wedge")
-    tablet.tap("Joint J1", "Gaps", "The wedge K1 is missing")
-    expect(tablet.verdict).to_contain_text("The wedge K1 is missing. G.4.2.3")
+    tablet.tap("Joint J1", "Gaps", "The wedge WD1 is missing")
+    expect(tablet.verdict).to_contain_text("The wedge WD1 is missing. G.4.2.3")
 
     opened("gable")
     stud = joint_of(result_of("gable"), kind="stud")["id"]

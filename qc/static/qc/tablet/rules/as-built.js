@@ -58,7 +58,7 @@ export function tolerancePolygon(pack, joint, seat) {
     const plate = placed(joint, { ...seat, offset });
     const isHeld = (contact) => {
       const area = coveredArea(contact.sides, plate);
-      const needed = Math.max(teethNeeded(contact, plate, area, density), 1);
+      const needed = Math.max(teethNeeded(contact, plate, area, density), contact.required, 1);
       return area * density + 1e-6 >= needed && !shortBites(contact.bites, plate).length;
     };
     return joint.contacts.every(isHeld) && steelRatio(joint, plate) <= 1;

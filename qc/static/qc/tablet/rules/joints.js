@@ -39,11 +39,12 @@ export function judgeJoint(pack, reading) {
     const found = memberFindings(pack.limits, { piece, required }, Object.values(teeth));
     // With a plate gone, its teeth are beside the point.
     if (!SIDES.some((side) => reading[side]?.missing)) findings.push(...found);
+    const unread = SIDES.filter((side) => !teeth[side].read).map(() => ({ verdict: "incomplete" }));
     return {
       piece,
       required,
       effective: bySide(({ side }) => teeth[side].effective),
-      verdict: worst([...found, ...SIDES.filter((side) => !teeth[side].read).map(() => ({ verdict: "incomplete" }))]),
+      verdict: reading.missing_block && piece in joint.blocks ? "fail" : worst([...found, ...unread]),
       lost: bySide(({ side }) => teeth[side].lost ?? {}),
       as_built: bySide(({ built }) => {
         const hold = built?.holds[piece];
@@ -79,7 +80,7 @@ function* assemblyFindings(pack, joint, reading) {
     }
   }
   if (reading.missing_block)
-    yield finding("fail", "missing_block", "G.4.2.3", `The ${joint.blocks.join(" or ")} is missing.`);
+    yield finding("fail", "missing_block", "G.4.2.3", `The ${Object.values(joint.blocks).join(" or ")} is missing.`);
 }
 
 function judgeFace(pack, joint, side, face, required) {

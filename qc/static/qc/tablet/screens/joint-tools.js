@@ -187,12 +187,15 @@ export function plateTool(joint, side) {
   ];
 }
 
-export const gapNames = (joint) =>
-  joint.separate_web_gap || isAskedFor(joint.id, "web_gap") || jointRead(joint.id)?.web_gap !== undefined
-    ? ["member_gap", "web_gap"]
-    : ["member_gap"];
+export function gapNames(joint) {
+  const applies = { member_gap: joint.contacts.length > 1, web_gap: joint.separate_web_gap };
+  return Object.keys(applies).filter(
+    (name) => applies[name] || isAskedFor(joint.id, name) || jointRead(joint.id)?.[name] !== undefined,
+  );
+}
 
-export const blockOf = ({ blocks }) => ({ block: blocks.join(", ") });
+export const blockOf = ({ blocks }) => ({ block: Object.values(blocks).join(", ") });
+export const hasBlock = ({ blocks }) => Object.keys(blocks).length > 0;
 
 export function gapsTool(joint) {
   const reading = jointRead(joint.id) ?? {};
@@ -214,6 +217,7 @@ export function gapsTool(joint) {
     web_gap: [_("Gap at the webs"), state.pack.truss.limits.web_gap],
   };
   return [
+    !gapNames(joint).length && h("p.muted", {}, _("This plate is on one piece, so it has no gap to measure.")),
     gapNames(joint).map((name) => {
       const [label, limit] = gaps[name];
       const set = (draft, value) => (jointIn(draft, joint.id)[name] = value);
@@ -242,7 +246,7 @@ export function gapsTool(joint) {
         ),
       ];
     }),
-    joint.blocks.length > 0 && [
+    hasBlock(joint) && [
       blockToggle(_("The %(block)s is in", blockOf(joint)), false),
       blockToggle(_("The %(block)s is missing", blockOf(joint)), true),
     ],

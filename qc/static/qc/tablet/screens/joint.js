@@ -22,7 +22,7 @@ import { marked } from "../rules/teeth.js";
 import { goWithin, redraw, state } from "../state.js";
 import { _, FACES } from "../words.js";
 import { jointPicture, seatShown } from "./joint-picture.js";
-import { blockOf, gapNames, gapsTool, isOnMark, plateTool, positionTool, teethTool } from "./joint-tools.js";
+import { blockOf, gapNames, gapsTool, hasBlock, isOnMark, plateTool, positionTool, teethTool } from "./joint-tools.js";
 import {
   badge,
   bigButton,
@@ -59,7 +59,7 @@ function show(view) {
 }
 
 const isRead = (joint) => (name) => jointRead(joint.id)?.[name] !== undefined;
-const owesBlock = (joint) => joint.blocks.length > 0 && !isRead(joint)("missing_block");
+const owesBlock = (joint) => hasBlock(joint) && !isRead(joint)("missing_block");
 const gapsRead = (joint) => gapNames(joint).every(isRead(joint)) && !owesBlock(joint);
 
 function faceName({ wide_face }, side) {
@@ -234,7 +234,7 @@ function gapsButton(joint) {
     change((draft) => {
       const reading = jointIn(draft, joint.id);
       for (const name of gapNames(joint)) reading[name] ??= written({ mm: 0, inInches: state.inches });
-      if (joint.blocks.length) reading.missing_block ??= false;
+      if (hasBlock(joint)) reading.missing_block ??= false;
     });
     goWithin();
   });
