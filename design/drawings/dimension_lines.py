@@ -20,12 +20,17 @@ class DimensionLines:
         self.canvas, self.units, self.placer = canvas, units, canvas.placer
         self.lines: list[str] = []
         self.labels: list[str] = []
+        self.rows: list[list[float]] = []
         self.witnesses: dict[tuple[Point, bool], Point] = {}
 
     def row(self, points: Sequence[Point], side: Point, names: Mapping[float, str] | None = None) -> None:
         """`names` are for the stretches that start at those x; one is left off where it would not fit."""
         # Rounding the places, not the gaps, makes them add up to the span.
         places = dict(sorted((self.units.snapped(point[0]), point) for point in points))
+        if side == DOWN:
+            if list(places) in self.rows and not names:
+                return
+            self.rows.append(list(places))
         named, labels = {self.units.snapped(x): name for x, name in (names or {}).items()}, []
         for start, end in pairwise(places):
             figure = self.units.length(end - start)

@@ -49,7 +49,6 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
         "purlins": bool(restraints.purlins(result)),
         "idle": any(piece["role"] in ("wedge", "block", "stud") for piece in result["pieces"]),
         "codes": result["basis"]["codes"],
-        "jsi_limit": figures.fixed(result["basis"]["tolerances"]["jsi_limit"], 2),
         "loads": load_statements.area_loads(result, units),
         "added_loads": load_statements.added_load_rows(result, units),
         "added_load_units": load_statements.added_load_units(result, units),
@@ -107,7 +106,7 @@ def _error(result: Data, message: Data) -> Row:
 
 
 def _contacts(result: Data, joint: Data, units: Units) -> list[Row]:
-    limit = result["basis"]["tolerances"]["jsi_limit"]
+    limit = tables.jsi_limit(result, joint)
     return [
         {
             "piece": contact["piece"],

@@ -20,8 +20,9 @@ def framing_sentences(result: Data, units: Units) -> Iterator[Sentence]:
     yield from (("Heels", each) for each in _heels(result))
     yield from (("Splices", each) for each in _splices(result))
     yield from (("Bearings", each) for each in _bearings(result, units))
+    yield from (("Shared plates", each) for each in _shared_plates(result))
     yield from (("Studs", each) for each in _studs(result, units))
-    yield from (("Lumber", each) for each in lumber_sentences(result, units))
+    yield from (("Lumber", each) for each in _lumber(result, units))
 
 
 def _heels(result: Data) -> Iterator[str]:
@@ -37,7 +38,7 @@ def _splices(result: Data) -> Iterator[str]:
     if rigid := [joint["id"] for joint in splices if joint["moment"]]:
         yield f"Designed for moment: {listed(rigid)} [7.5.8.4]. Do not move a splice."
     if wide := [joint["id"] for joint in splices if joint["face"] == "wide"]:
-        yield f"The plates at {listed(wide)} go on the chord’s top and bottom faces."
+        yield (f"The plates at {listed(wide)} go on the chord’s top and bottom faces, to the on-edge tolerances.")
     blocks = {piece["id"] for piece in result["pieces"] if piece["role"] == "block"}
     blocked = [f"{j['id']} ({each['piece']})" for j in splices for each in j["contacts"] if each["piece"] in blocks]
     if blocked:
@@ -65,13 +66,18 @@ def flush_plates(result: Data) -> dict[str, str]:
     return {each["joint"]: each["id"] for each in result["bearings"] if each["reinforcement"] == "flush_plate"}
 
 
+def _shared_plates(result: Data) -> Iterator[str]:
+    for joint in (joint for joint in result["joints"] if joint["shared_with"]):
+        yield f"The plate at {joint['id']} spans a short web, and holds its other end, {joint['shared_with']}, too."
+
+
 def _studs(result: Data, units: Units) -> Iterator[str]:
     studs = [piece for piece in result["pieces"] if piece["role"] == "stud"]
     if centres := sorted({round(sum(extent(stud["outline"], (1, 0))) / 2, 1) for stud in studs}):
         yield f"Centred at x = {', '.join(map(units.length, centres))}. They are not part of the analysis."
 
 
-def lumber_sentences(result: Data, units: Units) -> Iterator[str]:
+def _lumber(result: Data, units: Units) -> Iterator[str]:
     if result["outline"]["on_flat"]:
         thickness = f"{units.nominal(max(piece['b'] for piece in result['pieces']))} {units.small_unit}"
         yield f"All lumber is on flat: the elevation shows its narrow face, and each ply is {thickness} thick."

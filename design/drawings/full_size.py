@@ -6,7 +6,7 @@ from functools import partial
 from itertools import chain, pairwise, product
 from typing import NamedTuple
 
-from design.core.geometry import Point, area, dot, extent, left_of, minus, step
+from design.core.geometry import Point, area, dot, extent, left_of, minus, shared_edges, step
 from design.core.units import INCH
 
 from . import parts, svg
@@ -85,6 +85,10 @@ class Template:
         self.contacts, self.slots = joint["contacts"], plate["angle"] - turn
         self.plate, self.datum = tuple(map(on_paper, parts.plate_outline(plate))), on_paper(plate["datum"])
         self.wood = [tuple(map(on_paper, piece["outline"])) for piece in pieces_at(result, joint)]
+        self.landmarks = [self.datum]
+        if joint["kind"] in ("web", "stud") and len(self.wood) == 2:
+            # A small plate on a lone web could hide both of the web's sides, and leave nothing to line up by.
+            self.landmarks += [end for cut in shared_edges(self.wood[1], self.wood[0]) for end in cut]
         self.xs, self.ys = min(self._divisions(surround), key=lambda lines: (len(lines[0]) - 1) * (len(lines[1]) - 1))
 
     def tiles(self) -> list[Tile]:
@@ -95,15 +99,15 @@ class Template:
         ]
 
     def _divisions(self, surround: float) -> Iterator[tuple[list[float], list[float]]]:
-        """The best first: with the datum in view, and the plate's long way down the page."""
-        for datum in (self.datum, (0.0, 0.0)):
-            wide, high = (self._span(way, surround, datum) for way in ((1, 0), (0, 1)))
+        """The best first: with the landmarks in view, and the plate's long way down the page."""
+        for landmarks in (self.landmarks, [self.datum], [(0.0, 0.0)]):
+            wide, high = (self._span(way, surround, landmarks) for way in ((1, 0), (0, 1)))
             for across, down in sorted((ROOM, ROOM[::-1]), reverse=wide[1] - wide[0] > high[1] - high[0]):
                 yield _seams(*wide, across), _seams(*high, down)
 
-    def _span(self, way: Point, surround: float, datum: Point) -> tuple[float, float]:
-        start, end = extent(self.plate, way)
-        return min(start - surround, dot(datum, way) - _LAP), max(end + surround, dot(datum, way) + _LAP)
+    def _span(self, way: Point, surround: float, landmarks: Sequence[Point]) -> tuple[float, float]:
+        (start, end), (first, last) = extent(self.plate, way), extent(landmarks, way)
+        return min(start - surround, first - _LAP), max(end + surround, last + _LAP)
 
 
 def draw_tile(tile: Tile, mark: str) -> str:

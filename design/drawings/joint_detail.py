@@ -61,7 +61,8 @@ def draw_detail(result: Data, joint: Data, units: Units, also: Sequence[str] = (
 
 def teeth_label(contact: Data, size: float) -> Label:
     count = contact["teeth_required"]
-    return Label.of(contact["piece"], size).above(Label.of("1 tooth" if count == 1 else f"{count} teeth", size, True))
+    words = {0: "no count", 1: "1 tooth"}.get(count, f"{count} teeth")
+    return Label.of(contact["piece"], size).above(Label.of(words, size, bold=count > 0))
 
 
 def _scales(result: Data, joint: Data) -> Iterator[float]:

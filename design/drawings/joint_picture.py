@@ -8,6 +8,7 @@ from design.core.geometry import HalfPlane, Point, Polygon, clipped, dot, edges,
 from . import parts, svg
 from .canvas import SCREEN, Canvas, Data, polygon_of
 from .labels import Label, Spot, around
+from .setting_out import pieces_at
 
 WIDTH, HEIGHT = 240, 160
 _SURROUND = 2.1  # the window's size, in plates
@@ -24,7 +25,7 @@ def joint_picture(result: Data, joint: Data) -> str:
     window = _planes(((x - across, y - up), (x + across, y - up), (x + across, y + up), (x - across, y + up)))
     seen = {
         piece["id"]: piece | {"outline": part}
-        for piece in result["pieces"]
+        for piece in (pieces_at(result, joint) if joint["face"] == "wide" else result["pieces"])
         if (part := clipped(polygon_of(piece["outline"]), *window))
     }
     areas = [

@@ -51,6 +51,7 @@ def heading(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
         "spacing": units.length_in_words(result["input"]["spacing"]),
         "pitch": statements.pitches(result),
         "plies": result["plies"],
+        "all_plies": "both plies" if result["plies"] == 2 else f"all {result['plies']} plies",
     }
 
 

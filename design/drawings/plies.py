@@ -60,7 +60,7 @@ def sentences(result: Data, units: Units) -> Iterator[str]:
     if through := fastening["through"]:
         yield f"Also, in every panel of both chords: {_through(through, units)} [6.7.4.2(3)]."
     if fastening["one_sided"]:
-        yield "The nailing shares out loads that hang on one outer ply [Appendix C]."
+        yield "The nailing shares out loads that hang on one outer ply [Appendix\N{NO-BREAK SPACE}C]."
     else:
         yield "Every load must bear evenly on all plies [6.7.4.2(2)]."
 

@@ -7,7 +7,7 @@ from . import statements
 from .canvas import Data
 from .cuts import Batch, End, angle_of, is_notched
 from .figures import NOTHING, Units, fixed
-from .framing_statements import flush_plates, lumber_sentences
+from .framing_statements import flush_plates, framing_sentences
 from .jig import JigPoint
 from .names import listed
 from .statements import Note, by_topic
@@ -81,7 +81,7 @@ def notes(result: Data, units: Units) -> list[Note]:
     turn = f" and {allowed['turn']:g}° of the position shown" if allowed["turn"] else " of the position shown, unturned"
     found = [
         ("Lumber", f"As listed or better, {_TREATMENTS[given['treatment']]}. {moisture} when plated."),
-        *(("Lumber", sentence) for sentence in lumber_sentences(result, units)),
+        *(each for each in framing_sentences(result, units) if each[0] in ("Lumber", "Splices", "Shared plates")),
         (
             "Plates",
             f"{statements.plate_series(result)}. Sizes are inches across by inches along the slots. "

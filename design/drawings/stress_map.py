@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from design.core.geometry import HalfPlane, Point, Polygon, clipped, extent, scaled, step
+from design.core.geometry import HalfPlane, Point, Polygon, clipped, extent, point_at, scaled, step
 
 from . import callouts, figures, load_marks, parts, svg, tables
 from .canvas import Canvas, Data, polygon_of
@@ -151,6 +151,8 @@ def _member_labels(canvas: Canvas, result: Data, nodes: dict[str, Point], forces
         full = Label.of("/".join(member["pieces"]), callouts.SMALL, class_="piece").before(short)
         piece = pieces[member["pieces"][0]]
         ends = [nodes[n] for n in member["nodes"]] if member["role"] in CHORDS else parts.centre_line(piece)
+        if member["role"] == "collar":  # its end nodes are on the top chord's centre line, not its own
+            ends = [point_at(parts.centre_line(piece), x) for x, _ in ends]
         start, end = canvas.points(ends)
         bar, place = (start, end, piece["d"] * canvas.scale, callouts.outward_from(member["role"])), canvas.placer.place
         placed = (

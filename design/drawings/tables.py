@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from operator import itemgetter
 from typing import Any
 
+from design.core.standards.tpic2019.joints import WIDE_FACE
+
 from . import figures
 from .alike import alike_joints
 from .canvas import Data
@@ -126,8 +128,14 @@ def bearing_rows(result: Data, units: Units) -> list[Row]:
     ]
 
 
+def jsi_limit(result: Data, joint: Data) -> float:
+    """A plate on the wide face of lumber on flat is held to the limit for lumber on edge."""
+    limit: float = result["basis"]["tolerances"]["jsi_limit"]
+    return min(limit, WIDE_FACE.jsi_limit) if joint["face"] == "wide" else limit
+
+
 def joint_rows(result: Data, units: Units) -> list[Row]:
-    failed, limit = failing(result), result["basis"]["tolerances"]["jsi_limit"]
+    failed = failing(result)
     return [
         {
             "id": joint["id"],
@@ -140,7 +148,8 @@ def joint_rows(result: Data, units: Units) -> list[Row]:
             "short_datum": _SHORT_DATUM_NAMES.get(plate["datum_name"], plate["datum_name"]),
             "along": units.small(plate["offset"][0]),
             "across": units.small(plate["offset"][1]),
-            "grip": figures.ratio(joint["grip_jsi"], limit),
+            "grip": figures.ratio(joint["grip_jsi"], jsi_limit(result, joint)),
+            "grip_limit": figures.fixed(jsi_limit(result, joint), 2),
             "metal": figures.ratio(joint["metal_jsi"]),
             "passes": joint["id"] not in failed,
         }

@@ -51,6 +51,16 @@ def lacking(pages, *phrases):
     return [phrase for phrase in phrases if squeezed(phrase) not in text]
 
 
+def names_in(listing):
+    """W1–W3, W7 written out."""
+    names = []
+    for first, _, last in (part.partition("–") for part in listing.split(", ")):
+        prefix = first.rstrip("0123456789")
+        start, end = (int(name.removeprefix(prefix)) for name in (first, last or first))
+        names += [f"{prefix}{number}" for number in range(start, end + 1)]
+    return names
+
+
 def read(figures, imperial):
     """A printed length in mm, as a tradesman would read it."""
     if figures.startswith("−"):

@@ -11,8 +11,8 @@ from design.drawings.cuts import batches
 from design.drawings.figures import Units
 from design.drawings.shop_tables import cutting_row
 from tests.core.trusses import real_fink, varied
-from tests.drawings.printed import read
-from tests.drawings.shapes import NO2, TRUSSES
+from tests.drawings.printed import names_in, read
+from tests.drawings.shapes import DETAILED, NO2, TRUSSES, designed
 
 
 def rows_of(truss, imperial=False, plies=1, quantity=1):
@@ -55,7 +55,7 @@ def faults_in_cutting(truss, imperial):
         rows_of(truss, imperial),
         Units(imperial).step,
     )
-    assert sorted(", ".join(rows).split(", ")) == sorted(pieces)
+    assert sorted(names_in(", ".join(rows))) == sorted(pieces)
     for names, row in rows.items():
         taped = sawn(row, imperial, by_angle=False)
         middle = taped[:, 1].max() / 2
@@ -64,7 +64,7 @@ def faults_in_cutting(truss, imperial):
         slack = step * (2 + max(read(cut["along"], imperial) for cut in row["left"] + row["right"]) / middle / 2)
         if abs(centre_line.length - read(row["centre_line"], imperial)) > slack:
             yield f"{names}: centre line"
-        for piece in (pieces[name] for name in names.split(", ")):
+        for piece in (pieces[name] for name in names_in(names)):
             if f"{row['size']} {row['grade']}" != piece["lumber"]:
                 yield f"{piece['id']}: lumber"
             if max(misfit(taped, piece), misfit(sawn(row, imperial, by_angle=True), piece)) > 1.5 * step:
@@ -75,6 +75,8 @@ def faults_in_cutting(truss, imperial):
 def test_every_piece_can_be_cut_from_its_printed_figures(imperial):
     for truss in (*TRUSSES.values(), *map(varied, range(20))):
         assert list(faults_in_cutting(preview_truss(truss), imperial)) == [], truss
+    for name in DETAILED:
+        assert list(faults_in_cutting(designed(name), imperial)) == [], name
 
 
 def test_the_real_finks_lengths_are_those_that_its_plant_cut():
@@ -95,6 +97,14 @@ def test_the_real_finks_cuts_by_hand():
         {"angle": "90.0°", "along": "0", "across": "1/4"},
     ]
     assert rows["B2"]["centre_line"] == "10-9-12"
+
+
+def test_a_wedge_by_hand():
+    # A 2x4 wedge under a 6/12 chord is 88.9 deep, and so twice that long.
+    row = rows_of(designed("wedge"))["WD1, WD2"]
+    assert (row["overall"], row["per_truss"]) == ("178", 2)
+    assert row["left"] == [{"angle": "26.6°", "along": "178", "across": "89"}]
+    assert row["right"] == [{"angle": "90.0°", "along": "0", "across": "89"}]
 
 
 def test_counts_cover_the_plies_and_the_quantity():

@@ -10,7 +10,7 @@ from django.template.loader import render_to_string
 from playwright.sync_api import expect
 
 from design.drawings.explorer import result_context
-from tests.drawings.shapes import designed
+from tests.drawings.shapes import DETAILED, designed
 
 
 def body_of(result):
@@ -87,17 +87,33 @@ def test_a_failing_result_swapped_in_leads_to_what_fails(page, show):
     expect(panel.locator("details[open]")).to_contain_text("fails")
 
 
-@pytest.mark.parametrize("name", ["three_bearings", "much_failing", "jack"])
+@pytest.mark.parametrize("name", ["three_bearings", "much_failing", "jack", *DETAILED])
 def test_every_check_can_be_reached(name):
     result = designed(name)
     explorer = result_context(result)["explorer"]
     rows = [*explorer["members"], *explorer["joints"], *explorer["bearings"]]
     shown = [*explorer["truss_checks"], *(check for row in rows for check in row["checks"])]
-    # A piece's stock length is repeated on each of its members.
-    assert sorted(c["name"] for c in shown if c["name"] != "stock length") == sorted(
-        c["name"] for c in result["checks"] if c["name"] != "stock length"
-    )
+    # A check of a whole piece is repeated on each of its members.
+    members = {piece["id"]: sum(piece["id"] in m["pieces"] for m in result["members"]) for piece in result["pieces"]}
+    times = [1 if check["part"] else members.get(check["subject"]) or 1 for check in result["checks"]]
+    wanted = [check["name"] for check, count in zip(result["checks"], times, strict=True) for _ in range(count)]
+    assert sorted(check["name"] for check in shown) == sorted(wanted)
     assert set(re.findall(r'data-show="([^"]+)"', explorer["picture"])) == {row["id"] for row in rows}
+
+
+def test_the_cost_and_runners_up_are_shown_and_only_an_editor_may_adopt_one():
+    cost = {"total": 1234.5, "lumber": 1000, "plates": 200, "labour": 30.5, "bracing": 4}
+    runner_up = {"cost": 1240, "description": "Howe <b>", "plies": 1, "pin": {}}
+    context = result_context(designed("jack") | {"cost": cost, "alternatives": [runner_up] * 2})
+    body = render_to_string("design/_result.html", context)
+    for words in ("$1,234.50", "$1,000.00", "$200.00", "$30.50", "$4.00", "$1,240.00", "+$5.50", "Howe &lt;b&gt;"):
+        assert words in body
+    assert "<form" not in body
+    editor = {"adopt_url": "/adopt/", "adopt_design": 1007, "csrf_token": "token"}
+    body = render_to_string("design/_result.html", context | editor)
+    assert re.findall(r'name="(design|alternative)" value="(\d+)"', body) == [
+        (name, value) for index in "01" for name, value in (("design", "1007"), ("alternative", index))
+    ]
 
 
 def test_text_in_a_result_stays_text():

@@ -10,15 +10,16 @@ import pytest
 import shapely
 
 from design.core.as_built import Seat, StoredJoint
-from design.drawings.elevation import fitted_elevation
+from design.drawings.elevation import Style, fitted_elevation
 from design.drawings.figures import Units
 from design.drawings.jig import draw_jig, jig_points
 from design.drawings.joint_detail import draw_detail, joint_detail
-from design.drawings.setting_out import setting_out
+from design.drawings.names import kind_of
+from design.drawings.setting_out import pieces_at, setting_out
 from design.drawings.shop_tables import jig_row
 from tests.drawings.printed import read
-from tests.drawings.shapes import designed
-from tests.drawings.test_labels import MEASURE, faults
+from tests.drawings.shapes import DETAILED, designed
+from tests.drawings.test_labels import MEASURE, faults_in_strips
 
 SHAPES = ("fink", "double_howe", "hip", "scissor", "flat", "jack")
 
@@ -30,7 +31,7 @@ def words_in(markup):
 def faults_in_setting_out(result, joint):
     """Places the plate from the measures alone, and compares it with the design's."""
     plate, setting = joint["plate"], setting_out(result, joint)
-    piece = next(piece for piece in result["pieces"] if piece["id"] == setting.edge.piece)
+    piece = next(piece for piece in pieces_at(result, joint) if piece["id"] == setting.edge.piece)
     datum, (x, y) = np.array(plate["datum"]), setting.way
     frame = np.array([(x, y), (-y, x)])
     wood = shapely.LinearRing(piece["outline"])
@@ -68,7 +69,9 @@ def faults_in_detail(page, result, joint, units):
     yield from (f"{words} is cut off" for words, box in texts if not frame.buffer(0.1).contains(box))
     words = words_in(detail.svg)
     named = {(piece, int(count.split()[0])) for piece, count in pairwise(words) if count.endswith(("teeth", "tooth"))}
-    if named != {(contact["piece"], contact["teeth_required"]) for contact in joint["contacts"]}:
+    if named != {
+        (contact["piece"], contact["teeth_required"]) for contact in joint["contacts"] if contact["teeth_required"]
+    }:
         yield "teeth"
     figures = [read(each, units.imperial) for each in words if re.fullmatch(r"[\d /]+", each)]
     for distance in (abs(measure.distance) for measure in (*setting.along, *setting.off)):
@@ -76,7 +79,7 @@ def faults_in_detail(page, result, joint, units):
             yield f"{distance} is not dimensioned"
 
 
-@pytest.mark.parametrize("name", SHAPES)
+@pytest.mark.parametrize("name", [*SHAPES, *DETAILED])
 def test_the_measures_put_each_plate_where_it_was_designed(name):
     result = designed(name)
     assert [(j["id"], fault) for j in result["joints"] for fault in faults_in_setting_out(result, j)] == []
@@ -88,9 +91,21 @@ def test_every_label_and_figure_is_there_and_clear(page):
         for joint in result["joints"]:
             assert list(faults_in_detail(page, result, joint, units)) == [], (result["name"], joint["id"])
         elevation = fitted_elevation(result, units, 554, 220, draw_jig)
-        assert faults(page, elevation.svg) == [], result["name"]
+        assert faults_in_strips(page, elevation) == [], result["name"]
         named = {piece["id"] for piece in result["pieces"]} | {point.name for point in jig_points(result)}
-        assert named <= set(words_in(elevation.svg)), result["name"]
+        assert named <= set(words_in(elevation.strips[0].svg)), result["name"]
+
+
+def test_each_special_joint_has_a_clear_detail(page):
+    special = {}
+    for result in map(designed, DETAILED):
+        roles = {piece["id"]: piece["role"] for piece in result["pieces"]}
+        for joint in result["joints"]:
+            held = frozenset(roles[contact["piece"]] for contact in joint["contacts"])
+            special.setdefault((kind_of(joint), joint["face"], held, result["outline"]["on_flat"]), (result, joint))
+    assert {"tie plate", "stud plate", "blocked splice", "moment splice", "lapped chords"} <= {k[0] for k in special}
+    for n, (kind, (result, joint)) in enumerate(special.items()):
+        assert list(faults_in_detail(page, result, joint, Units(imperial=n % 2 == 1))) == [], kind
 
 
 def test_a_plate_square_with_its_chord_is_measured_to_its_sides():
@@ -129,6 +144,6 @@ def test_the_finks_jig_points_by_hand():
 
 
 def test_the_elevation_has_overall_heel_and_overhang_dimensions():
-    words = words_in(draw_jig(designed("fink"), Units(), 50).svg)
+    words = words_in(draw_jig(designed("fink"), Units(), 50, Style()).strips[0].svg)
     assert {"7620", "7887 overall", "267", "2653"} <= set(words)
     assert words.count("113") == 2

@@ -1,6 +1,8 @@
 """Labels are measured as Chromium sets them, not as the placer reckons them."""
 
+import json
 import random
+from collections import Counter
 from itertools import combinations
 
 import shapely
@@ -12,7 +14,7 @@ from design.drawings.figures import Units
 from design.drawings.labels import Label, Placer, around
 from design.drawings.picture import truss_picture
 from design.drawings.stress_map import stress_map
-from tests.drawings.shapes import TRUSSES, common, designed
+from tests.drawings.shapes import DETAILED, EXAMPLES, TRUSSES, common, designed, pinned
 
 MEASURE = """(hidden) => {
   const svg = document.querySelector("svg");
@@ -49,21 +51,31 @@ def faults(page, svg, hidden="forces"):
     ]
 
 
+def faults_in_strips(page, elevation):
+    """Every strip holds the whole drawing, so a label is cut off only if none of them shows all of it."""
+    first, *others = (faults(page, strip.svg) for strip in elevation.strips)
+    if not others:
+        return first
+    hidden = Counter(fault for each in (first, *others) for fault in each if fault.endswith("is cut off"))
+    shown = Counter(f"{words} is cut off" for words in page.locator("text").all_text_contents())
+    return [*(fault for fault in first if fault not in hidden), *(hidden - shown)]
+
+
 def seeded_trusses(count):
     chance = random.Random(7)
     for _ in range(count):
         webs, longest = chance.choice([("king_post", 4000), ("fink", 7500), ("fan", 9000), ("double_fink", 11000)])
         pitches = [f"{chance.randint(4, 12)}/12" for _ in range(2)]
         overhangs = [chance.choice([0, 150, 600]) for _ in range(2)]
-        yield common(round(longest * chance.uniform(0.5, 1)), pitches, overhangs, webs=webs)
+        yield pinned(common(round(longest * chance.uniform(0.5, 1)), pitches, overhangs), webs)
 
 
 def test_every_label_is_there_and_clear(page):
-    results = [*map(designed, TRUSSES), *(design_truss(truss).to_dict() for truss in seeded_trusses(8))]
+    results = [*map(designed, TRUSSES | DETAILED), *(design_truss(truss).to_dict() for truss in seeded_trusses(4))]
     for n, result in enumerate(results):
         units = Units(imperial=n % 2 == 1)
-        elevation = fitted_elevation(result, units, 554, 320 if n % 3 else 220)
-        assert faults(page, elevation.svg) == [], result["input"]
+        elevation = fitted_elevation(result, units, 554, 500 if len(result["joints"]) > 25 else 320 if n % 3 else 220)
+        assert faults_in_strips(page, elevation) == [], result["input"]
         named = {each["id"] for kind in ("pieces", "joints", "bearings") for each in result[kind]}
         named |= {joint["plate"]["size"] for joint in result["joints"]}
         assert named <= set(page.locator("text").all_text_contents()), result["input"]
@@ -76,6 +88,12 @@ def test_the_live_picture_is_dimensioned_and_clear(page):
         units = Units(imperial=n % 2 == 1)
         assert faults(page, truss_picture(preview_truss(truss), imperial=units.imperial)) == [], truss
         assert units.length(truss["shape"]["span"]) in page.locator("text").all_text_contents()
+
+
+def test_every_example_has_a_clear_live_picture(page):
+    for n, path in enumerate(sorted(EXAMPLES.glob("*.json"))):
+        picture = truss_picture(preview_truss(json.loads(path.read_text())), imperial=n % 2 == 1)
+        assert faults(page, picture) == [], path.name
 
 
 def test_a_thumbnail_has_the_lumber_and_no_words():

@@ -62,7 +62,7 @@ def appendix_h(result):
         5: [result["software"]],
         6: [
             "Top chord snow 1.72 Top chord dead 0.30 Bottom chord live 0.00 Bottom chord dead 0.35",
-            "Wind none applied Lateral, drag strut none applied Point loads none",
+            "Wind none applied Lateral, drag strut none applied Point, line loads none",
             "no wind, unbalanced snow or drift case, and none was applied",
             "No minimum concentrated load",
         ],
@@ -77,10 +77,10 @@ def appendix_h(result):
             *(f"{j['plate']['size']} {mm(j['plate']['angle'])}°" for j in joints),
             *map(offsets, joints),
         ],
-        14: ["Top T1–T2 2x4 SPF No.2", "Bottom B1–B2 2x4 SPF No.2", "Webs W1–W4 2x4 SPF No.2"],
+        14: ["Top T1, T2 2x4 SPF No.2", "Bottom B1, B2 2x4 SPF No.2", "Webs W1–W4 2x4 SPF No.2"],
         15: [
-            "Vertical {variable:.1f} {total:.1f} L/360".format(**moved["vertical"]),
-            "Horizontal at roller {variable:.1f} {total:.1f}".format(**moved["horizontal"]),
+            "Vertical {variable:.1f} – {total:.1f} L/360".format(**moved["vertical"]),
+            "Horizontal {variable:.1f} – {total:.1f} 25.0".format(**moved["horizontal"]),
         ],
         16: [f"{m['id']} {kn(m['tension'])} {kn(m['compression'])} {m['csi']:.2f}" for m in members],
         17: ["Appendix G", "6.4 mm out of place and 5° out of line", "JSI held to 0.90"],
@@ -125,15 +125,15 @@ def test_imperial():
 
 
 def test_web_braces_give_place_size_nailing_and_force():
-    braced = [m for m in designed("double_howe")["members"] if m["braces"] and m["compression"]]
+    braced = [m for m in designed("steep_double_howe")["members"] if m["braces"] and m["compression"]]
     forces = [f"{m['pieces'][0]} ({math.ceil(m['compression'] * 0.0125 / 10) / 100:.2f} kN)" for m in braced]
     assert forces
-    assert lacking(sheets("double_howe"), *forces, "at mid-length", "38x89", "two or more 76 mm nails") == []
+    assert lacking(sheets("steep_double_howe"), *forces, "at mid-length", "38x89", "two or more 76 mm nails") == []
 
 
 def test_point_loads_are_tabled():
     loads = "P2 bottom 2400 0.45 1.10 0.30", "P3 top 4200 0.90 0.00 0.00"
-    assert lacking(sheets("point_loads"), *loads, "general equation", "it carries point loads", "KH 1.00") == []
+    assert lacking(sheets("point_loads"), *loads, "general equation", "it carries point", "KH 1.00") == []
 
 
 @pytest.mark.parametrize(
@@ -141,7 +141,26 @@ def test_point_loads_are_tabled():
     [
         ("cantilever", "Special loading", "Pattern loading was checked in 2 cases"),
         ("purlins", "Chord bracing", "purlins at most 610 mm apart, bottom chord by lateral braces at most 3048 mm"),
-        ("purlins", "Ply to ply", "76 mm common nails"),
+        ("piggyback base", "Chord bracing", "purlins at most 610 mm apart from x = "),
+        ("t-braced", "Web bracing", "76 mm common nails at 150 mm [Appendix D]"),
+        ("wedge", "Heels", "Each end has a wedge"),
+        ("shear plate", "Heels", "reinforce the bottom chord in shear"),
+        ("blocked splice", "Splices", "Centre a block on the cut"),
+        ("moment splice", "Splices", "Designed for moment"),
+        ("wide face", "Splices", "top and bottom faces"),
+        ("chase", "Bearings", "The top chord bears at R1, R2: keep the bearing within 13 mm"),
+        ("bearing block", "Bearings", "seat the whole foot of its block"),
+        ("supported gable", "Bearings", "R1 is continuous"),
+        ("on flat", "Tolerance", "lumber on flat. Each plate is checked 3.2 mm out of place, with no turn allowed"),
+        ("on flat", "Tolerance", "JSI held to 0.95"),
+        ("on flat", "Vibration", "CCMC"),
+        ("long span", "Tolerance", "JSI held to 0.80"),
+        ("long span", "Long span", "19%"),
+        ("attic", "Loading", "Loads are as given"),
+        ("girder", "Hangers", "[7.5.6]"),
+        ("composite", "Lumber", "structural composite lumber, designed to its maker’s values; maker Acme Veneers"),
+        ("composite", "Plates", "listing TEST 2-L"),
+        ("fink", "Plates", "no listing number, values not confirmed"),
     ],
 )
 def test_the_notes_follow_the_design(name, heading, phrase):

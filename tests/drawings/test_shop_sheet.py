@@ -51,7 +51,7 @@ def test_the_first_sheet_has_all_that_the_saw_and_the_jig_need():
         "Truss shop drawing T07",
         "Revision 3",
         "J3 pitch break 3810 2653 4643",
-        "3x5 J6, J7, J8 6 72",
+        "3x5 J6–J8 6 72",
         "All plates 16 192",
         "T1 1 12 2x4 SPF No.2 4638 4579 56.3° 59 89",
         "B1, B2 2 24 2x4 SPF No.2 3810",
@@ -87,7 +87,7 @@ def test_a_confirmed_plate_has_no_warning():
 
 
 def test_plies_errors_and_markup_in_names_are_printed():
-    phrases = ("J1 has no plate that holds.", "12x20 J1 6 72", "T1 3 36", "Ply to ply", '<b>&"A', "<img src='x'>")
+    phrases = ("J1 has no plate that holds.", "12x20 J1 6 72", "T1 3 36", "3 PLY", '<b>&"A', "<img src='x'>")
     assert lacking(largest_plate(), *phrases) == []
 
 
