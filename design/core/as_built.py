@@ -95,7 +95,7 @@ class StoredJoint:
         holds = self.demands.steel_ratio(plates) <= 1
         for index, bites in enumerate(self.demands.bites):
             required, provided = self.demands.teeth(plates, index)
-            holds &= provided >= np.maximum(required, 1)
+            holds &= provided >= np.maximum(required, max(self.entry["contacts"][index]["teeth_required"], 1))
             least = np.array([[least_as_built(need, self.shift)] for need in bites.needs])
             holds &= (bites.measured(plates) >= least).all(axis=0)
         steps = holds.reshape(RAYS, -1).cumprod(axis=1).sum(axis=1)

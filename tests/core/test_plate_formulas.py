@@ -6,7 +6,6 @@ import random
 import numpy as np
 import pytest
 import shapely
-from shapely.affinity import rotate, translate
 
 from design.core.catalogue import SAMPLE_PLATE
 from design.core.geometry import HalfPlane
@@ -18,6 +17,7 @@ from design.core.joints.shape import net_area
 from design.core.lumber import parse_lumber
 from design.core.standards.tpic2019 import joints as tpic
 from design.core.standards.tpic2019.members import Conditions
+from tests.core.plates import rectangle
 
 ONE = np.ones(1)
 DRY = tpic.N_r_factor(Conditions(), ONE, 1.0)
@@ -30,7 +30,8 @@ def test_teeth_at_an_angle_to_both_grain_and_slots():
 
 def test_ten_kilonewtons_along_grain_and_slots():
     pulls = Pulls(("ULS",), np.array([[10_000.0, 0]]), ONE * 0, ONE * 0, SAMPLE_PLATE.ultimate, DRY)
-    with_reserve, area = Grip(pulls, pulls, 1).least_areas(ONE * 0)
+    grip = Grip(pulls, pulls, 1, 0.9)
+    with_reserve, area = grip.least_areas(ONE * 0), grip.pulled_areas(ONE * 0)[0]
     assert area[0] == pytest.approx(3561, abs=0.5)
     assert math.ceil(area[0] * SAMPLE_PLATE.teeth_per_mm2) == 45
     # G.4.1.4.3's example: 4.0 kN needs teeth that resist 4.45 kN.
@@ -117,10 +118,6 @@ def test_net_area_of_a_notched_end():
     assert shapely.Polygon(net).area == pytest.approx((90 - 12.8) * (500 - 12.7 - mean_bottom))
 
 
-def rectangle(x, y, angle, width, length):
-    return translate(rotate(shapely.box(-length / 2, -width / 2, length / 2, width / 2), angle, (0, 0)), x, y)
-
-
 @pytest.mark.parametrize("seed", range(25))
 def test_shapely_agrees_on_random_polygons(seed):
     pick = random.Random(seed)
@@ -157,9 +154,9 @@ def test_shapely_agrees_on_random_polygons(seed):
     assert [gap < -1e-6 for gap in apart] == [box.intersection(boxes[0]).area > 1e-4 for box in boxes]
 
 
-def positions(gap):
+def positions(gap, tolerances=tpic.WIDE_FACE):
     """Of a level 3x6 whose lower edge is this far above the outline."""
-    moved = misplaced(Placements.single((0, 38.1 + gap), 0, 76.2, 152.4), [HalfPlane((0, -1), 0)])
+    moved = misplaced(Placements.single((0, 38.1 + gap), 0, 76.2, 152.4), [HalfPlane((0, -1), 0)], tolerances)
     return sorted(zip(moved.x.round(6), (moved.y - 38.1 - gap).round(6), moved.angle.round(3), strict=True))
 
 
@@ -172,3 +169,24 @@ def test_the_outline_stops_shifts_and_turns():
     # A corner drops 76.2 sin(t) - 38.1 (1 - cos(t)), which is 3 mm at 2.279 degrees.
     shifts = [(x, y, 0) for x in (-6.4, 0, 6.4) for y in (-3, 0, 6.4)]
     assert positions(3) == sorted([*shifts, (0, 0, 2.279), (0, 0, -2.279)])
+
+
+def test_on_flat_a_plate_shifts_half_as_far_and_does_not_turn():
+    assert positions(50, tpic.NARROW_FACE) == [(x, y, 0) for x in (-3.2, 0, 3.2) for y in (-3.2, 0, 3.2)]
+
+
+@pytest.mark.parametrize(
+    ("on_flat", "long_span", "expected"),
+    [
+        (False, False, (6.4, 5, 0.9)),
+        (True, False, (3.2, 0, 0.95)),
+        (False, True, (6.4, 5, 0.8)),
+        (True, True, (3.2, 0, 0.8)),
+    ],
+)
+def test_tolerances(on_flat, long_span, expected):
+    assert tpic.tolerances(on_flat, long_span) == expected
+
+
+def test_a_bite_on_flat_is_no_more_than_the_narrow_face():
+    assert tpic.minimum_bite(parse_lumber("2x4 SPF No.2").on_flat(), 15_000) == 38

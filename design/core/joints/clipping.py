@@ -41,6 +41,10 @@ class Placements:
     def single(cls, centre: Point, angle: float, width: float, length: float) -> "Placements":
         return cls(*np.array([[*centre, angle, width, length]], dtype=float).T)
 
+    @classmethod
+    def joined(cls, parts: Sequence["Placements"]) -> "Placements":
+        return cls(*np.hstack([[each.x, each.y, each.angle, each.width, each.length] for each in parts]))
+
     def __len__(self) -> int:
         return len(self.x)
 

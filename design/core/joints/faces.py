@@ -20,7 +20,7 @@ from ..geometry import (
     step,
 )
 from ..standards.tpic2019 import joints as tpic
-from .duty import is_chord
+from .duty import is_chord, spans_web
 
 LONGEST_REACH = 50.0
 WIDEST_THROAT = 45.0
@@ -52,6 +52,8 @@ def cut_faces(joint: Joint) -> list[Face]:
         Face((a, b), line, right_of(heading(*line)))
         for (a, one), (b, other) in combinations(enumerate(joint.pieces), 2)
         for line in shared_edges(one.outline, other.outline)
+        # A jack's chords also meet at its heel, which is another joint.
+        if not (spans_web(joint) and b - a == 2)
     ]
 
 

@@ -51,7 +51,7 @@ class Grid:
 
     def within(self, cells: Spots) -> Spots:
         spots = Spots(np.repeat(cells.block, CELL**2), (cells.steps[:, None] + _IN_CELL).reshape(-1, 2))
-        return spots[(spots.steps < self.counts[spots.block]).all(axis=1)]
+        return spots[np.flatnonzero((spots.steps < self.counts[spots.block]).all(axis=1))]
 
     def sample(self, side: int) -> Placements:
         """At most `side` by `side` spots of each block."""

@@ -76,7 +76,7 @@ class Likenesses:
             for state in (setting.uls, setting.sls)
         ]
         bounds = [frozenset(map(bound, each)) - {None} for each in bounds_near(setting.outline, joint)]
-        return (*(pieces[index] for index in order), *rows, *bounds, frozenset(map(near, self.voids)))
+        return tuple(pieces[index] for index in order), tuple(rows), tuple(bounds), frozenset(map(near, self.voids))
 
 
 def _glance(duty: Duty) -> Hashable:

@@ -1,7 +1,6 @@
 """Plates put on one truss one after another, each clear of the rest."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 import numpy as np
@@ -14,8 +13,8 @@ from .duty import Duty
 from .likeness import Likenesses
 from .setting import Setting
 
-# How far to look for a plate that leaves its neighbours room: batches of passing plates, and tries among them.
-BATCHES, TRIES = 12, 4
+# How far to look for a plate that leaves its neighbours room: batches of passing plates, those kept, and tries.
+BATCHES, CANDIDATES, TRIES = 16, 150, 4
 
 
 class Placing:
@@ -91,7 +90,7 @@ class Placing:
 
     def _make_room(self, duty: Duty) -> bool:
         before = dict(self.plates), dict(self._outlines)
-        for plate in self._least_intrusive(duty):
+        for plate in islice(self._leaving_room(duty), TRIES):
             in_the_way = [other for other, outline in self._outlines.items() if not is_clear(plate, [outline])[0]]
             for other in in_the_way:
                 self._remove(other)
@@ -101,23 +100,25 @@ class Placing:
             self.plates, self._outlines = dict(before[0]), dict(before[1])
         return False
 
-    def _least_intrusive(self, duty: Duty) -> list[Placements]:
-        """Passing plates that keep furthest from the joints whose plates are in the way of the best one."""
+    def _leaving_room(self, duty: Duty) -> Iterator[Placements]:
+        """Passing plates, cheapest first, beside which each joint in the way of the best one has a plate too."""
         best = self.alone(duty)
         assert best
-        points = [
-            other.joint.station.at for other, outline in self._outlines.items() if not is_clear(best, [outline])[0]
-        ]
-        found = []
-        for plates in islice(passing_plates(self.demands(duty)), BATCHES):
-            u, v = plates.local(np.array(points))
-            gaps = np.maximum(np.abs(u) - plates.length / 2, np.abs(v) - plates.width / 2).min(axis=0)
-            furthest = int(np.argmax(gaps.round(6)))
-            found.append((round(float(gaps[furthest]), 6), plates[furthest : furthest + 1]))
-        # A dearer plate is worth a try only if it keeps further off than every cheaper one.
-        kept, record = [], -math.inf
-        for gap, plate in found:
-            if gap > record + 1:
-                kept.append(plate)
-                record = gap
-        return [*kept[:1], *kept[1:][1 - TRIES :]]
+        neighbours = [other for other, outline in self._outlines.items() if not is_clear(best, [outline])[0]]
+        own = self._keeping_off(duty, neighbours)
+        theirs = [self._keeping_off(other, [duty]) for other in neighbours]
+        for index in range(len(own)):
+            self.demands(duty).count(own, 0.3)
+            if all(is_clear(plates, [Obstacle(own.outline(index))]).any() for plates in theirs):
+                yield own[index : index + 1]
+
+    def _keeping_off(self, duty: Duty, others: list[Duty]) -> Placements:
+        """Of the cheaper passing plates, those that stay furthest from the other joints."""
+        plates = Placements.joined(list(islice(passing_plates(self.demands(duty)), BATCHES)))
+        u, v = plates.local(np.array([other.joint.station.at for other in others]))
+        gaps = np.maximum(np.abs(u) - plates.length / 2, np.abs(v) - plates.width / 2).min(axis=0).round(6)
+        # Some of every size and angle, since a narrow plate may slip past where a shallow one cannot.
+        _, kinds = np.unique(np.column_stack([plates.width, plates.length, plates.angle]), axis=0, return_inverse=True)
+        order = np.lexsort((-gaps, kinds))
+        ranks = np.arange(len(order)) - np.searchsorted(kinds[order], kinds[order])
+        return plates[np.sort(order[np.lexsort((-gaps[order], ranks))[:CANDIDATES]])]

@@ -15,7 +15,7 @@ from ..members.bearings import BearingDesign, design_bearings
 from ..truss import Truss
 from . import rules
 from .duties import duties_of, flush_over, net_shear, shear_plate, voids_of
-from .duty import Duty
+from .duty import Duty, NetShear
 from .placing import Placing
 from .records import PlatedJoint, plated
 from .setting import Setting
@@ -93,11 +93,10 @@ def plate_truss(truss: Truss, to_the_end: bool, first: Point | None = None) -> P
 
     The joint nearest to `first` is tried before the rest, which changes only how soon a failure is found.
     """
-    series, gross = (
-        truss.spec.series_for(piece.lumber for piece in truss.frame.pieces),
-        truss.spec.plate_method == "gross",
-    )
-    placing = Placing(Setting(truss.outline, truss.uls, truss.sls, truss.conditions, series, gross), voids_of(truss))
+    spec = truss.spec
+    series = spec.series_for(piece.lumber for piece in truss.frame.pieces)
+    setting = Setting(truss.outline, truss.uls, truss.sls, truss.conditions, series, spec.plate_method == "gross")
+    placing = Placing(setting, voids_of(truss))
     duties = sorted(duties_of(truss), key=lambda duty: (_TURNS.get(duty.joint.kind, 1), -len(duty.joint.pieces)))
     if not to_the_end and (hopeless := _hopeless(placing, duties, first)):
         return Shortfall(hopeless.joint, hopeless, placing)
@@ -106,28 +105,27 @@ def plate_truss(truss: Truss, to_the_end: bool, first: Point | None = None) -> P
     overloaded = {each.joint.id: each for each in bearings if each.joint and each.wants_flush_plate}
     flush, sheared, all_held = [], [], True
     for duty in duties:
-        joint, shear = duty.joint, net_shear(truss, duty.joint)
-        bearing = overloaded.get(joint.id)
+        bearing, shear = overloaded.get(duty.joint.id), net_shear(truss, duty.joint)
         reinforced = flush_over(truss, duty, bearing.bearing) if bearing else None
-        # Each way is the plates to put on. F.4(3): the heel plate is the shear plate too, if they would meet.
-        ways = [[each] for each in (reinforced, duty) if each]
-        if shear:
-            ways = [way for (each,) in ways for way in ([each, shear_plate(each, shear)], [replace(each, shear=shear)])]
-        for way in ways if to_the_end else ways[: 2 if shear else 1]:
-            if placing.place_all(way):
-                break
-        else:
-            if not to_the_end:
-                return Shortfall(joint, way[0], placing)
-            way, all_held = ways[-2 if shear else -1], False
-            for each in way:
+        ways = _ways(reinforced or duty, shear)
+        if any(map(placing.place_all, ways)):
+            flush += [bearing.id] if bearing and reinforced else []
+        elif not to_the_end:
+            return Shortfall(duty.joint, ways[-1][0], placing)
+        elif not (reinforced and any(map(placing.place_all, _ways(duty, shear)))):
+            all_held = False
+            for each in _ways(duty, shear)[0]:
                 if not placing.place(each):
                     placing.place_nearest_miss(each)
-        flush += [bearing.id] if bearing and len(way[0].covers) > len(duty.covers) else []
-        sheared += [joint.id] if shear else []
+        sheared += [duty.joint.id] if shear else []
     if flush or sheared:
         bearings = design_bearings(truss, flush, sheared)
     return Plating(truss, placing, bearings, all_held)
+
+
+def _ways(duty: Duty, shear: NetShear | None) -> list[list[Duty]]:
+    """Each is the plates to put on. F.4(3): the heel plate is the shear plate too, if the two would meet."""
+    return [[duty, shear_plate(duty, shear)], [replace(duty, shear=shear)]] if shear else [[duty]]
 
 
 def _hopeless(placing: Placing, duties: list[Duty], first: Point | None) -> Duty | None:

@@ -109,10 +109,7 @@ def stored_demands(result: Json, entry: Json) -> Demands:
     station = Station(**{name: _frozen(value) for name, value in recheck["station"].items()})
     chords, webs = recheck["chords"], [name for name in names if name not in recheck["chords"]]
     joint = Joint(entry["id"], station, tuple(map(pieces.__getitem__, chords)), tuple(map(pieces.__getitem__, webs)))
-    covers = tuple(
-        (each["piece"], Bite(_COVER_RULES[each["clause"]], *_frozen(each["bite"]), values=each["values"]))
-        for each in recheck["covers"]
-    )
+    covers = tuple((each["piece"], _cover(each)) for each in recheck["covers"])
     moment, shear = recheck["moment"], recheck["shear"]
     duty = Duty(
         joint,
@@ -123,6 +120,11 @@ def stored_demands(result: Json, entry: Json) -> Demands:
         entry["shared_with"],
     )
     return demands_of(_setting(result, Conditions(**recheck["conditions"])), duty)
+
+
+def _cover(entry: Json) -> Bite:
+    direction, least, line = _frozen(entry["bite"])
+    return Bite(_COVER_RULES[entry["clause"]], direction, least, line, values=entry["values"])
 
 
 def _piece(result: Json, entry: Json) -> Piece:
