@@ -14,7 +14,7 @@ from .records import GRIP_RULES, STEEL_RULES, plated
 
 @dataclass(frozen=True)
 class Shortfall:
-    joint: Joint  # the frame's; the heel, for its shear plate
+    joint: Joint
     duty: Duty
     placing: Placing
 
