@@ -43,12 +43,13 @@ def shapes_with(key: str) -> set[str]:
 
 
 def shapes_using(binding: Binding) -> dict[str, set[str]]:
-    """The shapes for which each of a binding's fields shows."""
+    """The shapes for which each of a binding's fields shows. A list shows or hides as a whole."""
     two_sided = {name for name, shape in SHAPES.items() if issubclass(shape, Common)}
     fewer = {"pitch_right": two_sided, "heel_right": two_sided, "depth_right": {"flat"}}
     fewer |= {"on_flat": {"floor"}, "custom_on_flat": {"custom"}}
     shapes = shapes_with(binding.path.split(".")[1])
-    return {name: fewer.get(name, shapes) for name in binding.fields}
+    names = [binding.name] if isinstance(binding, Rows) else binding.fields
+    return {name: fewer.get(name, shapes) for name in names}
 
 
 def other_hints(imperial: bool) -> dict[str, dict[str, str]]:
@@ -97,7 +98,7 @@ def size_bindings(imperial: bool) -> list[Binding]:
         "seat": Length(_("Top chord seat"), "0-3-8" if imperial else "89 mm"),
     }
     chords = {"bottom": _("Bottom"), "top": _("Top")}
-    bearing = Pick(_("Left bearing chord"), chords), Pick(_("Right bearing chord"), chords)
+    bearing = Pick(_("Left bears on"), chords), Pick(_("Right bears on"), chords)
     return [
         Binding("shape.span", "span", span, needed=True),
         Ends("shape.pitch", "pitch", Pitch(_("Pitch"), _("e.g. 8/12")), Pitch(_("Right pitch"), same), needed=True),

@@ -1,12 +1,15 @@
 import json
 import math
+from itertools import product
 from pathlib import Path
 
 import pytest
 
 from design.core import InputError, design_truss
 from design.core.preview import preview_truss
+from design.core.shapes.outline import outline_of
 from design.core.spec import parse_spec
+from design.core.spec.shape import SHAPES
 from tests.core.trusses import bearings, common, custom, designed, flat, lumber
 
 PEAKED = [[0, 106], [3000, 1606], [6000, 106]]
@@ -57,7 +60,13 @@ BAD = {
     "outline doubles back": (custom([[0, 200], [3000, 900], [2000, 800], [6000, 200]]), "shape.top[2]", "right of"),
     "edges cross": (custom(PEAKED, [[0, 0], [3000, 2000], [6000, 0]]), "shape.top", "above the bottom"),
     "edges end apart": (custom(PEAKED, [[0, 0], [5000, 0]]), "shape.top", "must end at x = 5000"),
-    "heel too low": (custom(PEAKED, lumber=lumber(top="2x6 SPF No.2")), "shape.top", "at least 156.2 mm"),
+    "heel too low": (custom(PEAKED, overhang=300, lumber=lumber(top="2x6 SPF No.2")), "shape.top", "at least 156.2 mm"),
+    "cantilever and bearings": (
+        common(shape={"cantilever": 600}, bearings=bearings(0, 6860)),
+        "shape.cantilever",
+        "bearings listed",
+    ),
+    "level top too low": (common(shape={"type": "half_hip", "height": 170}), "shape.height", "too shallow"),
     "no room inside": (flat(depth=150), "shape.top", "too shallow"),
     "not an object": ([], "truss", "must be an object"),
 }
@@ -101,6 +110,26 @@ def test_junk_in_any_place_is_read_or_refused_but_never_crashes(junk):
     assert refused > 10
 
 
+@pytest.mark.parametrize("kind", SHAPES)
+def test_junk_in_any_key_of_any_shape_is_read_or_refused_but_never_crashes(kind):
+    sound = {"span": 6000, "pitch": "9/12", "depth": 500, "top": PEAKED, "bottom": [[0, 0], [6000, 0]]}
+    keys = SHAPES[kind].model_fields
+    shape = {"type": kind, **{key: value for key, value in sound.items() if key in keys}}
+    junks = [True, "", "top", 0, 0.1, 24, 60, 100, 2999, 12_000, 40_000, -1, math.nan, [], [0, 3000], [None, 1], {}]
+    junks += [{key: value} for key in ("width", "from", "height") for value in (0, 100, 5900, 12_000)]
+    junks += [[[0, 0], [0, 0]], [[0, 300], [2, 900], [3, 300]], [[0, 0], [3000, 0], [3000, 90], [3000, 0], [6000, 0]]]
+    refused = 0
+    for key, junk in product(keys, junks):
+        try:
+            outline = outline_of(parse_spec(common() | {"shape": shape | {key: junk}}).shape, 88.9, 88.9)
+        except InputError as error:
+            assert all(problem.field.startswith("shape") for problem in error.problems)
+            refused += 1
+        else:
+            assert all(map(math.isfinite, (outline.height, *outline.top_slopes)))
+    assert refused > len(keys)
+
+
 @pytest.mark.parametrize(("span", "accepted"), [(299.9, False), (300, True), (40_000, True), (40_000.1, False)])
 def test_the_span_limits(span, accepted):
     if accepted:
@@ -111,10 +140,16 @@ def test_the_span_limits(span, accepted):
 
 
 @pytest.mark.parametrize("path", sorted(Path(__file__).parents[2].glob("examples/*.json")), ids=lambda path: path.stem)
-def test_each_example_passes_and_its_stored_input_designs_the_same_truss(path):
-    result = designed(json.loads(path.read_text()))
+def test_each_example_passes_and_its_stored_input_is_the_same_truss(path):
+    truss = json.loads(path.read_text())
+    result = designed(truss)
     assert result["status"] == "pass"
     assert json.loads(json.dumps(result, allow_nan=False)) == result
+    assert parse_spec(result["input"]).to_dict() == result["input"] == parse_spec(truss).to_dict()
+
+
+def test_a_stored_input_designs_the_same_truss():
+    result = designed(common(shape={"type": "hip", "stub": [0, 600]}, overhang=300, webs=None))
     assert design_truss(result["input"]).to_dict() == result
 
 

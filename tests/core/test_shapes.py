@@ -208,6 +208,12 @@ def test_the_general_features(shape, feature, expected):
     assert getattr(outline(shape), feature) == pytest.approx(expected)
 
 
+def test_the_usual_room_widens_until_its_collar_fits():
+    # Under a 3/12 upper roof the walls lie (88.9 + 200 + 1) x 4 beyond the ends of a 900 collar.
+    room = outline(roof("gambrel", 6000, pitch="24/12", upper_pitch="3/12", setback=800, room={})).room
+    assert room.right - room.left == pytest.approx(900 + 2 * 1159.6, abs=0.01)
+
+
 def test_a_room_keeps_its_height_over_a_deeper_floor():
     assert outline(roof("attic", room={"height": 2200}), bottom=234.95).room.ceiling == pytest.approx(2434.95)
 

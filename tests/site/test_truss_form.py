@@ -158,7 +158,7 @@ def test_rows_keep_the_order_in_which_they_stand_and_blank_ones_are_skipped(desk
         ({"type": "attic", "pitch": "1/12"}, "room_width", "too low"),
         ({"type": "floor", "depth": "400", "chase_from": "8 m"}, "chase_from", "must be from"),
         ({"stub_right": "8 m"}, "stub_right", "must leave"),
-        ({"cantilever_left": "600", "bearings-0-from": "0"}, "cantilever_left", "bearings listed"),
+        ({"cantilever_left": "600", "bearings-0-from": "0", "bearings-1-from": "7 m"}, "cantilever_left", "listed"),
         ({"line_loads-0-chord": "bottom", "line_loads-0-dead": "2 kN"}, "line_loads-0-dead", "is not a"),
     ],
 )

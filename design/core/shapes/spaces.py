@@ -13,6 +13,7 @@ USUAL_ROOM_WIDTH = 4000.0  # what a 2x8 floor member may span (6.7.8.2)
 USUAL_ROOM_HEIGHT = 2438.4
 NARROWEST_ROOM = 1200.0
 LOWEST_WALL = 300.0
+WALL_FROM_END = 300.0
 SHORTEST_COLLAR = 900.0
 COLLAR_OVER_WALL = 200.0  # so that the two joints on the top chord have room for their plates
 USUAL_CHASE = 508.0
@@ -40,11 +41,17 @@ def room_of(size: RoomSize, top: Line, bottom: Line, top_depth: float, bottom_de
     def headroom(x: float) -> float:
         return roof(x) - point_at(bottom, x)[1] - bottom_depth
 
-    first, last = (_furthest(middle, end, lambda x: headroom(x) >= LOWEST_WALL) for end in (300, span - 300))
+    first, last = (
+        _furthest(middle, end, lambda x: headroom(x) >= LOWEST_WALL) for end in (WALL_FROM_END, span - WALL_FROM_END)
+    )
     if last - first < NARROWEST_ROOM:
         raise refusal("shape.room", "the roof is too low for a room: make it steeper or wider, or raise its heels")
+    # The collar is taken to be no deeper than the top chord.
+    highest = min(roof(middle + side * SHORTEST_COLLAR / 2) for side in (-1, 1)) - top_depth
+    under_collar = (_furthest(middle, end, lambda x: roof(x) + COLLAR_OVER_WALL + 1 > highest) for end in (0, span))
+    narrowest = 2 * max(abs(x - middle) for x in under_collar)
     widest = 2 * min(middle - first, last - middle) if size.start is None else last - first
-    usual = min(span / 2, USUAL_ROOM_WIDTH, widest)
+    usual = min(max(min(span / 2, USUAL_ROOM_WIDTH), narrowest), widest)
     width = within(size.width or max(usual, NARROWEST_ROOM), NARROWEST_ROOM, widest, "shape.room.width")
     left = middle - width / 2 if size.start is None else within(size.start, first, last - width, "shape.room.from")
     right = left + width
@@ -54,11 +61,9 @@ def room_of(size: RoomSize, top: Line, bottom: Line, top_depth: float, bottom_de
     floor = point_at(bottom, left)[1] + bottom_depth
     if any(abs(point_at(bottom, x)[1] + bottom_depth - floor) > 1 for x in (right, *_corners(bottom, left, right))):
         raise refusal("shape.room", "needs a level bottom chord for its floor")
-    lowest = max(roof(left), roof(right)) + COLLAR_OVER_WALL - floor
-    # The collar is taken to be no deeper than the top chord.
-    highest = min(roof(middle + side * SHORTEST_COLLAR / 2) for side in (-1, 1)) - top_depth - floor
+    lowest, highest = max(roof(left), roof(right)) + COLLAR_OVER_WALL - floor, highest - floor
     if lowest > highest:
-        raise refusal("shape.room.width", "leaves no place for a ceiling between the knee walls and the peak: widen it")
+        raise refusal("shape.room.width", "leaves no place for a ceiling between the knee walls and the peak")
     height = size.height or min(max(USUAL_ROOM_HEIGHT, lowest), highest)
     return Room(left, right, floor + within(height, lowest, highest, "shape.room.height"), size.post)
 

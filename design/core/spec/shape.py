@@ -40,7 +40,7 @@ class Stretch(Section):
     """Part of the truss's length."""
 
     width: Annotated[float, PlainValidator(length(100, LONGEST_SPAN))] | None = None
-    start: Distance | None = Field(None, alias="from")
+    start: Distance | None = Field(default=None, alias="from")
 
 
 class RoomSize(Stretch):
@@ -111,11 +111,15 @@ class Mono(Pitched):
     cantilever: Annotated[Pair, both_ends(_DISTANCE, right=0.0)] = NEITHER
 
 
-class Topped(Section):
+class Topped(Pitched):
     """Where a level top begins."""
 
     setback: Distance | None = None
     height: Height | None = None
+
+    @property
+    def height_field(self) -> str:
+        return next((f"shape.{key}" for key in ("heel", "height", "setback") if getattr(self, key)), "shape.pitch")
 
     @model_validator(mode="after")
     def _one_way_to_the_top(self) -> Self:
@@ -124,7 +128,7 @@ class Topped(Section):
         return self
 
 
-class Hip(Topped, Common):
+class Hip(Common, Topped):
     pass
 
 
@@ -132,7 +136,7 @@ class PiggybackBase(Hip):
     pass
 
 
-class HalfHip(Topped, Mono):
+class HalfHip(Mono, Topped):
     pass
 
 
