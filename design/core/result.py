@@ -1,9 +1,14 @@
 from typing import Any
 
+from threadpoolctl import ThreadpoolController
+
 from .report import choice, report_of
 from .search import Found, search
 from .spec import parse_spec
 from .verdict import messages_of
+
+# The matrices are small, so numpy's threads would only spin.
+_THREADS = ThreadpoolController()
 
 
 class Result:
@@ -12,12 +17,12 @@ class Result:
     def __init__(self, found: Found) -> None:
         self._trial, self._runners_up = found
         self._messages = messages_of(self._trial)
+        # Every check is read again here, so that no shortcut of the search can pass a truss.
+        self._sound = self._trial.passes and all(check.passes for check in self._trial.checks)
 
     @property
     def status(self) -> str:
-        # Every check is read again here, so that no shortcut of the search can pass a truss.
-        sound = self._trial.passes and all(check.passes for check in self._trial.checks)
-        return "pass" if sound and all(message.level != "error" for message in self._messages) else "fail"
+        return "pass" if self._sound and all(message.level != "error" for message in self._messages) else "fail"
 
     def to_dict(self) -> dict[str, Any]:
         """The result format: plain values that JSON can hold."""
@@ -28,4 +33,6 @@ class Result:
 
 def design_truss(mapping: object) -> Result:
     """Design the truss that a truss file describes. Raises InputError if it describes none."""
-    return Result(search(parse_spec(mapping)))
+    spec = parse_spec(mapping)
+    with _THREADS.limit(limits=1, user_api="blas"):
+        return Result(search(spec))

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..errors import InputError, refusal
+from ..errors import InputError
 from ..members.fastening import most_plies
 from ..spec import Spec
 from ..standards.tpic2019 import members as tpic
@@ -64,5 +64,5 @@ def _nearest_miss(spec: Spec, misses: Misses) -> Trial:
             if not trial.lumber_passes:
                 misses.add(trial, ratio_of(trial.lumber_checks), cost_of(trial, 0.0).total)
     if misses.nearest is None:
-        raise misses.refusal or refusal("webs", "no layout of at most 100 webs fits this outline; list the webs")
+        raise misses.reason(spec)
     return misses.nearest

@@ -1,7 +1,7 @@
 """The steps that a search could take next, and which of them to take."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import IntEnum
@@ -14,7 +14,7 @@ from .roots import HANDICAPS, Root, Roots
 from .sizing import Sizing
 
 # How far each thing learnt from other trusses is believed of this one.
-PLATES_TRUSTED, PREMIUM_TRUSTED, UNFORESEEN_TRUSTED = 0.9, 0.6, 0.8
+PLATES_TRUSTED, PREMIUM_TRUSTED, UNFORESEEN_TRUSTED = 0.92, 0.75, 0.8
 WORTH_SHOWING = 1.3  # a runner-up's cost over the winner's
 WORTH_PLATING = 0.995  # of a like truss that has passed
 MOST_SHORTFALLS_A_LAYOUT = 8
@@ -55,11 +55,12 @@ class Agenda:
         self.roots, self.plies, self.wanted = roots, plies, wanted
         self.tasks: list[Task] = []
         self.passed: dict[Hashable, Passed] = {}
-        self.shortfalls: Counter[Root] = Counter()
+        self.shortfalls: defaultdict[Root, float] = defaultdict(float)
         self.tolerated = HANDICAPS[-1]  # the worst is only for an outline that has nothing better
-        self.plate_share = 1.0  # of what the forces suggested, in the last plating
+        self.plate_share = 1.0  # of what the forces suggested, at the least
         self.unforeseen: float | None = None  # the least share that cutting and plating added to a least cost
-        self.premium = 0.0  # what mending its plates added to the first truss that passed
+        self.premium = 0.0  # the least that mending its plates has added to a truss
+        self._unrepaired = 0.0
         self._seen: set[Choice] = set()
         self._batches, self._floor, self._shortest_panel = 0, 0.0, math.inf
 
@@ -67,6 +68,13 @@ class Agenda:
         if task.step == Step.PLATE or task.draft.choice not in self._seen:
             self._seen.add(task.draft.choice)
             self.tasks.append(task)
+
+    def learn_from(self, task: Task, passed: Passed) -> None:
+        share = passed.cost.plates / task.plates if task.plates else 1.0
+        if not self.passed:
+            self.plate_share, self.premium, self._unrepaired = share, math.inf, task.unrepaired or task.cost
+        self.plate_share = min(self.plate_share, share)
+        self.premium = min(self.premium, max(0.0, task.cost - (task.unrepaired or self._unrepaired)))
 
     def ranked(self) -> list[Passed]:
         """The winner, and those dearer than it."""
@@ -86,7 +94,7 @@ class Agenda:
         """Whichever is likeliest to pass soon: a layout of safe panels, seen through to the end."""
         opening = self.roots.palettes[0].opening
         loaded = SAFE_PANELS_UNDER_LOADS if opening.loads else SAFE_PANELS
-        shorter = SHORTER_AFTER_A_SHORTFALL ** self.shortfalls.total()
+        shorter = SHORTER_AFTER_A_SHORTFALL ** sum(self.shortfalls.values())
         top, bottom = (shorter * each for each in (SAFE_PANELS_ON_FLAT if opening.on_flat else loaded))
         while (self._shortest_panel > top or not self._pruned()) and self._add_batch():
             pass

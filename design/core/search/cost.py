@@ -16,6 +16,7 @@ CUT, JOINT = 0.60, 0.40  # to saw and lay out one piece; to place one pair of pl
 SPLICE = 0.75  # to line up and hold the two pieces, over and above their cuts and plates
 BRACE = 4.00  # a web's share of a lateral brace, or fixing a T-brace, on site
 NAIL, BOLT = 0.04, 2.50
+LEAST_HEEL = {"wedge": 1.5, "slider": 4.0}  # a guess, for a draft not yet cut
 # The plate on one face of a joint, in mm²: so much for each piece, and so much for each N that the pieces bring.
 AREA_A_PIECE, AREA_A_NEWTON = 1900.0, 0.5
 
@@ -102,4 +103,5 @@ def least_cost(spec: Spec, choice: Choice, outline: Outline, opening: Opening, l
     lumber = sum(spec.stock_of(choice.lumber_in(slot)).price * length for slot, length in lengths.items()) / 1000
     joints = len({web.top for web in layout}) + len({web.bottom for web in layout})
     plates = 2 * steel * AREA_A_PIECE * (joints + 2 * len(layout))
+    lumber += sum(LEAST_HEEL.get(detail or "", 0.0) for detail in choice.heels)
     return choice.plies * (lumber + CUT * len(lengths) + JOINT * joints + plates)

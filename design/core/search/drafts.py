@@ -107,8 +107,9 @@ class Palette:
     def leaves_a_choice(self) -> bool:
         return self.spec.webs is None or not all(dict(self.spec.lumber).values())
 
-    def skip_to(self, panel: float) -> None:
-        self._panels = [each for each in self._panels if each <= panel]
+    def begin_at(self, panel: float) -> None:
+        """Longer panels than this come last."""
+        self._panels.sort(key=lambda each: each > panel)
 
     def more(self) -> list[tuple[Draft, float]]:
         """The new layouts with the next shorter panel, in the cheapest lumber, and how awkward each is."""

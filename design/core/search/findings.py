@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..errors import InputError, refusal
+from ..spec import Spec
 from ..trial import Trial
 from .cost import Cost
 from .drafts import Draft
@@ -25,6 +26,14 @@ class Misses:
 
     def add_refusal(self, error: InputError) -> None:
         self.refusal = self.refusal or error
+
+    def reason(self, spec: Spec) -> InputError:
+        """Why nothing could even be cut. Webs that were left open are not the designer's fault."""
+        problem = self.refusal.problems[0] if self.refusal else None
+        if self.refusal and (spec.webs is not None or (problem and problem.field != "webs")):
+            return self.refusal
+        why = f" (in the first tried, {problem.text.split(';')[0]})" if problem else " with at most 100 webs"
+        return refusal("shape", f"no web layout fits this outline{why}; simplify it, or list the webs")
 
     def add(self, trial: Trial, ratio: float, cost: float) -> None:
         """More lumber has to earn its place, and a miss in the plates alone is nearer than any in the lumber."""

@@ -21,7 +21,7 @@ from .sizing import Sizing, ratio_of
 OUT_OF_REACH = 1.2  # a forecast past this is not tried
 DOUBT_COSTS = 0.3  # of a forecast's excess: what is not expected to be quite enough will cost more again
 SAME_JOINT = 250.0
-MOST_SHORTFALLS = 30
+MOST_SHORTFALLS, FORESEEN_COUNTS = 30, 0.6
 # Effort: to look for the cheapest before settling for any; and, once one has passed, to better it.
 CHOOSY, TO_DO_BETTER, TO_DO_BETTER_A_WEB = 300.0, 1200.0, 70.0
 
@@ -46,6 +46,7 @@ class Frontier:
                 return []
             self._do(task)
         start, allowed = effort.spent, TO_DO_BETTER + TO_DO_BETTER_A_WEB * len(agenda.ranked()[0].draft.layout)
+        allowed *= 1.5 if any(agenda.shortfalls.values()) else 1
         while self.thrifty and (spent := effort.spent - start) < allowed:
             short = spent > 0.7 * allowed and len(agenda.ranked()) < agenda.wanted
             if (task := agenda.furthest_along() if short else agenda.cheapest()) is None:
@@ -54,7 +55,7 @@ class Frontier:
         return agenda.ranked()
 
     def _is_stuck(self, task: Task) -> bool:
-        if self.agenda.shortfalls.total() >= MOST_SHORTFALLS:
+        if sum(self.agenda.shortfalls.values()) >= MOST_SHORTFALLS:
             return True
         return self.lessons.webs_are_no_help and task.step != Step.PLATE and not task.repairs
 
@@ -120,6 +121,7 @@ class Frontier:
     def _plate(self, task: Task, sizing: Sizing) -> None:
         trial = sizing.trial
         if unheld := self.known.foreseen(trial):
+            self.agenda.shortfalls[task.root] += FORESEEN_COUNTS
             self._repair(task, sizing, unheld)
             return
         attempt = trial.attempt
@@ -150,7 +152,7 @@ class Frontier:
 
     def _keep(self, task: Task, sizing: Sizing, passed: Passed) -> None:
         agenda, palette = self.agenda, task.root.palette
-        agenda.plate_share = passed.cost.plates / task.plates if task.plates else 1.0
+        agenda.learn_from(task, passed)
         if task.kind in agenda.passed and agenda.passed[task.kind].cost.total <= passed.cost.total:
             return
         is_first, agenda.passed[task.kind] = not agenda.passed, passed
@@ -169,7 +171,6 @@ class Frontier:
     def _warn_others(self, passed: Task) -> None:
         """The chords and heels that its plates needed are likely to be needed with other webs too."""
         palette, model = passed.root.palette, passed.draft
-        self.agenda.premium = passed.cost - (passed.unrepaired or passed.cost)
         chords = {slot: lumber for slot, lumber in model.choice.upgrades if not slot.startswith("web")}
         others = {task.root: task for task in self.agenda.tasks[::-1] if task.root.palette is palette}
         self.effort.count_changes(len(others) // 4)

@@ -7,6 +7,8 @@ from .changes import Remedy, other_details, other_splices, resized, unproven
 from .shortfalls import Unheld
 from .sizing import Sizes, Sizing, tensile_strength
 
+DRAWS_MOMENT = 1.15  # a much deeper chord takes more of the bending than its forecast allows for
+
 
 def for_plates(sizing: Sizing, unheld: Unheld) -> list[Remedy]:
     joint, ratio = unheld.joint, unheld.ratio
@@ -21,16 +23,17 @@ def for_plates(sizing: Sizing, unheld: Unheld) -> list[Remedy]:
     for group in (webs, webs[:1], *([piece] for piece in joint.chords), joint.chords, (*joint.chords, *webs)):
         remedies += _deepened(sizing, group, ratio, alone=len(group) < 2 or joint.kind != "heel")
     if (side := _end_of(frame, joint)) is not None:
-        # A wedge or a slider adds no room for the heel plate itself unless the heel is high.
-        details = (draft for draft in other_details(sizing, (side,)) if draft)
-        remedies += (Remedy(draft, 1.0 if "vertical" in draft.choice.heels else ratio / 1.25) for draft in details)
+        # Only a vertical does away with the heel plate. A wedge gives it no more room, and the others a little.
+        for draft in other_details(sizing, (side,)):
+            if draft and draft.choice.heels[side] != "wedge":
+                remedies.append(Remedy(draft, 1.0 if draft.choice.heels[side] == "vertical" else ratio / 1.15))
     return remedies
 
 
 def _deepened(sizing: Sizing, pieces: Sequence[Piece], ratio: float, alone: bool) -> Iterator[Remedy]:
     """Deeper wood lengthens the cuts and leaves room for a larger plate."""
     sizes: Sizes = {}
-    gain = 1.0
+    gain, in_wood = 1.0, 0.0
     for piece in pieces:
         slot = sizing.slot_of(piece)
         now = sizing.current[slot]
@@ -38,10 +41,11 @@ def _deepened(sizing: Sizing, pieces: Sequence[Piece], ratio: float, alone: bool
         gains = {each: (each.d / now.d) ** (1.3 if alone else 1.8) for each in rungs}
         deepest = [each for each in rungs if gains[each] == max(gains.values())]
         if wanted := [each for each in rungs if gains[each] * 1.1 >= ratio] or deepest:
-            lumber, _ = sizing.strong_enough(slot, wanted, beating=False)
+            lumber, forecast = sizing.strong_enough(slot, wanted, beating=False)
+            in_wood = max(in_wood, forecast * DRAWS_MOMENT if forecast > 1 else 0.0)
             sizes |= dict.fromkeys([slot, *_harder_worked(sizing, piece)], lumber)
             gain = max(gain, gains.get(lumber, 1.0))
-    return resized(sizing, sizes, ratio / gain, deepened=True)
+    return resized(sizing, sizes, max(ratio / gain, in_wood), deepened=True)
 
 
 def _harder_worked(sizing: Sizing, piece: Piece) -> list[str]:

@@ -122,11 +122,10 @@ class Sizing:
         hopeful = [each for each in rungs if least[each] < 1.2] or sorted(rungs, key=least.__getitem__)[:3]
         for lumber in hopeful:
             forecast = self.forecast(slot, lumber)
-            if forecast < best[1] / OTHER_DEPTH_DOUBT - 1e-3 or forecast <= 1:
-                if self.fits(slot, lumber):
-                    best = lumber, forecast
-                    if forecast <= 1:
-                        break
+            if (forecast <= 1 or forecast < best[1] / OTHER_DEPTH_DOUBT - 1e-3) and self.fits(slot, lumber):
+                best = lumber, forecast
+                if forecast <= 1:
+                    break
         return best
 
     def with_merit(self, slot: str, merit: Merit, ratio: float) -> tuple[Lumber, float]:

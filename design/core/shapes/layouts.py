@@ -8,13 +8,21 @@ from itertools import pairwise
 
 from ..geometry import degrees_of, heading, point_at
 from .opening import SAME_PLACE, Layout, Opening, WebLine
-from .stations import LONGEST_ON_FLAT, Scheme, bearings_needing_joints, is_near_end, stations_of
+from .stations import (
+    CLOSEST,
+    LONGEST_ON_FLAT,
+    Scheme,
+    bearings_needing_joints,
+    is_near_end,
+    narrowest_slot,
+    stations_of,
+)
 from .studs import stud_layout
 from .triangulation import angle_between, mirror_of, parted, triangulated
 
 PANELS = (4300.0, 3550.0, 2950.0, 2450.0, 2050.0, 1700.0, 1400.0, 1170.0, 970.0, 800.0, 650.0)
 PANELS_ON_FLAT = (LONGEST_ON_FLAT - 20, 640.0, 550.0, 460.0, 380.0)
-LONGEST_TOP_PANEL = 3550.0
+LONGEST_TOP_PANEL, LONGEST_IN_A_GIRDER = 3550.0, 2600.0
 SHARPEST, SHARPEST_IN_A_SLIM_TRUSS, SHARPEST_BETWEEN_WEBS = 20.0, 11.0, 15.0
 SHARPEST_AT_AN_END = 9.0
 MOST_AT_A_JOINT, SHORTEST_WEB = 4, 60.0
@@ -53,7 +61,9 @@ def lines_of(opening: Opening, scheme: Scheme) -> Layout:
             continue
         found = triangulated(opening, *stations_of(opening, scheme, left, right), scheme.struts, symmetric and middle)
         webs.update(found, (mirror_of(opening, web) for web in found if symmetric and not middle))
-    return tuple(sorted(webs))
+    plumb = {web.top for web in webs if web.top == web.bottom} | {*opening.uprights}
+    slots = [web for web in webs if scheme.slots and {*web} <= plumb and 0 < abs(web.top - web.bottom) < CLOSEST]
+    return tuple(sorted(webs - {*slots}))
 
 
 def top_panels(opening: Opening) -> tuple[float, ...]:
@@ -69,6 +79,9 @@ def schemes_at(opening: Opening, panel: float) -> Iterator[Scheme]:
             return
     loaded = any(load.chord == "bottom" for load in opening.loads)
     cantilevered = any(is_near_end(opening, x) for x in bearings_needing_joints(opening))
+    corners = sorted({*opening.uprights, *opening.breaks("top"), *opening.breaks("bottom")})
+    if any(narrowest_slot(opening) <= right - left < CLOSEST for left, right in pairwise(corners)):
+        yield Scheme("posts", panel, panel, slots=True)
     for scheme in _styles(opening, panel, loaded):
         yield scheme
         if any(load.at is not None for load in opening.loads) and scheme.style in ("posts", "fans"):
@@ -132,9 +145,8 @@ def awkwardness(opening: Opening, layout: Layout, longest_web: float) -> float:
         for x in opening.breaks(chord):
             in_bay = any(left < x < right for left, right in opening.bays)
             found += 5 * (in_bay and all(abs(x - at) > opening.web_depth + 20 for at in joints))
-    if opening.on_flat and longest_panels(opening, layout)[0] > LONGEST_ON_FLAT:
-        found += 1
-    return found
+    top, _ = longest_panels(opening, layout)
+    return found + (opening.on_flat and top > LONGEST_ON_FLAT) + 0.1 * bool(opening.loads and top > LONGEST_IN_A_GIRDER)
 
 
 def _opens_inwards(opening: Opening, end: float) -> bool:

@@ -31,13 +31,21 @@ class Scheme:
     struts: bool = False  # of two like diagonals, take the one in compression
     at_loads: bool = False
     bare_cantilevers: bool = False  # no joint over a bearing near an end
+    slots: bool = False  # a vertical at every break, and no diagonal between two that stand close
 
 
 def stations_of(opening: Opening, scheme: Scheme, left: float, right: float) -> tuple[Stations, Stations]:
     """The top and the bottom chord's joints, the bay's two ends included."""
     top, bottom = (_fixed(opening, scheme, chord, left, right) for chord in ("top", "bottom"))
+    if any(opening.open_ends) and len(top) == len(bottom) == 2 and (post := {left, right} & {*opening.uprights}):
+        # With its other end open, only a diagonal keeps an end vertical upright.
+        x = post.pop()
+        run = min((right - left) / 2, max(1.3 * opening.height_at(x), CLOSEST))
+        bottom.insert(1, left + run if x == left else right - run)
+        return tuple(_divided(opening, top, scheme.top_panel)), tuple(_divided(opening, bottom, scheme.bottom_panel))
     if scheme.style == "posts":
-        top, bottom = _with(top, _plumb(opening, bottom)), _with(bottom, _plumb(opening, top))
+        closest = narrowest_slot(opening) if scheme.slots else CLOSEST
+        top, bottom = _with(top, _plumb(opening, bottom), closest), _with(bottom, _plumb(opening, top), closest)
     elif scheme.style != "fans":
         top = _with(top, [x for x in bottom if x in opening.supports])
     if scheme.style == "trestle":
@@ -62,6 +70,10 @@ def bearings_needing_joints(opening: Opening) -> list[float]:
     clear = 1.6 * opening.web_depth
     inside = (x for x in opening.supports if opening.start + clear < x < opening.end - clear)
     return [x for x in inside if opening.height_at(x) >= LOWEST_WEB / 2]
+
+
+def narrowest_slot(opening: Opening) -> float:
+    return opening.web_depth + 30
 
 
 def is_near_end(opening: Opening, x: float) -> bool:
