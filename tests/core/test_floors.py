@@ -49,7 +49,7 @@ def test_a_central_chase_is_sheared_by_loading_half_of_the_span(panels):
     found = [reactions(trial, case.id) for case in trial.truss.cases]
     assert any(each == pytest.approx(half) for each in found)
     assert any(each == pytest.approx(half[::-1]) for each in found)
-    assert len(trial.truss.uls.ids) <= 55
+    assert len(trial.truss.uls.ids) <= 59
     assert not told(trial, "6.7.8.1")
 
 
@@ -158,3 +158,18 @@ def test_a_springy_cantilever_fails(CL, passes):
 def test_only_a_floor_has_flooring():
     with pytest.raises(InputError, match="flooring: applies only to a floor"):
         tried(common(flooring={"glued": True}))
+
+
+@pytest.mark.parametrize("supports", [(0, 6260), (0, 4300, 6260)])
+def test_a_chase_is_loaded_itself_along_with_one_side_of_it(supports):
+    webs = [*warren(0, 1950, 2), *warren(2450, 6400, 4)]
+    shape = {"chase": {"width": 500, "from": 1950}}
+    truss = tried(floor(6400, 400, shape, webs=webs, bearings=bearings(*supports))).truss
+    stretches = [case.lines[0] for case in truss.cases if case.kind == "L" and len(case.lines) == 1]
+    assert any(line.start == 0 and 2300 < line.end < 2450 for line in stretches)
+    assert any(1950 < line.start < 2100 and line.end > 4300 for line in stretches)
+
+
+def test_snow_typed_on_a_floor_is_not_dropped_in_silence():
+    assert "snow was not applied" in told(tried(floor(loads={"code": "given", "snow": 3})), "5.2.2.2")
+    assert not told(tried(floor(loads=SITE)), "5.2.2.2")

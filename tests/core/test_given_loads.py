@@ -6,7 +6,7 @@ import pytest
 from design.core import InputError
 from design.core.standards.tpic2019 import loads as tpic
 from tests.core.loaded import GIVEN, attic, limit, reactions, told, tried, weights
-from tests.core.trusses import bearings, common, designed, errors, flat, mono
+from tests.core.trusses import bearings, common, custom, designed, errors, flat, lumber, mono
 
 
 def test_given_snow_is_used_as_typed_beside_the_job_s_ground_snow():
@@ -148,7 +148,7 @@ def test_a_line_load_follows_the_pattern():
     assert weights(trial, "L") == pytest.approx([8000, 2000, 6000])
 
 
-@pytest.mark.parametrize(("snow", "bite"), [(1666, None), (1667, 1), (3000, 49), (9000, 67)])
+@pytest.mark.parametrize(("snow", "bite"), [(1666, None), (1667, 25), (3000, 49), (9000, 67)])
 def test_a_hanger_must_reach_up_the_chord(snow, bite):
     trial = tried(common(point_loads=[{"chord": "bottom", "at": 3000, "snow": snow}]))
     assert (f"at least {bite} mm up" in told(trial, "7.5.6")) if bite else not told(trial, "7.5.6")
@@ -174,7 +174,7 @@ def test_every_load_reaches_the_bearings_and_the_patterns_stay_few(seed):
     assert [weights(trial, kind)[0] for kind in "SL"] == pytest.approx([2 * 0.61 * 12_800 + 4500, 3660 + 1500])
     for case in trial.truss.cases:
         assert sum(reactions(trial, case.id)) == pytest.approx(sum(w * (b - a) for _, a, b, w, _ in case.lines))
-    assert len(trial.truss.uls.ids) <= 8 * len(weights(trial, "S")) + 17 <= 300
+    assert len(trial.truss.uls.ids) <= 8 * max(len(weights(trial, kind)) for kind in "SL") + 17 <= 300
 
 
 def test_a_roof_deck_s_live_load_is_partial_even_under_part_9():
@@ -182,3 +182,69 @@ def test_a_roof_deck_s_live_load_is_partial_even_under_part_9():
     assert len(weights(trial, "S")) == 1 < len(weights(trial, "L"))
     assert weights(trial, "L")[0] == pytest.approx(1.9 * 0.61 * 6000)
     assert "not checked for vibration" in told(trial, "5.2.2.3")
+
+
+def posted(room=3000, **loads):
+    """Two posts make a four-sided bay, `room` clear."""
+    left, right = 3500 - room / 2 - 44.45, 3500 + room / 2 + 44.45
+    posts = [{"top": x, "bottom": x} for x in (left, right)]
+    top = [[0, 200], [3500, 3700], [7000, 200]]
+    return custom(top, webs=posts, lumber=lumber("2x6 SPF No.2", "2x6 SPF No.2"), loads=GIVEN | loads)
+
+
+CARRIED = {"line_loads": [{"chord": "bottom", "live": 1.0}], "loads": GIVEN | {"bottom_live": 0}}
+
+
+@pytest.mark.parametrize(
+    ("truss", "w"),
+    [
+        (common(loads=GIVEN | {"bottom_live": 0.51}), 0.51 * 0.61),
+        (common(loads={"top_live": 1.9}), 1.9 * 0.61),
+        (common(**CARRIED), 1.0),
+        (posted(), 0.5 * 0.61),
+    ],
+    ids=["storage", "deck", "girder", "open bay"],
+)
+def test_a_ridge_does_not_excuse_live_load_from_being_partial(truss, w):
+    trial, half = tried(truss), [w * 3500 * share for share in (0.75, 0.25)]
+    found = [reactions(trial, case.id) for case in trial.truss.cases if case.kind == "L"]
+    assert any(each == pytest.approx(half) for each in found)
+    assert any(each == pytest.approx(half[::-1]) for each in found)
+    assert len(found) > 3
+
+
+def test_a_roof_space_s_own_live_load_stays_whole_under_unbalanced_snow():
+    assert weights(tried(common(loads=GIVEN)), "L") == pytest.approx([0.5 * 0.61 * 7000])
+
+
+@pytest.mark.parametrize("truss", [attic(bearings=bearings(0, 3000, 7060)), posted()], ids=["two spans", "open bay"])
+def test_unbalanced_snow_meets_the_whole_live_load_however_many_cases_there_are(truss):
+    truss = tried(truss).truss
+    factors = [each.factors for each in truss.uls.combinations]
+    unbalanced = [case.id for case in truss.cases if case.name.startswith("Snow, 1.25 times")]
+    assert len(unbalanced) == 2 and len(truss.cases) > 7
+    assert all({"D": 1.25, snow: 1.5, "L": 1.0} in factors for snow in unbalanced)
+
+
+@pytest.mark.parametrize(("room", "live", "passes"), [(3079, 1.4, True), (3081, 1.4, False), (3081, 1.39, None)])
+def test_a_room_made_of_webs_is_held_to_22_depths_too(room, live, passes):
+    trial = tried(posted(room, bottom_live=live) | {"ceiling": "none"})
+    found = limit(trial, "room width")
+    assert (found and found.passes) == passes
+    assert limit(trial, "variable load deflection").values["limit"] == (240 if passes is None else 360)
+
+
+@pytest.mark.parametrize("pitch", ["11/12", "12/12"])
+@pytest.mark.parametrize("top", ["2x4 SPF No.2", "2x8 SPF No.2"])
+def test_no_load_falls_off_the_ends_of_a_collar(pitch, top):
+    truss = attic()
+    trial = tried(truss | {"shape": truss["shape"] | {"pitch": pitch}, "lumber": lumber(top, "2x10 SPF No.2")})
+    for case in trial.truss.cases:
+        assert sum(reactions(trial, case.id)) == pytest.approx(sum(w * (b - a) for _, a, b, w, _ in case.lines))
+
+
+def test_point_and_line_loads_each_name_their_own_hangers():
+    hung = {"point_loads": [{"chord": "bottom", "at": 3000, "snow": 3000}]}
+    text = told(tried(common(line_loads=[{"chord": "bottom", "snow": 4}], **hung)), "7.5.6")
+    assert "P1: 4.5 kN, fastened at least 49 mm up." in text
+    assert "Q1: 3.66 kN at 610 mm or closer, fastened at least 29 mm up." in text

@@ -129,3 +129,12 @@ def test_a_piece_is_no_longer_than_its_lumber_is_stocked(keys, longest):
     trial = tried(common(4200, lumber=lumber(), catalogue=stock, splices={"bottom": []}, **keys))
     (found,) = (each for each in trial.lumber_checks if (each.rule.name, each.subject) == ("stock length", "B1"))
     assert (found.demand, found.capacity, found.passes) == (4200, longest, False)
+
+
+@pytest.mark.parametrize(
+    ("cantilever", "keys", "warned"),
+    [([1400, 0], {}, True), ([0, 1400], {}, True), ([1400, 0], {"bottom_bracing": 1200}, False), ([0, 0], {}, False)],
+)
+def test_a_cantilever_s_strut_needs_a_soffit_where_the_ceiling_stops(cantilever, keys, warned):
+    trial = tried(common(shape={"cantilever": cantilever}, webs=None, **keys))
+    assert any("soffit" in note.text for note in trial.notes) == warned

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ..framing.frame import Frame
 from ..spec import Spec
+from ..standards.tpic2019.loads import ATTIC_LIVE
 from .area import area_loads
 from .carried import extent_of, lever, require_on_chords
 from .lines import LineLoad, area_lines
@@ -30,8 +31,10 @@ def load_cases(spec: Spec, frame: Frame) -> tuple[LoadCase, ...]:
     outline = frame.chords.outline
     require_on_chords(spec, outline)
     levers = [lever(frame, load.at, load.at) for load in spec.point_loads]
-    cases = []
-    for kind, lines in area_lines(spec, frame, area_loads(spec, outline)).items():
+    cases, areas = [], area_loads(spec, outline)
+    carried = any(load.live for load in spec.point_loads) or any(load.live for load in spec.line_loads)
+    heavy = carried or areas.top_live > 0 or areas.bottom_live > ATTIC_LIVE
+    for kind, lines in area_lines(spec, frame, areas).items():
         for index, load in enumerate(spec.line_loads):
             if w := getattr(load, KINDS[kind]):
                 lines.append(LineLoad(load.chord, *extent_of(load, outline), w, index))
@@ -40,7 +43,7 @@ def load_cases(spec: Spec, frame: Frame) -> tuple[LoadCase, ...]:
             continue
         found = [whole]
         uneven = spec.loads.given or (kind == "L" and bool(spec.loads.top_live))
-        for pattern in patterns_of(kind, frame, uneven) if kind != "D" else ():
+        for pattern in patterns_of(kind, frame, uneven, heavy) if kind != "D" else ():
             case = _case(spec, frame, levers, f"{kind}{len(found)}", kind, lines, pattern)
             if case.measures[0] and (max(pattern.shares) > 1 or case.measures[0] < size * (1 - 1e-9)):
                 found.append(case)

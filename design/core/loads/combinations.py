@@ -10,6 +10,7 @@ import numpy as np
 from ..arrays import Array
 from ..standards.tpic2019 import loads as tpic
 from .cases import LoadCase
+from .patterns import SIDES
 
 MOST_CASES_MIXED = 6
 
@@ -78,8 +79,12 @@ def _K_D(dead: LoadCase, principal: LoadCase, *companions: LoadCase) -> float:
 
 
 def _pairs(cases: Sequence[LoadCase]) -> set[tuple[str, str]]:
-    """A pattern goes with the same pattern of the other load; with its whole too, if there is none or they are few."""
-    few, patterns = len(cases) <= MOST_CASES_MIXED, {(case.kind, case.pattern) for case in cases}
+    """A pattern goes with the same pattern of the other load; with its whole too, if there is none or they are few.
+
+    So does a load on one side, since unbalanced snow is heavier there than the whole snow is.
+    """
+    few = len(cases) <= MOST_CASES_MIXED
+    patterns = {(case.kind, case.pattern) for case in cases if case.pattern not in SIDES}
     pairs = {
         (one.id, other.id)
         for one, other in permutations(cases, 2)

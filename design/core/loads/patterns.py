@@ -6,15 +6,18 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..framing.frame import Frame
-from ..shapes.outline import ROUNDING, Room
+from ..shapes.outline import ROUNDING
 from ..standards.tpic2019 import loads as tpic
+from .bays import open_bays
 from .carried import span_ends
 
 # Where it is not full, snow is halved and live load is taken off.
 REST = {"S": tpic.PARTIAL_SNOW, "L": 0.0}
 MOST_SPANS_ALONE = 4
 MOST_FLOOR_CUTS, MOST_ROOF_CUTS = 12, 5
+BAY_SHARE = 0.85
 END_SHARE = 0.05  # leaving less of a span than this unloaded changes nothing
+SIDES = ("left", "right")  # the keys of the patterns on one side of a ridge or a room
 
 
 class Pattern(NamedTuple):
@@ -32,19 +35,26 @@ class Pattern(NamedTuple):
 WHOLE = Pattern("", "", (), (1.0,))
 
 
-def patterns_of(kind: str, frame: Frame, uneven: bool) -> list[Pattern]:
-    """A roof's load varies within a span only if it is `uneven`, which Part 9's snow is not."""
+def patterns_of(kind: str, frame: Frame, uneven: bool, heavy: bool = False) -> list[Pattern]:
+    """A roof's load varies within a span only if it is `uneven`, which Part 9's snow is not.
+
+    Under a ridge, unbalanced snow outweighs partial live load, unless that is `heavy` or bends a four-sided bay.
+    """
     outline, limits = frame.chords.outline, _span_limits(frame)
     by_span = _by_span(limits, REST[kind])
     if outline.floor:
         return by_span + (_within_spans(frame, limits, 0.0, MOST_FLOOR_CUTS) if kind == "L" else [])
     if outline.room and kind == "L":
-        return by_span + _half_rooms(outline.room)
+        return by_span + _halves((outline.room.left + outline.room.right) / 2)
     if not (uneven or outline.room):
         return by_span
-    if unbalanced := _unbalanced(frame):
-        return by_span + (unbalanced if kind == "S" else [])
-    return by_span + _within_spans(frame, limits, REST[kind], MOST_ROOF_CUTS)
+    unbalanced = _unbalanced(frame)
+    if unbalanced and kind == "S":
+        return by_span + unbalanced
+    if unbalanced and not (frame.spans and (heavy or open_bays(frame))):
+        return by_span
+    halves = _halves(unbalanced[0].limits[0]) if unbalanced else []
+    return by_span + halves + _within_spans(frame, limits, REST[kind], MOST_ROOF_CUTS)
 
 
 def _span_limits(frame: Frame) -> list[float]:
@@ -78,16 +88,32 @@ def _numbered(spans: Iterable[int]) -> str:
 
 def _within_spans(frame: Frame, limits: Sequence[float], rest: float, most: int) -> list[Pattern]:
     """For the greatest shear each way at a cut: full on one side of it, and on alternate spans from there."""
-    ends, patterns = span_ends(frame), []
+    ends, bays, patterns = span_ends(frame), [bay.top for bay in open_bays(frame)], []
     for start, end in ends:
-        for x in _cuts(frame, start, end, max(1, most // len(ends))):
-            before = sum(limit < x for limit in limits)
-            cut = (*limits[:before], x, *limits[before:])
-            for side, first in (("left", before), ("right", before + 1)):
-                shares = tuple(rest if (stretch - first) % 2 else 1.0 for stretch in range(len(cut) + 1))
-                name = f"full to the {side} of x = {x:.0f}" + (" and on alternate spans" if limits else "")
-                patterns.append(Pattern(name, name, cut, shares))
+        cuts = _cuts(frame, start, end, max(1, most // len(ends)))
+        patterns += [_beside(x, side, limits, rest, bool(limits)) for x in cuts for side in SIDES]
+        # A bay bends under both shear and thrust, so load on the other spans may help it or hurt it.
+        ways = (True, False) if limits else (False,)
+        patterns += [_beside(*cut, limits, rest, way) for cut in _bay_cuts(bays, start, end) for way in ways]
     return patterns
+
+
+def _beside(x: float, side: str, limits: Sequence[float], rest: float, alternate: bool) -> Pattern:
+    before = sum(limit < x for limit in limits)
+    cut, first = (*limits[:before], x, *limits[before:]), before + (side == "right")
+    full = range(first % 2, len(cut) + 1, 2) if alternate else (first,)
+    name = f"full to the {side} of x = {x:.0f}" + (" and on alternate spans" if alternate else "")
+    return Pattern(name, name, cut, tuple(1.0 if stretch in full else rest for stretch in range(len(cut) + 1)))
+
+
+def _bay_cuts(bays: Sequence[tuple[float, float]], start: float, end: float) -> list[tuple[float, str]]:
+    """The widest four-sided bay is worst with load on one side of it and on most of the bay itself as well."""
+    inside = [(left, right) for left, right in bays if start < left and right < end]
+    if not inside:
+        return []
+    left, right = max(inside, key=lambda bay: bay[1] - bay[0])
+    reach = BAY_SHARE * (right - left)
+    return [(left + reach, "left"), (right - reach, "right")]
 
 
 def _cuts(frame: Frame, start: float, end: float, most: int) -> list[float]:
@@ -107,8 +133,8 @@ def _cuts(frame: Frame, start: float, end: float, most: int) -> list[float]:
     return sorted({round(x, 3) for x in cuts or [(start + end) / 2]})
 
 
-def _half_rooms(room: Room) -> list[Pattern]:
-    middle, halves = (room.left + room.right) / 2, (("left", (1.0, 0.0)), ("right", (0.0, 1.0)))
+def _halves(middle: float) -> list[Pattern]:
+    halves = zip(SIDES, ((1.0, 0.0), (0.0, 1.0)), strict=True)
     return [Pattern(f"on the {side} only", side, (middle,), shares) for side, shares in halves]
 
 

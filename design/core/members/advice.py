@@ -100,6 +100,8 @@ def _floor(truss: Truss, loads: AreaLoads) -> Iterator[Message]:
     )
     but = " In a house, a non-bearing one of up to 0.88 kN/m may cross the trusses." if light_ones else ""
     yield Message("note", "5.3.2", f"Partitions count only as far as the dead load includes them.{but}")
+    if truss.spec.loads.snow:
+        yield Message("warning", "5.2.2.2", "The snow was not applied: this is a floor. Design a deck as a flat roof.")
     if truss.spec.loads.given or loads.top_live > HOUSE_FLOOR:
         text = "Loads are as given. Not applied: Part 4's concentrated live load, long-term storage and earthquake."
         yield Message("warning", "5.2.2.2(3)", text)

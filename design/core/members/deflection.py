@@ -13,7 +13,7 @@ from ..standards.tpic2019 import serviceability as tpic
 from ..truss import Truss
 from . import service_rules as rules
 from .spans import cantilevers, held_stretches, supported_spans, top_bearing_factor
-from .vibration import Vibration, check_room, check_vibration
+from .vibration import Vibration, check_room, check_vibration, rooms_of
 
 # A limit on a shorter length would be a hair's breadth, which the rest of the truss uses up by turning.
 SHORTEST_LENGTH = 300.0
@@ -49,7 +49,7 @@ def limits_of(truss: Truss) -> tpic.Limits:
     ceiling = truss.spec.ceiling
     if truss.outline.floor:
         return tpic.FLOOR
-    if truss.outline.room:
+    if rooms_of(truss):
         return tpic.any_roof(ceiling)._replace(variable=tpic.FLOOR.variable)
     return tpic.any_roof(ceiling) if truss.spec.loads.given else tpic.part_9_roof(ceiling)
 

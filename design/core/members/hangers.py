@@ -11,6 +11,7 @@ from ..standards.tpic2019.joints import cross_grain_bite
 from ..truss import Truss
 
 HANGER_SPACING = 610.0  # taken for a line load
+LEAST_BITE = 25  # the formula starts from nothing, which no builder can follow
 
 
 class Hanger(NamedTuple):
@@ -38,23 +39,24 @@ def hangers_of(truss: Truss) -> list[Hanger]:
         pull = force if role == "bottom" else -force
         lumbers = {chord.lumber_at(x) for x in (start, end, *(x for x, _ in chord.centre if start < x < end))}
         if (bite := max(float(cross_grain_bite(pull, lumber)) for lumber in lumbers)) > 0:
-            hangers.append(Hanger(name, role, start, end, float(force), math.ceil(bite - 1e-9)))
+            hangers.append(Hanger(name, role, start, end, float(force), max(math.ceil(bite - 1e-9), LEAST_BITE)))
     return hangers
 
 
 def hanger_messages(truss: Truss) -> list[Message]:
     hangers, messages = hangers_of(truss), []
     for role, way in (("bottom", "up"), ("top", "down")):
-        if hung := [hanger for hanger in hangers if hanger.chord == role]:
-            bite, force = max(each.bite for each in hung), math.ceil(max(abs(each.force) for each in hung) / 10) / 100
-            text = f"The hangers at x = {_places(hung)} mm must be fastened at least {bite} mm {way} the {role} chord,"
-            spacing = ", at 610 mm or less under a line load" if any(each.end > each.start for each in hung) else ""
-            messages.append(Message("warning", "7.5.6", f"{text} and each hold a factored {force:g} kN{spacing}."))
+        kinds = ([each for each in hangers if each.chord == role and each.load[0] == kind] for kind in "PQ")
+        if needs := [_needs(alike, way) for alike in kinds if alike]:
+            text = f"Each hanger on the {role} chord must hold its factored load, and not split the chord."
+            messages.append(Message("warning", "7.5.6", " ".join([text, *needs])))
     return messages
 
 
-def _places(hangers: list[Hanger]) -> str:
-    places = [f"{each.start:.0f}" + (f" to {each.end:.0f}" if each.end > each.start else "") for each in hangers]
-    if len(places) > 4:
-        return f"{min(each.start for each in hangers):.0f} to {max(each.end for each in hangers):.0f}"
-    return ", ".join(dict.fromkeys(places))
+def _needs(hangers: list[Hanger], way: str) -> str:
+    """The most that any of these point loads, or of these line loads, asks."""
+    names = [each.load for each in hangers]
+    which = ", ".join(names) if len(names) <= 4 else f"{names[0]} to {names[-1]}"
+    bite, force = max(each.bite for each in hangers), math.ceil(max(abs(each.force) for each in hangers) / 10) / 100
+    spacing = f" at {HANGER_SPACING:.0f} mm or closer" if hangers[0].end > hangers[0].start else ""
+    return f"{which}: {'up to ' * (len(names) > 1)}{force:g} kN{spacing}, fastened at least {bite} mm {way}."

@@ -7,7 +7,8 @@ from ..conditions import PURLIN_SPACING, stands_alone
 from ..geometry import segment_at
 from ..truss import Truss
 from .axial import MemberDesign
-from .panels import needs_bridging
+from .panels import HELD_CLOSELY, needs_bridging
+from .spans import cantilevers
 from .webs import can_take_t_brace
 
 
@@ -34,6 +35,18 @@ def _bracing(truss: Truss, members: Sequence[MemberDesign]) -> Iterator[Message]
         yield Message("note", "6.7.5.1(2)", f"Hold the level top chord with purlins at {spacing:.0f} mm or closer.")
     if bridged := _ids(each for each in members if needs_bridging(truss, each.member)):
         yield Message("note", "6.5.1.2", f"Bridge or block the room's floor ({bridged}) at 2280 mm or closer.")
+    if truss.brace_spacing("bottom") is None and (struts := _ids(_cantilever_struts(truss, members))):
+        text = f"The cantilever's bottom chord ({struts}) is in compression, and is taken as held all along."
+        yield Message("warning", "6.7.5.1(2)", f"{text} Where the ceiling stops, fix a rigid soffit directly to it.")
+
+
+def _cantilever_struts(truss: Truss, members: Sequence[MemberDesign]) -> Iterator[MemberDesign]:
+    nodes = truss.analogue.model.nodes
+    for side, root, length in cantilevers(truss):
+        for design in (each for each in members if each.member.piece.role == "bottom" and each.compression):
+            middle = sum(nodes[node].at[0] for node in design.member.nodes) / 2
+            if length > HELD_CLOSELY and (middle < root) == (side == "left"):
+                yield design
 
 
 def _bearings(truss: Truss) -> Iterator[Message]:

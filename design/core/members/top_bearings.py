@@ -38,7 +38,7 @@ def top_bearing(truss: Truss, bearing: Bearing) -> TopBearing | None:
         gap = max(0.0, -end.inset_of(bearing) - bearing.width)
         diagonals = (web.lumber for web in joint.webs if web.role == "web" and not web.vertical)
         diagonal = min(diagonals, key=_size, default=None)
-    limits = single_chord_limits(chord.flat, _size(chord), diagonal and _size(diagonal), bool(bearing.block))
+    limits = single_chord_limits(chord.flat, _size(chord), _size(diagonal) if diagonal else None, bool(bearing.block))
     return TopBearing(joint, gap, limits if _is_tabulated(chord) else None)
 
 

@@ -6,9 +6,12 @@ from ..analysis.model import Loading, Model, NodeLoad, Support
 from ..analysis.solver import MechanismError, solve
 from ..checks import Check
 from ..geometry import point_at
+from ..loads.area import area_loads
+from ..loads.bays import open_bays
 from ..lumber import Lumber
 from ..spec.loads import MOST_STRONGBACKS, Flooring
 from ..standards import ccmc
+from ..standards.tpic2019.loads import ROOM_WITH_STAIR
 from ..standards.tpic2019.serviceability import ROOM_WIDTH_TO_DEPTH
 from ..truss import Truss
 from . import service_rules as rules
@@ -26,17 +29,27 @@ class Vibration:
     strongbacks: int
 
 
+def rooms_of(truss: Truss) -> list[tuple[float, float]]:
+    """The x of each room's walls. A roof's four-sided bay with a room's live load on it is one, whatever its shape."""
+    outline = truss.outline
+    if outline.room:
+        return [(outline.room.left, outline.room.right)]
+    lived_in = not outline.floor and area_loads(truss.spec, outline).bottom_live >= ROOM_WITH_STAIR
+    return [bay.floor for bay in open_bays(truss.frame)] if lived_in else []
+
+
 def check_room(truss: Truss) -> list[Check]:
-    if not (room := truss.outline.room):
-        return []
-    floor = [
-        piece
-        for piece in truss.frame.pieces
-        if piece.role == "bottom" and min(piece.outline)[0] < room.right and max(piece.outline)[0] > room.left
-    ]
-    piece = min(floor, key=lambda each: each.lumber.d)
-    d = piece.lumber.d
-    return [Check(rules.ROOM_WIDTH, piece.id, None, room.right - room.left, ROOM_WIDTH_TO_DEPTH * d, values={"d": d})]
+    checks = []
+    for left, right in rooms_of(truss):
+        floor = [
+            piece
+            for piece in truss.frame.pieces
+            if piece.role == "bottom" and min(piece.outline)[0] < right and max(piece.outline)[0] > left
+        ]
+        piece = min(floor, key=lambda each: each.lumber.d)
+        d = piece.lumber.d
+        checks.append(Check(rules.ROOM_WIDTH, piece.id, None, right - left, ROOM_WIDTH_TO_DEPTH * d, values={"d": d}))
+    return checks
 
 
 def check_vibration(truss: Truss) -> Vibration | None:
