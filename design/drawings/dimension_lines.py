@@ -55,9 +55,10 @@ class DimensionLines:
         widest_first = sorted(zip(labels, pairwise(ticks), strict=True), key=lambda each: -math.dist(*each[1]))
         for label, (start, end) in widest_first:
             spots = _figure_spots(label, start, end, first=start == ticks[0], last=end == ticks[-1])
-            self.labels.append(
-                self.placer.place(label, chain(spots, around(label, midpoint(start, end), side, near=0)))
-            )
+            # The middle may be on a match line.
+            anchors = midpoint(start, end), midpoint(start, midpoint(start, end))
+            led = (spot for anchor in anchors for spot in around(label, anchor, side, near=0))
+            self.labels.append(self.placer.place(label, chain(spots, led)))
 
     def upright(self, low: Point, high: Point, x: float, side: int, name: str = "") -> None:
         ticks = [(x, self.canvas.point(point)[1]) for point in (low, high)]

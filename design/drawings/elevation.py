@@ -132,7 +132,7 @@ def _labels(canvas: Canvas, result: Data, brief: bool) -> list[str]:
     for joint, is_typical, is_repeat in joints_to_label(result):
         label = name(joint["id"], bold=True)
         if not (brief or is_repeat):
-            if word := "typ." if is_typical else _WORDS.get(kind_of(joint)):
+            if word := "typ." if is_typical else _WORDS.get(kind_of(result, joint)):
                 label = label.before(Label.of(word, callouts.SMALL))
             label = label.above(callouts.plate_label(canvas, joint["plate"]))
         labels.append(callouts.label_joint(canvas, result, joint, label))

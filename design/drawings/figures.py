@@ -128,8 +128,8 @@ class Units:
         return fixed(newtons / POUND, 0) if self.imperial else fixed(newtons / 1000, 2)
 
     def least_force(self, newtons: float) -> str:
-        """A force that someone else's fastening must resist."""
-        return self.force(rounded_up(newtons, POUND if self.imperial else 10))
+        """A force that someone else's fastening must resist, either way."""
+        return self.force(math.copysign(rounded_up(abs(newtons), POUND if self.imperial else 10), newtons))
 
     def line_load(self, newtons_a_mm: float) -> str:
         return fixed(newtons_a_mm * FOOT / POUND, 0) if self.imperial else fixed(newtons_a_mm, 2)

@@ -6,7 +6,7 @@ from design.core.geometry import extent
 
 from .canvas import Data
 from .figures import Units
-from .names import listed
+from .names import blocks_at, listed
 
 Sentence = tuple[str, str]
 _HEELS = {
@@ -39,9 +39,7 @@ def _splices(result: Data) -> Iterator[str]:
         yield f"Designed for moment: {listed(rigid)} [7.5.8.4]. Do not move a splice."
     if wide := [joint["id"] for joint in splices if joint["face"] == "wide"]:
         yield (f"The plates at {listed(wide)} go on the chord’s top and bottom faces, to the on-edge tolerances.")
-    blocks = {piece["id"] for piece in result["pieces"] if piece["role"] == "block"}
-    blocked = [f"{j['id']} ({each['piece']})" for j in splices for each in j["contacts"] if each["piece"] in blocks]
-    if blocked:
+    if blocked := [f"{joint['id']} ({block})" for joint in splices for block in blocks_at(result, joint)]:
         yield f"Centre a block on the cut, tight to the chord, at {', '.join(blocked)} [7.5.8.2]."
 
 

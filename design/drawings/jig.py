@@ -32,7 +32,7 @@ class JigPoint(NamedTuple):
 
 def jig_points(result: Data) -> list[JigPoint]:
     datums = [
-        JigPoint(joint["id"], kind_of(joint), parts.datum_in_elevation(result, joint), _on_chord(result, joint))
+        JigPoint(joint["id"], kind_of(result, joint), parts.datum_in_elevation(result, joint), _on_chord(result, joint))
         for joint in result["joints"]
     ]
     return [*datums, *outline_points(result)]

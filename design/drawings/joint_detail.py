@@ -48,7 +48,7 @@ def draw_detail(result: Data, joint: Data, units: Units, also: Sequence[str] = (
         left, top, right, bottom = canvas.box(least_width=WIDTH)
         if right - left <= WIDTH + 0.01 and bottom - top <= HEIGHT:
             break
-    drawn.append(_heading(joint, left, right, top - 8))
+    drawn.append(_heading(result, joint, left, right, top - 8))
     notes = _notes(joint, setting, units)
     notes += wrap(f"Also for {listed(also)}; teeth are the most that any needs.", _LETTERS_IN_A_LINE) if also else []
     for n, note in enumerate(notes):
@@ -141,10 +141,10 @@ def _teeth(canvas: Canvas, plate: Polygon, stub: Polygon, contact: Data) -> str:
     return placer.place(label, spots)
 
 
-def _heading(joint: Data, left: float, right: float, y: float) -> str:
+def _heading(result: Data, joint: Data, left: float, right: float, y: float) -> str:
     plate = joint["plate"]
     slots = {0: "level", 90: "plumb"}.get(round(abs(plate["angle"]), 1), f"at {trimmed(abs(plate['angle']), 1)}°")
-    name = Label.of(joint["id"], 11.0, bold=True).before(Label.of(kind_of(joint), 8.0), 4)
+    name = Label.of(joint["id"], 11.0, bold=True).before(Label.of(kind_of(result, joint), 8.0), 4)
     size = Label.of(plate["size"], 11.0, bold=True).before(Label.of(f"slots {slots}", 8.0), 6)
     size = size.before(parts.slots_arrow(PAPER.text, plate["angle"], 13), 3)
     return name.at((left + name.width / 2, y)) + size.at((right - size.width / 2 - 1, y))

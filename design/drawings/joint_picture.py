@@ -24,7 +24,7 @@ def joint_picture(result: Data, joint: Data) -> str:
     across, up = WIDTH / scale / 2, HEIGHT / scale / 2
     window = _planes(((x - across, y - up), (x + across, y - up), (x + across, y + up), (x - across, y + up)))
     seen = {
-        piece["id"]: piece | {"outline": part}
+        piece["id"]: {**piece, "outline": part}
         for piece in (pieces_at(result, joint) if joint["face"] == "wide" else result["pieces"])
         if (part := clipped(polygon_of(piece["outline"]), *window))
     }

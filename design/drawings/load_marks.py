@@ -1,5 +1,6 @@
 """Point and line loads on an elevation."""
 
+import math
 from collections.abc import Iterator
 
 from design.core.geometry import Point, Segment, point_at
@@ -12,7 +13,7 @@ from .windows import rectangle
 
 LOAD_KINDS = ("dead", "snow", "live")
 ARROW_LENGTH = 15.0
-_BAND, _ARROW_SPACING = 7.0, 11.0
+_BAND, _ARROW_SPACING, _NAME_ROOM = 7.0, 11.0, 21.0
 
 
 def draw_point_loads(canvas: Canvas, result: Data) -> Iterator[str]:
@@ -31,10 +32,14 @@ def label_point_loads(canvas: Canvas, result: Data) -> Iterator[str]:
 def draw_line_loads(canvas: Canvas, result: Data) -> Iterator[str]:
     """They act on plan, so each is a level band of arrows, outside all that has been drawn so far."""
     ink, placer = canvas.inks.text, canvas.placer
+    levels: dict[str, tuple[float, float]] = {}  # each chord's last level, and where its room starts
     for n, load in enumerate(result["basis"]["line_loads"], 1):
-        _, top, _, bottom = placer.extent
-        high = bottom + 3 if load["chord"] == "bottom" else top - 3 - _BAND
         left, right = load["from"] * canvas.scale, load["to"] * canvas.scale
+        high, free_from = levels.get(load["chord"], (0.0, math.inf))
+        if left < free_from:
+            _, top, _, bottom = placer.extent
+            high = bottom + 3 if load["chord"] == "bottom" else top - 3 - _BAND
+        levels[load["chord"]] = high, right + _NAME_ROOM
         tail, tip = (high + _BAND, high) if _lifts(load) else (high, high + _BAND)
         label = Label.of(f"Q{n} on {ROLES[load['chord']]}", callouts.SMALL)
         middle, gap = (left + right) / 2, label.width / 2 + 4

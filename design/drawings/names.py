@@ -28,12 +28,18 @@ _KINDS = {
 }
 
 
-def kind_of(joint: Data) -> str:
+def blocks_at(result: Data, joint: Data) -> list[str]:
+    """A splice that only its webs block has none."""
+    held = {contact["piece"] for contact in joint["contacts"]}
+    return [piece["id"] for piece in result["pieces"] if piece["role"] == "block" and piece["id"] in held]
+
+
+def kind_of(result: Data, joint: Data) -> str:
     if joint["kind"] == "splice":
-        return " ".join([*(each for each in ("blocked", "moment") if joint[each]), "splice"])
+        return f"{'blocked ' * bool(blocks_at(result, joint))}{'moment ' * joint['moment']}splice"
     if joint["kind"] == "heel" and joint["shear_plate"]:
         return "heel and shear plate"
-    return _KINDS.get(joint["kind"], joint["kind"])
+    return _KINDS.get(joint["kind"]) or str(joint["kind"])
 
 
 def listed(ids: Iterable[str]) -> str:

@@ -16,7 +16,6 @@ from .strips import Elevation
 
 # Heights are in points, and match sheet.css.
 LOWEST_ELEVATION, HIGHEST_ELEVATION = 140, 320
-ON_SEVERAL_SHEETS = 500
 ERRORS_AT_THE_TOP = 5
 
 
@@ -51,12 +50,16 @@ def design_pdf(result: Data, title: TitleBlock | None = None, *, imperial: bool 
         roomy = largest.height <= _room_for_elevation(context, USUAL) and not largest.left_out
         if roomy and (sheet := printed(largest, False)).pages == 1:
             return sheet.pdf
-        for height in (each for each in (room, room - 30) if each >= min(LOWEST_ELEVATION, largest.height)):
+        tried = set()
+        for height in (each for each in (room + 20, room, room - 30) if each >= min(LOWEST_ELEVATION, largest.height)):
             elevation = largest if largest.height <= height else fitted_elevation(result, units, WIDTH, height)
-            if not elevation.left_out and (sheet := printed(elevation, True)).pages == 1:
+            if not elevation.left_out and elevation not in tried and (sheet := printed(elevation, True)).pages == 1:
                 return sheet.pdf
-    height = ON_SEVERAL_SHEETS if context["passes"] else ON_SEVERAL_SHEETS - 60
-    return printed(fitted_elevation(result, units, WIDTH, height), False).pdf
+            tried.add(elevation)
+    room = _room_on_first_sheet(context)
+    if (elevation := fitted_elevation(result, units, WIDTH, room)).left_out:
+        elevation = fitted_elevation(result, units, WIDTH, room + _basis_rows(context) * USUAL.line + 50)
+    return printed(elevation, False).pdf
 
 
 def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
@@ -87,12 +90,25 @@ def _room_for_elevation(context: dict[str, Any], lettering: Lettering) -> float:
     """An estimate, which saves laying the sheet out more than once."""
     rows = max(len(context["joints"]), len(context["member_columns"][0])) + len(context["bearings"]) - 2
     rows += sum(len(column) + 3 for column in context["added_load_columns"][:1])
-    rows += max(len(context["loads"]) - 7, len(context["lumber"]) - 3, 0)
+    rows += _basis_rows(context) - 7
     rows += max(len(context["ply_section"]["rows"]), 5) + 3 if context["ply_section"] else 0
     texts = [*(text for _, text in context["notes"]), *context["errors"], *context["more_errors"], *context["remedies"]]
     lines = sum(math.ceil(len(strip_tags(text)) / lettering.letters_in_a_line) for text in texts)
     banners = bool(context["errors"]) + bool(context["more_errors"])
     return lettering.room - (rows + lines) * lettering.line - (rows + len(texts)) * 1.1 - banners * 30
+
+
+def _room_on_first_sheet(context: dict[str, Any]) -> float:
+    """With the seal's box and the tables beside it on this sheet, and the schedules on later ones."""
+    texts = [*context["errors"], *context["remedies"]]
+    lines = sum(math.ceil(len(strip_tags(text)) / USUAL.letters_in_a_line) for text in texts)
+    rows = _basis_rows(context) + len(context["bearings"]) + lines + (4 if texts else 0)
+    return max(570 - rows * (USUAL.line + 1.1), LOWEST_ELEVATION)
+
+
+def _basis_rows(context: dict[str, Any]) -> int:
+    lumber = sum(math.ceil(len(f"{row['name']} {row['pieces']}") / 22) for row in context["lumber"])
+    return max(len(context["loads"]), lumber + 5)
 
 
 def _key(result: Data) -> list[tuple[page.Image, str]]:

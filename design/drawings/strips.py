@@ -38,8 +38,9 @@ def keep_match_line_clear(canvas: Canvas, result: Data) -> float:
     """Its x on paper, in the widest gap between joints and braces near midspan. No label will lie across it."""
     span = result["outline"]["span"]
     marks = [*(joint["plate"]["centre"] for joint in result["joints"]), *brace_points(result), *t_brace_points(result)]
-    xs = sorted([0, *(x for x, _ in marks), span])
-    near = [(max(left, 0.45 * span), min(right, 0.55 * span)) for left, right in pairwise(xs)]
+    xs, chase = sorted([0, *(x for x, _ in marks), span]), result["outline"]["chase"]
+    panels = [(left, right) for left, right in pairwise(xs) if not (chase and left < sum(chase) / 2 < right)]
+    near = [(max(left, 0.43 * span), min(right, 0.57 * span)) for left, right in panels]
     x = sum(max(near, key=lambda gap: gap[1] - gap[0])) / 2 * canvas.scale
     canvas.placer.divide(((x, -_FAR), (x, _FAR)))
     return float(x)

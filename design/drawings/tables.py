@@ -139,7 +139,7 @@ def joint_rows(result: Data, units: Units) -> list[Row]:
     return [
         {
             "id": joint["id"],
-            "kind": kind_of(joint),
+            "kind": kind_of(result, joint),
             "x": units.length(joint["at"][0]),
             "y": units.length(joint["at"][1]),
             "size": plate["size"],

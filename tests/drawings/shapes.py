@@ -76,7 +76,7 @@ DETAILED = {
         line_loads=[{"chord": "bottom", "dead": 1, "snow": 3}, {"chord": "top", "from": 1000, "to": 2500, "dead": 0.5}],
         point_loads=[{"chord": "bottom", "at": 3000, "dead": 3000, "snow": 7000}],
     ),
-    "t-braced": pinned(common(11000, "9/12", web_bracing="t_brace"), "double_howe"),
+    "t-braced": pinned(named("mono", 4800, pitch="7/12"), None, web_bracing="t_brace"),
     "chase": pinned(named("floor", 4200, depth=400, chase={"width": 500}, bearing="top") | {"spacing": 406}, None),
     "supported gable": pinned(named("gable", 7200, pitch="6/12"), None),
     "piggyback base": pinned(named("piggyback_base", 7200, pitch="10/12", height=2000), None),

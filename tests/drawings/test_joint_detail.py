@@ -102,7 +102,9 @@ def test_each_special_joint_has_a_clear_detail(page):
         roles = {piece["id"]: piece["role"] for piece in result["pieces"]}
         for joint in result["joints"]:
             held = frozenset(roles[contact["piece"]] for contact in joint["contacts"])
-            special.setdefault((kind_of(joint), joint["face"], held, result["outline"]["on_flat"]), (result, joint))
+            special.setdefault(
+                (kind_of(result, joint), joint["face"], held, result["outline"]["on_flat"]), (result, joint)
+            )
     assert {"tie plate", "stud plate", "blocked splice", "moment splice", "lapped chords"} <= {k[0] for k in special}
     for n, (kind, (result, joint)) in enumerate(special.items()):
         assert list(faults_in_detail(page, result, joint, Units(imperial=n % 2 == 1))) == [], kind

@@ -34,7 +34,7 @@ def words_on(name):
     return set(words_in(fitted_elevation(designed(name), Units(), 554, 320).strips[0].svg))
 
 
-@pytest.mark.parametrize("name", ["four plies", "attic", "chase", "supported gable"])
+@pytest.mark.parametrize("name", ["girder", "attic", "chase", "supported gable"])
 def test_one_sheet_holds_every_force_plate_and_message(name):
     result = designed(name)
     texts = [message["text"].replace("_", "") for message in result["messages"]]
@@ -66,6 +66,15 @@ def test_a_girders_figures_in_imperial():
     )
     # 1 kN/m is 68.52 lb/ft.
     assert added_load_rows(result, units)[1][3:6] == ["69", "206", "0"]
+
+
+def test_a_hangers_force_is_rounded_away_from_zero_either_way():
+    assert [Units().least_force(newtons) for newtons in (2551, 2550, -2550, -2551)] == [
+        "2.56",
+        "2.55",
+        "−2.55",
+        "−2.56",
+    ]
 
 
 def test_screws_are_specified_in_full():

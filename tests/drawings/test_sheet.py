@@ -79,8 +79,8 @@ def appendix_h(result):
         ],
         14: ["Top T1, T2 2x4 SPF No.2", "Bottom B1, B2 2x4 SPF No.2", "Webs W1–W4 2x4 SPF No.2"],
         15: [
-            "Vertical {variable:.1f} – {total:.1f} L/360".format(**moved["vertical"]),
-            "Horizontal {variable:.1f} – {total:.1f} 25.0".format(**moved["horizontal"]),
+            "Vertical {variable:.1f} {total:.1f} Vertical limit – L/360".format(**moved["vertical"]),
+            "Horizontal, limit 25.0 {variable:.1f} {total:.1f}".format(**moved["horizontal"]),
         ],
         16: [f"{m['id']} {kn(m['tension'])} {kn(m['compression'])} {m['csi']:.2f}" for m in members],
         17: ["Appendix G", "6.4 mm out of place and 5° out of line", "JSI held to 0.90"],

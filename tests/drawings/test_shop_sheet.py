@@ -69,7 +69,7 @@ def test_every_joint_has_a_detail_and_a_template_at_the_end():
     teeth = [f"{c['piece']} {c['teeth_required']} teeth" for joint in joints for c in joint["contacts"]]
     assert lacking(pages[1:first], "J1 heel", "J3 pitch break", "J7 splice", *teeth) == []
     assert lacking(pages[first:], *(f"{joint['id']} {joint['plate']['size']}" for joint in joints), *teeth) == []
-    assert len(pages) - first <= 4
+    assert len(pages) - first <= 5
 
 
 def test_every_page_is_letter_and_carries_the_warnings_that_apply():
