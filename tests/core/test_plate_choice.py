@@ -121,6 +121,16 @@ def test_an_earlier_plate_is_chosen_again_to_let_a_later_one_in():
     assert all(check.passes for joint in plating.joints for check in joint.checks)
 
 
+def test_a_joint_crowded_by_a_neighbour_that_no_plate_holds_fails_and_does_not_crash():
+    truss = trial_of(real_fink()).truss
+    plating = plate_truss(truss, to_the_end=True)
+    duty = next(iter(plating.placing.plates))
+    hopeless = replace(duty, forces=replace(duty.forces, factor=100.0))
+    placing = Placing(plating.placing.setting, [])
+    placing.place_nearest_miss(hopeless)
+    assert not placing.place(duty) and list(placing.plates) == [hopeless]
+
+
 def test_two_joints_with_room_for_only_one_plate_are_crowded():
     trial = short_king_post(2.7)
     assert trial.attempt.cause == "crowded"

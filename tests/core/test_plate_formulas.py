@@ -96,6 +96,12 @@ def test_the_bite_against_tension_across_the_grain(species, P, bite):
     assert tpic.cross_grain_bite(ONE * P, parse_lumber(f"2x4 {species} No.2"))[0] == pytest.approx(bite)
 
 
+@pytest.mark.parametrize(("P", "bite"), [(1736, 0), (2500, 26.83), (3000, 44.39)])
+def test_wood_lighter_than_spf_needs_a_deeper_bite_against_tension_across_the_grain(P, bite):
+    """(1.44 P - 2500) / 41, since (0.42 / 0.35)² is 1.44."""
+    assert tpic.cross_grain_bite(ONE * P, parse_lumber("2x4 Northern No.2"))[0] == pytest.approx(bite, abs=0.01)
+
+
 def test_long_teeth_widen_the_end_and_edge_distances():
     assert [tpic.end_and_edge_distance(length) for length in (9.5, 30)] == [(12.7, 6.4), (15, 7.5)]
 

@@ -1,12 +1,15 @@
 """Moment splices, blocks and laps in whole designs, worked again from the model's forces."""
 
 import math
+from copy import copy
+from dataclasses import replace
 from itertools import product
 
 import pytest
 import shapely
 
-from tests.core.plates import KINDS, checked, contacts, effective_wood, joints_of, plate_shape
+from design.core.joints.duties import duties_of
+from tests.core.plates import KINDS, attic, checked, contacts, effective_wood, floor, joints_of, plate_shape, trial_of
 from tests.core.trusses import by_id, check, checks, combined
 
 MOVES = [(*shift, 0) for shift in product((0, -6.4, 6.4), repeat=2)] + [(0, 0, 5), (0, 0, -5)]
@@ -88,12 +91,26 @@ def test_teeth_hold_the_moment_as_well_as_the_whole_axial_force_and_shear(kind):
     if values["A"] == pytest.approx(held.area) and not move[2]:
         assert values["D"] == pytest.approx(2 * shapely.minimum_bounding_radius(held), rel=1e-3)
     assert values["A"] >= held.area - 0.01
-    assert values["N_fM"] == pytest.approx(4 * abs(M) / (values["A"] * values["D"]))
+    # A lap's node is on the lapped faces, so the chord's force acts half a depth from its teeth.
+    M_f = abs(M) + (abs(T_f) * 89 / 2 if kind == "lap" else 0)
+    assert values["N_fM"] == pytest.approx(4 * M_f / (values["A"] * values["D"]), rel=5e-3 if kind == "lap" else 1e-6)
     assert values["N_fP"] == pytest.approx(math.hypot(T_f, V) / values["A"])
-    assert found["ratio"] == pytest.approx((values["N_fM"] + values["N_fP"]) / (0.9 * values["N_rP"]))
+    both, alone = (values["N_fM"] + values["N_fP"]) / values["N_rP"], values["N_fM"] / values["N_rMIN"]
+    assert found["ratio"] == pytest.approx(max(both, alone) / 0.9)
     contact = contacts(result, joint["id"])[piece["id"]]
     assert contact["grip_jsi"] >= 0.9 * found["ratio"] - 1e-9
     assert contact["teeth_required"] > 0.0124 * math.hypot(T_f, V) / values["N_rP"] + 1
+
+
+def test_a_moment_splice_in_an_attic_frame_is_magnified_over_its_panels_whole_length():
+    result = checked(attic() | {"splices": {"top": [{"at": 1200, "moment": True}]}})
+    joint, nodes = rigid(result), by_id(result["model"]["nodes"])
+    (found,) = (c for c in result["checks"] if c["subject"] == joint["id"] and c["clause"].startswith("7.5.8.4.1"))
+    panel = next(each for each in result["members"] if len(each["pieces"]) == 2 and each["role"] == "top")
+    X = 2 * min(math.dist(joint["at"], (nodes[end]["x"], nodes[end]["y"])) for end in panel["nodes"])
+    P_f, P_E = -found["values"]["T_f"], math.pi**2 * 7500 * 38 * 184**3 / 12 / panel["length"] ** 2
+    assert P_f > 5000
+    assert found["values"]["C_m"] == pytest.approx(1 - X / panel["length"] * P_f / P_E)
 
 
 def test_a_pinned_splice_has_no_moment_checks():
@@ -126,6 +143,19 @@ def test_a_moment_splice_on_flat_is_plated_on_its_wide_faces():
     spare = min(0.9 * 2 * 0.9 * 1.56 * K_D * area, 2 * 0.6 * 219 * plate["width"]) - T_f
     assert found["demand"] == pytest.approx(abs(M))
     assert found["capacity"] == pytest.approx(spare * (38 - spare / (4 * 89 * found["values"]["F_c"])) / 2, rel=1e-3)
+
+
+def test_a_block_takes_no_force_from_either_chord_of_a_splice_on_the_wide_face():
+    truss = trial_of(floor(splices={"top": [{"at": 1300, "moment": True}]})).truss
+    plain = next(joint for joint in truss.frame.joints if joint.station.moment)
+    block = replace(plain.chords[0], id="BL1", role="block")
+    joints = tuple(replace(joint, webs=(block,)) if joint is plain else joint for joint in truss.frame.joints)
+    blocked = copy(truss)
+    vars(blocked)["frame"] = replace(truss.frame, joints=joints)
+    duty = next(duty for duty in duties_of(blocked) if duty.moment)
+    left, right = duty.forces.own
+    assert duty.joint.pieces == plain.chords
+    assert left[:, 0].max() > 500 and right == pytest.approx(-left, abs=1e-6)
 
 
 def test_a_laps_plate_crosses_both_chords_and_its_steel_takes_the_moment_too():

@@ -15,7 +15,7 @@ from ..standards.tpic2019.joints import FLUSH_PLATE_WIDTH
 from ..truss import Truss
 from . import rules
 from .bites import SLACK
-from .duty import Bite, Duty, JointForces, NetShear, SpliceMoment
+from .duty import Bite, Duty, JointForces, NetShear, SpliceMoment, on_wide_face
 from .handed import Handed
 from .shape import centre_line
 
@@ -24,6 +24,8 @@ SHORT_WEB = 120.0
 
 def duties_of(truss: Truss) -> list[Duty]:
     handed, gaps = Handed(truss), plate_gaps(truss)
+    # A plate on the wide face cannot reach a block.
+    joints = (replace(joint, webs=()) if on_wide_face(joint) else joint for joint in truss.frame.joints)
     duties = [
         Duty(
             joint,
@@ -31,7 +33,7 @@ def duties_of(truss: Truss) -> list[Duty]:
             covers=_at_top_bearing(joint, *gaps[joint.id]) if joint.id in gaps else (),
             moment=_moment(truss, joint) if joint.station.moment else None,
         )
-        for joint in truss.frame.joints
+        for joint in joints
     ]
     return _with_short_webs_spanned(duties)
 
@@ -135,7 +137,9 @@ def _moment(truss: Truss, joint: Joint) -> SpliceMoment:
     panel = next(member for member in analogue.members if element in member.elements)
     # The free end of an overhang is no panel point, and its moment is magnified in full.
     X = panel.length if panel.overhang else 2 * min(math.dist(nodes[node].at, nodes[end].at) for end in panel.nodes)
-    L_e = (tpic_members.K_E_OVERHANG if panel.overhang else tpic_members.K_E_PANEL) * panel.length
+    # As for the panel itself: 0.8 is only for one between joints that webs hold in place.
+    K_e = tpic_members.K_E_BRACED if panel.tail or truss.outline.room else tpic_members.K_E_PANEL
+    L_e = (tpic_members.K_E_OVERHANG if panel.overhang else K_e) * panel.length
     P_E = min(tpic_members.P_E(chord.lumber, truss.conditions, L_e) for chord in joint.chords)
     sagging = truss.diagrams.moment[:, element, -1] / truss.plies
     return SpliceMoment(sagging if role == "top" else -sagging, X, panel.length, P_E)

@@ -79,6 +79,11 @@ def spans_web(joint: Joint) -> bool:
     return joint.kind in ("corner", "web") and len(joint.chords) == 2
 
 
+def on_wide_face(joint: Joint) -> bool:
+    """7.5.8.4 is for plates in the wide face, which on flat is the chord's top and underside."""
+    return joint.kind == "splice" and joint.station.moment and joint.chords[0].lumber.flat
+
+
 def is_wedge_tie(joint: Joint) -> bool:
     return joint.kind == "tie" and len(joint.chords) == 2
 

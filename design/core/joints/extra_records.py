@@ -20,7 +20,7 @@ def moment_grip_checks(demands: Demands, index: int, grip: MomentGrip, positions
     states = ((rules.MOMENT_GRIP, grip.ultimate, demands.grips[index].jsi_limit), (rules.MOMENT_SLIP, grip.slip, 1.0))
     for rule, twists, limit in states:
         alone, row, position = _worst(twists.areas(positions.angle, D) / areas)
-        A, M_f = float(areas[position]), abs(float(twists.moments[row]))
+        A, M_f = float(areas[position]), float(twists.moments[row])
         N_fM = float(splices.moment_as_force(twists.moments[row], D[position])) / A
         N_fP = float(np.hypot(*twists.pulls.forces[row])) / A
         N_rP, N_rMIN = (

@@ -143,14 +143,18 @@ def _grip(setting: Setting, shape: JointShape, duty: Duty, index: int) -> Grip:
             readings.append(tension_on_flat(setting, duty, state)[:, None] * np.array(grain) * (1 if index else -1))
         return pulls(state, readings, J_H)
 
+    def twists(state: LimitState, M: Array) -> Twists:
+        forces = [state.factors @ force for force in passed_on(duty, range(index, index + 1))]
+        # A lap's moment is about a node on the lapped faces, half a depth off this chord's centre line.
+        arm = joint.pieces[index].lumber.d / 2 if joint.kind == "lap" else 0.0
+        moments = [np.abs(state.factors @ M) + arm * np.abs(force @ grain) for force in forces]
+        return Twists(pulls(state, forces), np.concatenate(moments))
+
     moment = shear = None
     if duty.moment and not shape.wide and is_chord(joint, index):
-        forces, M = passed_on(duty, range(index, index + 1)), duty.moment.M
-        ultimate, slip = (
-            Twists(pulls(state, [state.factors @ force for force in forces]), np.tile(state.factors @ M, len(forces)))
-            for state in (setting.uls, setting.sls)
+        moment = MomentGrip(
+            twists(setting.uls, duty.moment.M), twists(setting.sls, duty.moment.M), shape.effective[index], grain
         )
-        moment = MomentGrip(ultimate, slip, shape.effective[index], grain)
     if duty.shear and last:
         start, end = duty.shear.line
         sides = HalfPlane.left_of_line(start, end), HalfPlane.left_of_line(end, start)

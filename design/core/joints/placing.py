@@ -106,15 +106,19 @@ class Placing:
         assert best
         neighbours = [other for other, outline in self._outlines.items() if not is_clear(best, [outline])[0]]
         own = self._keeping_off(duty, neighbours)
-        theirs = [self._keeping_off(other, [duty]) for other in neighbours]
+        theirs = [plates for other in neighbours if (plates := self._keeping_off(other, [duty]))]
+        if not own or len(theirs) < len(neighbours):
+            return
         for index in range(len(own)):
             self.demands(duty).count(own, 0.3)
             if all(is_clear(plates, [Obstacle(own.outline(index))]).any() for plates in theirs):
                 yield own[index : index + 1]
 
-    def _keeping_off(self, duty: Duty, others: list[Duty]) -> Placements:
-        """Of the cheaper passing plates, those that stay furthest from the other joints."""
-        plates = Placements.joined(list(islice(passing_plates(self.demands(duty)), BATCHES)))
+    def _keeping_off(self, duty: Duty, others: list[Duty]) -> Placements | None:
+        """Of the cheaper passing plates, those that stay furthest from the other joints. A nearest miss has none."""
+        if not (batches := list(islice(passing_plates(self.demands(duty)), BATCHES))):
+            return None
+        plates = Placements.joined(batches)
         u, v = plates.local(np.array([other.joint.station.at for other in others]))
         gaps = np.maximum(np.abs(u) - plates.length / 2, np.abs(v) - plates.width / 2).min(axis=0).round(6)
         # Some of every size and angle, since a narrow plate may slip past where a shallow one cannot.

@@ -70,7 +70,7 @@ def plated(demands: Demands, plate: Placements, misfit: float) -> PlatedJoint:
         required, provided = (int(count[0]) for count in demands.teeth(plate, index))
         effective = shape.effective[index]
         areas = effective.covered(positions)
-        if not (grip.shear or grip.ultimate.forces.any()):
+        if not (grip.shear or grip.moment or grip.ultimate.forces.any()):
             required = min(HANDLING_TEETH, int(areas.min() * demands.series.teeth_per_mm2))
         if grip.ultimate.forces.any():
             checks += [strength, _grip(demands, index, rules.SLIP, grip.slip, positions)[0]]

@@ -31,7 +31,7 @@ from ..standards.tpic2019 import joints as tpic
 from . import rules
 from .bounds import Bounds, bounds_near, bounds_of_face
 from .clipping import Region
-from .duty import Duty, is_chord, is_wedge_tie, spans_web
+from .duty import Duty, is_chord, is_wedge_tie, on_wide_face, spans_web
 from .faces import Face, cut_faces, inwards, reaches
 from .setting import Setting
 
@@ -86,7 +86,7 @@ class JointShape:
 
 
 def shape_of(setting: Setting, duty: Duty) -> JointShape:
-    wide = duty.joint.kind == "splice" and duty.moment is not None and duty.joint.chords[0].lumber.flat
+    wide = on_wide_face(duty.joint)
     joint = _folded(duty.joint) if wide else duty.joint
     wood = tuple(Region([piece.outline]) for piece in joint.pieces)
     # 7.1.6(4): a heel may count its gross area.
@@ -134,7 +134,7 @@ def _folded(joint: Joint) -> Joint:
         return step(point, across, (dot(point, across) - middle) * stretch)
 
     chords = tuple(replace(p, lumber=p.lumber.on_edge(), outline=tuple(map(moved, p.outline))) for p in joint.chords)
-    return replace(joint, station=replace(joint.station, at=moved(joint.station.at)), chords=chords, webs=())
+    return replace(joint, station=replace(joint.station, at=moved(joint.station.at)), chords=chords)
 
 
 def net_area(outline: Polygon, grain: Point, end: float, edge: float) -> list[Polygon]:

@@ -8,6 +8,7 @@ import numpy as np
 from ...arrays import Array
 from ...catalogue import PlateSeries, ToothValues
 from ...lumber import Lumber
+from ..o86 import RELATIVE_DENSITY
 from .members import Conditions
 
 GROSS_METHOD = 0.8  # 7.1.6
@@ -124,4 +125,7 @@ def w_br(on_chord: Array, X: Array, d: float, blocked: bool) -> Array:
 
 def cross_grain_bite(P: Array, lumber: Lumber) -> Array:
     """7.5.6, for a factored pull of P newtons across the grain. Only D.Fir-L has the higher figure."""
+    if not lumber.composite and lumber.density < RELATIVE_DENSITY["SPF"]:
+        # There is no figure for lighter wood. The two that are given go nearly as the square of the density.
+        P = P * (RELATIVE_DENSITY["SPF"] / lumber.density) ** 2
     return np.clip((P - 2500) / (55 if lumber.species == "DFL" and not lumber.composite else 41), 0, 0.75 * lumber.d)
