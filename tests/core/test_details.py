@@ -68,6 +68,21 @@ def test_the_bearings_place_chooses_the_reinforcement(cantilever, detail, depth)
     assert (truss["supports"][0]["node"] == "J1") == (cantilever < 677.3)
 
 
+@pytest.mark.parametrize(("cantilever", "detail"), [(18.7, "wedge"), (18.8, "slider")])
+def test_a_wedge_is_used_only_while_it_covers_the_bearing(cantilever, detail):
+    # At 12/12: 82.55 + 88.9 - (140 + 12.7), far short of B.2.3's 82.55 + 89.
+    assert framed(common(9000, "12/12", bearings=bearings(cantilever, 8860)))["outline"]["ends"][0] == detail
+
+
+def test_a_moment_splice_on_flat_gets_no_block():
+    truss = common(webs=None, splices={"bottom": [{"at": 2500, "moment": True, "blocked": True}]})
+    floor = {
+        "shape": {"type": "floor", "span": 5000, "depth": 400},
+        "webs": webs((0, 2000), (2500, 2000), (2500, 3000), (5000, 3000)),
+    }
+    assert {piece["role"] for piece in framed(truss | floor)["pieces"]} == {"top", "bottom", "web"}
+
+
 def test_a_wedge_is_as_deep_as_the_bottom_chord_and_lengthens_the_heels_analogue():
     truss = framed(common(7000, "4/12", bearings=bearings(250, 6860)))
     assert sum(corners(truss, "WD1"), ()) == pytest.approx((247.65, 88.9, 514.35, 88.9, 514.35, 177.8), abs=0.06)
@@ -158,8 +173,8 @@ def test_an_open_end_with_a_chord_unheld_is_refused():
         framed(common(1800, shape={"type": "jack", "open": True}, webs=[], bearings=bearings(0, 1660)))
 
 
-@pytest.mark.parametrize(("width", "held"), [(610, 1), (611, 1), (2500, 2), (3456, 3)])
-def test_a_continuous_bearing_holds_every_joint_over_it(width, held):
+@pytest.mark.parametrize(("width", "held"), [(610, 1), (611, 2), (1694, 2), (1695, 3), (3456, 3)])
+def test_a_continuous_bearing_holds_every_joint_over_it_and_the_chord_at_an_edge_far_from_one(width, held):
     posts = webs(*((x, x) for x in (1500, 3500, 5500)))
     truss = framed(common(webs=posts, bearings=[{"from": 0, "width": width}, {"from": 6860}]))
     assert (len(truss["supports"]) - 1, truss["bearings"][0]["continuous"]) == (held, width > 610)

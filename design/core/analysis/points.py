@@ -13,6 +13,7 @@ from ..spec import Bearing
 MERGE = 51.0  # A.2.1(4), A.2.9.3
 LONGEST_HEEL = 610.0  # A.2.1(2)
 LOAD_SNAP = 10.0
+BEARING_PAST_JOINT = 150.0
 
 
 @dataclass(frozen=True)
@@ -96,13 +97,21 @@ def support_points(frame: Frame, line: list[ChordPoint], bearing: Bearing, name:
     ]
     if bearing.continuous:
         tails = [point for point in line if not point.joint and bearing.start - 1 < point.at[0] < bearing.end + 1]
-        if found := sorted([*heels, *under_webs, *tails], key=lambda point: point.at):
-            return found
+        return _with_edges(line, [*heels, *under_webs, *tails], bearing, name)
     if heels or under_webs:
         return heels[:1] or [min(under_webs, key=lambda point: abs(point.at[0] - bearing.centre))]
     joints = [point.at[0] * end.inwards for point in line if point.joint]
     is_tail = all(bearing.centre * end.inwards < x for x in joints) and (end.detail == "open" or bearing.chord == "top")
     return [_held(line, faces[end.side] if is_tail else bearing.centre, MERGE, name)]  # A.2.7
+
+
+def _with_edges(line: list[ChordPoint], held: list[ChordPoint], bearing: Bearing, name: str) -> list[ChordPoint]:
+    """A continuous bearing that stops between joints also holds the chord there, which would else sink through it."""
+    for face, side in ((bearing.start, "a"), (bearing.end, "b")):
+        gaps = (each.joint.station.distance_to(face) if each.joint else abs(each.at[0] - face) for each in held)
+        if all(gap > BEARING_PAST_JOINT for gap in gaps):
+            held = [*held, _held(line, face, MERGE, name + side)]
+    return sorted({point.id: point for point in held}.values(), key=lambda point: point.at)
 
 
 def _block_foot(frame: Frame, end: End, bearing: Bearing, name: str) -> ChordPoint:

@@ -111,6 +111,9 @@ class _Assembly:
             self.stations[role] = with_chosen_splices(chord, self.stations[role], tips_of(self.chords, role), rules)
         else:
             self.stations[role] = with_listed_splices(chord, self.stations[role], listed)
+        if self.chords.outline.on_flat:
+            # A moment splice on flat has its plates on the wide faces, where no block can lie.
+            self.stations[role] = [replace(s, blocked=False) if s.moment else s for s in self.stations[role]]
         for splice in (station for station in self.stations[role] if station.blocked):
             lumber, grain = self.lumber_in("block"), chord.grains[segment_at(chord.inner, splice.at[0])]
             block = Piece("", "block", lumber, fit_block(chord, splice, lumber.depth), grain, slot="block")

@@ -51,7 +51,9 @@ class End:
 
     def longest_cantilever(self, L_b: float) -> float:
         """C of B.2.2 to B.2.4. B.2.2 prints its 12.7 with the other sign."""
-        return max(self.chord_scarf + 89 if self.detail == "wedge" else self.scarf - (L_b + 12.7), ROUNDING)
+        covered = self.scarf - (L_b + 12.7)
+        # On a steep roof B.2.3 alone would let the bearing stand past the wedge, under bare chord.
+        return max(min(covered, self.chord_scarf + 89) if self.detail == "wedge" else covered, ROUNDING)
 
 
 @dataclass(frozen=True)
