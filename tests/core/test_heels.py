@@ -156,3 +156,10 @@ def test_a_line_load_within_a_heel_is_checked_in_shear():
 def test_an_end_vertical_needs_room_between_the_chords(gap, errors):
     heel = 88.9 + gap + 88.9 / COS
     assert clauses(tried(common(5000, "4/12", shape={"heel": heel}, heels="vertical", webs="howe"))) == errors
+
+
+@pytest.mark.parametrize(("inset", "passes"), [(18.7, True), (18.8, False)])
+def test_a_steep_wedge_must_cover_its_bearing(inset, passes):
+    trial = tried(common(7000, "12/12", heels=["wedge", None], bearings=bearings(inset, 6860)))
+    found = record(trial, "cantilever of a heel with a wedge")
+    assert (found.capacity, found.passes) == (pytest.approx(82.55 + 88.9 - 152.7), passes)

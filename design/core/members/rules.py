@@ -80,7 +80,11 @@ PLAIN_CANTILEVER = Rule(
     "move the bearing to the end or in under a web, or use a deeper bottom chord",
 )
 WEDGED_CANTILEVER = Rule(
-    "cantilever of a heel with a wedge", "B.2.3", "mm", "C ≤ S_1 + 89", "use a slider, or move the bearing"
+    "cantilever of a heel with a wedge",
+    "B.2.3",
+    "mm",
+    "C ≤ S_1 + 89, and C ≤ S_1 + S_2 - (L_b + 12.7)",
+    "use a slider, or move the bearing",
 )
 SLIDER_CANTILEVER = Rule(
     "cantilever of a heel with a slider",
