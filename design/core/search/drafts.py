@@ -1,6 +1,7 @@
 """The trusses that a truss file allows: its webs, lumber and details wherever it leaves them open."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, product
 from typing import Any
@@ -22,6 +23,7 @@ from .cost import least_cost, steel_price
 
 MOST_WEBS = 100
 SHALLOWEST_CHORD = 89.0  # so that the heels of a roof's trusses match, and there is wood to nail to
+LOWEST_END = 60.0
 LIKE_OVERHANGS = 610.0
 
 Webs = str | Scheme | Layout
@@ -80,7 +82,7 @@ class Palette:
             "wedge": [],
         }
         self._fitted: dict[Choice, Opening | None] = {}
-        self.bare, fitted = self._cheapest_that_fits()
+        self.bare, fitted = self._with_sliders(*self._cheapest_that_fits())
         self.opening = opening_of(spec, self.bare, fitted)
         self.outline = outline = fitted.outline
         self.symmetric = self.opening.is_symmetric and abs(outline.overhang[0] - outline.overhang[1]) <= LIKE_OVERHANGS
@@ -197,6 +199,18 @@ class Palette:
             except InputError:
                 self._fitted[key] = None
         return self._fitted[key]
+
+    def _with_sliders(self, choice: Choice, chords: Chords) -> tuple[Choice, Chords]:
+        """Where there is no height for an end vertical, even if the bearing then needs a joint of its own."""
+        for end in chords.ends:
+            if (
+                end.detail == "vertical"
+                and chords.top.inner[end.side][1] - chords.bottom.inner[end.side][1] < LOWEST_END
+            ):
+                heels = ("slider", choice.heels[1]) if end.side == 0 else (choice.heels[0], "slider")
+                with suppress(InputError):
+                    choice, chords = replace(choice, heels=heels), chords_of(self.spec, replace(choice, heels=heels))
+        return choice, chords
 
     def _cheapest_that_fits(self) -> tuple[Choice, Chords]:
         """A heel detail that the designer insists on may need deeper chords."""

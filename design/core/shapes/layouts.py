@@ -1,6 +1,5 @@
 """Web layouts for any outline, and how awkward each would be to build."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -14,6 +13,7 @@ from .stations import (
     Scheme,
     bearings_needing_joints,
     is_near_end,
+    low_verticals,
     narrowest_slot,
     stations_of,
 )
@@ -24,7 +24,7 @@ PANELS = (4300.0, 3550.0, 2950.0, 2450.0, 2050.0, 1700.0, 1400.0, 1170.0, 970.0,
 PANELS_ON_FLAT = (LONGEST_ON_FLAT - 20, 640.0, 550.0, 460.0, 380.0)
 LONGEST_TOP_PANEL, LONGEST_IN_A_GIRDER = 3550.0, 2600.0
 SHARPEST, SHARPEST_IN_A_SLIM_TRUSS, SHARPEST_BETWEEN_WEBS = 20.0, 11.0, 15.0
-SHARPEST_AT_AN_END = 9.0
+SHARPEST_AT_AN_END = 8.5
 MOST_AT_A_JOINT, SHORTEST_WEB = 4, 60.0
 
 
@@ -86,6 +86,8 @@ def schemes_at(opening: Opening, panel: float) -> Iterator[Scheme]:
         yield scheme
         if any(load.at is not None for load in opening.loads) and scheme.style in ("posts", "fans"):
             yield replace(scheme, at_loads=True)
+        if scheme.style == "fans" and low_verticals(opening):
+            yield replace(scheme, short_ends=True)
         if cantilevered and not scheme.struts:
             yield replace(scheme, bare_cantilevers=True)
 
@@ -126,15 +128,13 @@ def longest_panels(opening: Opening, layout: Layout) -> tuple[float, float]:
 def awkwardness(opening: Opening, layout: Layout, longest_web: float) -> float:
     """Nothing for a layout that a builder would not mind, and more the more there is to mind."""
     found, least = 0.0, _least_angle(opening)
+    # Beside a low vertical neither the first diagonal nor the next can be steep.
+    low = low_verticals(opening)
+    feet = {*low, *(web.bottom for web in layout if web.top in low)}
     for web in layout:
         length, _, sharpest, *_ = opening.run_of(web)
-        # Beside a low end vertical, neither diagonal can be steep.
-        beside_end = any(x in (0, opening.span) and _opens_inwards(opening, x) for x in web)
-        found += (
-            max(0.0, 1 - sharpest / (SHARPEST_AT_AN_END if beside_end else least))
-            + (length < SHORTEST_WEB)
-            + 3 * (length > longest_web)
-        )
+        found += max(0.0, 1 - sharpest / (SHARPEST_AT_AN_END if web.bottom in feet else least))
+        found += (length < SHORTEST_WEB) + 3 * (length > longest_web)
     webs = sorted([*layout, *(WebLine(x, x) for x in opening.uprights)])
     for one, other in pairwise(webs):
         if one.top == other.top or one.bottom == other.bottom:
@@ -147,10 +147,6 @@ def awkwardness(opening: Opening, layout: Layout, longest_web: float) -> float:
             found += 5 * (in_bay and all(abs(x - at) > opening.web_depth + 20 for at in joints))
     top, _ = longest_panels(opening, layout)
     return found + (opening.on_flat and top > LONGEST_ON_FLAT) + 0.1 * bool(opening.loads and top > LONGEST_IN_A_GIRDER)
-
-
-def _opens_inwards(opening: Opening, end: float) -> bool:
-    return opening.height_at(end + math.copysign(100, opening.span / 2 - end)) > opening.height_at(end) + 10
 
 
 def _least_angle(opening: Opening) -> float:

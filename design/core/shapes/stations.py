@@ -10,7 +10,8 @@ from .opening import Opening
 
 CLOSEST = 300.0  # between joints that the layout is free to place
 LOWEST_WEB = 130.0
-NEAR_END = 700.0
+NEAR_END = 900.0
+LOW_VERTICAL, RUN_TO_RISE = 500.0, 4.0
 LONGEST_ON_FLAT = 750.0  # 5.2.2.3
 SNAP_TO_JOINT, SNAP_TO_LOAD = 0.15, 0.3  # of a panel
 
@@ -31,6 +32,7 @@ class Scheme:
     struts: bool = False  # of two like diagonals, take the one in compression
     at_loads: bool = False
     bare_cantilevers: bool = False  # no joint over a bearing near an end
+    short_ends: bool = False  # a short bottom panel beside each low vertical, so that its diagonal is steep enough
     slots: bool = False  # a vertical at every break, and no diagonal between two that stand close
 
 
@@ -43,6 +45,9 @@ def stations_of(opening: Opening, scheme: Scheme, left: float, right: float) -> 
         run = min((right - left) / 2, max(1.3 * opening.height_at(x), CLOSEST))
         bottom.insert(1, left + run if x == left else right - run)
         return tuple(_divided(opening, top, scheme.top_panel)), tuple(_divided(opening, bottom, scheme.bottom_panel))
+    for x in low_verticals(opening) if scheme.short_ends else ():
+        run = math.copysign(max(CLOSEST, RUN_TO_RISE * opening.height_at(x)), opening.span / 2 - x)
+        top, bottom = _with(top, [x], 1.6 * opening.web_depth), _with(bottom, [x + run])
     if scheme.style == "posts":
         closest = narrowest_slot(opening) if scheme.slots else CLOSEST
         top, bottom = _with(top, _plumb(opening, bottom), closest), _with(bottom, _plumb(opening, top), closest)
@@ -70,6 +75,16 @@ def bearings_needing_joints(opening: Opening) -> list[float]:
     clear = 1.6 * opening.web_depth
     inside = (x for x in opening.supports if opening.start + clear < x < opening.end - clear)
     return [x for x in inside if opening.height_at(x) >= LOWEST_WEB / 2]
+
+
+def low_verticals(opening: Opening) -> list[float]:
+    """At a raised heel, or over a bearing near a heel, where the chords then draw apart."""
+    xs = [*opening.uprights, *(x for x in bearings_needing_joints(opening) if is_near_end(opening, x))]
+    return [x for x in xs if opening.height_at(x) < LOW_VERTICAL and _opens_inwards(opening, x)]
+
+
+def _opens_inwards(opening: Opening, x: float) -> bool:
+    return opening.height_at(x + math.copysign(100, opening.span / 2 - x)) > opening.height_at(x) + 10
 
 
 def narrowest_slot(opening: Opening) -> float:

@@ -38,15 +38,22 @@ def _left_half(opening: Opening, top: Stations, bottom: Stations) -> tuple[Stati
     """With a joint at midspan on at least one chord, since one diagonal across it would be lopsided."""
     middle = opening.span / 2
     upper, lower = (tuple(x for x in chord if x <= middle + SAME_PLACE / 2) for chord in (top, bottom))
-    gaps = middle - upper[-1], middle - lower[-1]
-    if len(upper) == len(lower) == 1 and top[0] not in opening.uprights:
+    if len(upper) == len(lower) == 1 and (top[0] not in opening.uprights or middle - top[0] < CLOSEST / 2):
         return None
-    if min(gaps) <= SAME_PLACE / 2:
+    if middle - max(upper[-1], lower[-1]) <= SAME_PLACE / 2:
         return upper, lower
-    if max(gaps) < CLOSEST / 2:
-        return None
+    halves = {"top": upper, "bottom": lower}
     hung = len(upper) == 1 and opening.hung_ends[0]
-    return ((*upper, middle), lower) if gaps[0] >= gaps[1] - 1 and not hung else (upper, (*lower, middle))
+    for chord in CHORDS if upper[-1] <= lower[-1] + 1 and not hung else CHORDS[::-1]:
+        half = halves[chord]
+        if middle - half[-1] >= CLOSEST or len(half) == 1:
+            halves[chord] = (*half, middle)
+        elif half[-1] not in (*opening.breaks(chord), *opening.supports):
+            halves[chord] = (*half[:-1], middle)
+        else:
+            continue
+        break
+    return halves["top"], halves["bottom"]
 
 
 def _staircase(opening: Opening, top: Stations, bottom: Stations, struts: bool, ends_on_web: bool) -> Layout:
