@@ -1,9 +1,9 @@
 """The cutting list, followed as a sawyer would."""
 
 import math
+from itertools import product
 
 import numpy as np
-import pytest
 import shapely
 
 from design.core.preview import preview_truss
@@ -71,12 +71,10 @@ def faults_in_cutting(truss, imperial):
                 yield f"{piece['id']}: shape"
 
 
-@pytest.mark.parametrize("imperial", [False, True])
-def test_every_piece_can_be_cut_from_its_printed_figures(imperial):
-    for truss in (*TRUSSES.values(), *map(varied, range(20))):
-        assert list(faults_in_cutting(preview_truss(truss), imperial)) == [], truss
-    for name in DETAILED:
-        assert list(faults_in_cutting(designed(name), imperial)) == [], name
+def test_every_piece_can_be_cut_from_its_printed_figures():
+    trusses = [*map(designed, TRUSSES | DETAILED), *(preview_truss(varied(seed)) for seed in range(20))]
+    for truss, imperial in product(trusses, (False, True)):
+        assert list(faults_in_cutting(truss, imperial)) == [], (truss["outline"], imperial)
 
 
 def test_the_real_finks_lengths_are_those_that_its_plant_cut():

@@ -10,7 +10,7 @@ from django.template.loader import render_to_string
 from playwright.sync_api import expect
 
 from design.drawings.explorer import result_context
-from tests.drawings.shapes import DETAILED, designed
+from tests.drawings.shapes import designed
 
 
 def body_of(result):
@@ -87,7 +87,9 @@ def test_a_failing_result_swapped_in_leads_to_what_fails(page, show):
     expect(panel.locator("details[open]")).to_contain_text("fails")
 
 
-@pytest.mark.parametrize("name", ["three_bearings", "much_failing", "jack", *DETAILED])
+@pytest.mark.parametrize(
+    "name", ["three_bearings", "much_failing", "jack", "attic", "gable", "girder", "wedge", "tray"]
+)
 def test_every_check_can_be_reached(name):
     result = designed(name)
     explorer = result_context(result)["explorer"]

@@ -14,8 +14,20 @@ from design.drawings.figures import Units
 from design.drawings.labels import Label, Placer, around
 from design.drawings.picture import truss_picture
 from design.drawings.stress_map import stress_map
-from tests.drawings.shapes import DETAILED, EXAMPLES, TRUSSES, common, designed, pinned
+from tests.drawings.shapes import EXAMPLES, TRUSSES, common, designed, pinned
 
+CROWDED = (
+    "wedge",
+    "shear plate",
+    "gable",
+    "attic",
+    "long span",
+    "bearing block",
+    "four plies",
+    "chase",
+    "tiny jack",
+    "tray",
+)
 MEASURE = """(hidden) => {
   const svg = document.querySelector("svg");
   svg.querySelector(`[data-layer=${hidden}]`)?.remove();
@@ -71,7 +83,7 @@ def seeded_trusses(count):
 
 
 def test_every_label_is_there_and_clear(page):
-    results = [*map(designed, TRUSSES | DETAILED), *(design_truss(truss).to_dict() for truss in seeded_trusses(4))]
+    results = [*map(designed, [*TRUSSES, *CROWDED]), *(design_truss(truss).to_dict() for truss in seeded_trusses(4))]
     for n, result in enumerate(results):
         units = Units(imperial=n % 2 == 1)
         elevation = fitted_elevation(result, units, 554, 500 if len(result["joints"]) > 25 else 320 if n % 3 else 220)
