@@ -6,6 +6,7 @@ python -m benchmarks.sweep ordinary|wide COUNT [DIRECTORY]     the directory get
 import json
 import sys
 import time
+import traceback
 from collections import Counter
 from multiprocessing import Pool
 from pathlib import Path
@@ -24,10 +25,13 @@ def outcome(seed: int) -> tuple[str, str, float]:
     seconds = time.process_time() - start
     for directory in sys.argv[3:]:
         Path(directory, f"{seed}.json").write_text(json.dumps(result))
-    assert_pieces_fit(result)
-    assert_pynite_agrees(result)
-    if result["status"] == "pass":
-        assert_every_piece_is_plated(result)
+    try:
+        assert_pieces_fit(result)
+        assert_pynite_agrees(result)
+        if result["status"] == "pass":
+            assert_every_piece_is_plated(result)
+    except AssertionError:
+        return "WRONG", f"{truss['name']}: {traceback.format_exc(limit=-1)}", seconds
     why = next((message["text"] for message in result["messages"] if message["level"] == "error"), "")
     return result["status"], f"{truss['name']}: {why}", seconds
 

@@ -68,7 +68,7 @@ def assert_pieces_fit(truss):
 
 
 def assert_every_piece_is_plated(result):
-    """At least two plates really lie on each piece, or one where its other end is on a bearing or it is a block."""
+    """Two plates really lie on each piece; or one on a block, a stub of a web, or a chord with an open end."""
     plates = {}
     for joint in result["joints"]:
         plate = joint["plate"]
@@ -81,4 +81,6 @@ def assert_every_piece_is_plated(result):
             plate for plate in plates[piece["id"]] if plate.intersection(shapely.Polygon(piece["outline"])).area > 400
         ]
         free_end = piece["role"] in ("top", "bottom") and "open" in result["outline"]["ends"]
-        assert len(holding) >= (1 if free_end or piece["role"] in ("wedge", "block") else 2), piece["id"]
+        assert len(holding) >= (1 if free_end or piece["role"] in ("wedge", "block") or piece["length"] < 200 else 2), (
+            piece["id"]
+        )

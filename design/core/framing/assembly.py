@@ -67,11 +67,12 @@ class _Assembly:
             self._add_bearing_block(bearing)
         joints, along = self._joints(pieces)
         every = [*pieces["top"], *pieces["bottom"], *self.webs, *self.extras]
+        missing = 0.0
         if self.chords.outline.studs:
-            studs, stud_joints = fit_studs(self.chords, every, joints, self.lumber_in("stud"))
+            studs, stud_joints, missing = fit_studs(self.chords, every, joints, self.lumber_in("stud"))
             every, joints = every + studs, joints + stud_joints
         collar = self.collar.chord if self.collar else None
-        return Frame(self.chords, self.bearings, tuple(every), tuple(joints), along, collar)
+        return Frame(self.chords, self.bearings, tuple(every), tuple(joints), along, collar, missing)
 
     def _add_extra(self, piece: Piece, *places: tuple[Point, int]) -> Piece:
         piece = replace(piece, id=f"{PREFIXES[piece.role]}{1 + sum(each.role == piece.role for each in self.extras)}")

@@ -19,6 +19,7 @@ class Frame:
     joints: tuple[Joint, ...]  # clockwise from the left end, and then those that are on neither chord
     along: dict[str, tuple[Joint, ...]]  # each chord's joints in the model, left to right
     collar: Chord | None = None
+    missing_studs: float = 0.0  # the length of a gable's studs that its webs and joints left no room for
 
     def chord(self, role: str) -> Chord:
         return self.collar if self.collar and role == "collar" else self.chords[role]

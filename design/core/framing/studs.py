@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..geometry import Polygon, area, extent, midpoint, shared_edges
+from ..geometry import Polygon, area, extent, midpoint, point_at, shared_edges
 from ..lumber import Lumber
 from .aiming import voids_of
 from .chords import Chords
@@ -23,17 +23,27 @@ Stud = tuple[Polygon, list[tuple[Piece, Station]]]  # with the host at each end
 
 def fit_studs(
     chords: Chords, pieces: Sequence[Piece], joints: Sequence[Joint], lumber: Lumber
-) -> tuple[list[Piece], list[Joint]]:
-    """Evenly spaced out from midspan. One that meets a joint is moved aside or, failing that, left out."""
+) -> tuple[list[Piece], list[Joint], float]:
+    """Evenly spaced out from midspan. One that meets a joint is moved aside or, failing that, left out.
+
+    Also gives the length of stud that is left out.
+    """
     gable, studs = _Gable(chords, pieces, joints, lumber.depth), list[Piece]()
     held: dict[tuple[float, str], tuple[Piece, Station, list[Piece]]] = {}
+    missing = 0.0
     for x in _lines(chords, pieces, lumber.depth):
-        for outline, ends in gable.best_near(x):
+        found, share = gable.best_near(x)
+        missing += (1 - share) * max(0.0, point_at(chords.top.inner, x)[1] - point_at(chords.bottom.inner, x)[1])
+        for outline, ends in found:
             studs.append(Piece(f"ST{len(studs) + 1}", "stud", lumber, outline, (0.0, 1.0), True, "stud"))
             for host, station in ends:
                 held.setdefault((x, host.id), (host, station, []))[2].append(studs[-1])
     numbered = enumerate(held.values(), len(joints) + 1)
-    return studs, [Joint(f"J{n}", station, (host,), tuple(on_host)) for n, (host, station, on_host) in numbered]
+    return (
+        studs,
+        [Joint(f"J{n}", station, (host,), tuple(on_host)) for n, (host, station, on_host) in numbered],
+        missing,
+    )
 
 
 def _lines(chords: Chords, pieces: Sequence[Piece], depth: float) -> list[float]:
@@ -59,7 +69,7 @@ class _Gable:
         inside = [shapely.Polygon(piece.outline) for piece in pieces if piece.role not in ("top", "bottom")]
         self.bays = shapely.Polygon(chords.interior).difference(shapely.union_all(inside))
 
-    def best_near(self, x: float) -> list[Stud]:
+    def best_near(self, x: float) -> tuple[list[Stud], float]:
         best, most, towards = list[Stud](), 0.0, np.sign(round(self.span / 2 - x))
         # Two neighbours that move towards each other must still leave room for their plates.
         for shift in (shift for shift in SHIFTS if 2 * abs(shift) + 2 * self.depth <= self.spacing):
@@ -68,7 +78,7 @@ class _Gable:
                 best, most = studs, share
             if most > 0.9 or not towards:
                 break
-        return best
+        return best, most
 
     def _at(self, x: float) -> tuple[list[Stud], float]:
         """The studs that fit on this line, and the share of it that they fill."""
