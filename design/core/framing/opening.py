@@ -23,6 +23,7 @@ def opening_of(spec: Spec, choice: Choice, chords: Chords) -> Opening:
     supports += [x for start, end in carried for x in (start + 70, end - 70)]
     hung = [each.centre > outline.span / 2 for each in bearings if each.chord == "top"]
     (top, top_inner), (bottom, bottom_inner) = _edges(chords.top), _edges(chords.bottom)
+    stock = [each.lumber for each in spec.stock]
     return Opening(
         top=top,
         bottom=bottom,
@@ -32,6 +33,7 @@ def opening_of(spec: Spec, choice: Choice, chords: Chords) -> Opening:
         end=right.reach,
         web_depth=lumber_in("web").depth,
         supports=tuple(sorted(supports)),
+        longest_web=max(map(spec.longest, [spec.lumber.webs] if spec.lumber.webs else stock)),
         carried=carried,
         posts=tuple(post.x for post in void_posts(chords, lumber_in)),
         voids=tuple(voids_of(chords).values()),

@@ -38,6 +38,7 @@ class Task:
     sizing: Sizing | None = None
     only_to_win: bool = False  # not worth having as a runner-up
     warned: bool = False  # it starts from chords that have been plated
+    fault: tuple[str, float] | None = None  # the check that it is meant to mend, and its ratio
     repairs: int = 0  # for the sake of its plates
     unrepaired: float = 0.0  # its cost before the first of those
     suspect: Point | None = None  # the joint that called for the last

@@ -116,13 +116,12 @@ class Palette:
     def more(self) -> list[tuple[Draft, float]]:
         """The new layouts with the next shorter panel, in the cheapest lumber, and how awkward each is."""
         panel, found = self._panels.pop(0), []
-        longest = self.spec.longest(self.bare.web)
         for webs in self._webs_at(panel):
             layout = self._layout(webs, self.opening)
             known = tuple(WebLine(round(top, -1), round(bottom, -1)) for top, bottom in layout)
             if known not in self._known and len(layout) <= MOST_WEBS:
                 self._known.add(known)
-                awkward = awkwardness(self.opening, layout, longest) if self.spec.webs is None else 0.0
+                awkward = awkwardness(self.opening, layout) if self.spec.webs is None else 0.0
                 found.append((self._draft(self.bare, webs, self.opening, layout), awkward))
         return found
 

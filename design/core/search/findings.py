@@ -35,9 +35,9 @@ class Misses:
         why = f" (in the first tried, {problem.text.split(';')[0]})" if problem else " with at most 100 webs"
         return refusal("shape", f"no web layout fits this outline{why}; simplify it, or list the webs")
 
-    def add(self, trial: Trial, ratio: float, cost: float) -> None:
+    def add(self, trial: Trial, ratio: float, cost: float, handicap: float = 1.0) -> None:
         """More lumber has to earn its place, and a miss in the plates alone is nearer than any in the lumber."""
-        score = len(trial.errors), not trial.lumber_passes, max(ratio, 1.0) * cost**0.3
+        score = len(trial.errors), not trial.lumber_passes, max(ratio, 1.0) * cost**0.3 * handicap
         if self.nearest is None or score < self._score:
             self.nearest, self._score = trial, score
 

@@ -1,5 +1,6 @@
 """The search with a set number of plies: analyse, mend and plate, one step at a time."""
 
+import math
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
@@ -93,7 +94,7 @@ class Frontier:
             agenda.unforeseen = added if agenda.unforeseen is None else min(agenda.unforeseen, added)
             self.lessons.learn(sizing)
         if sizing.failed or trial.errors:
-            self.misses.add(trial, ratio_of(sizing.failed), task.cost)
+            self.misses.add(trial, ratio_of(sizing.failed), task.cost, root.handicap)
             # Stronger lumber may need fewer braces.
             self._mend(replace(task, cost=task.cost - cost.bracing / 2), sizing)
         else:
@@ -101,18 +102,23 @@ class Frontier:
         self.effort.count_analysis(trial, sizing.forecasts)
 
     def _mend(self, task: Task, sizing: Sizing) -> None:
-        found = remedies.for_lumber(sizing)
-        self._offer(task, found)
+        worst = next(iter(sizing.failed), None)
+        fault = (worst.rule.name, round(worst.ratio, 2)) if worst and not sizing.mended else None
+        # More of what has just done no good would do none either.
+        found = [] if fault and fault == task.fault else remedies.for_lumber(sizing)
+        self._offer(replace(task, fault=fault), found)
         forecast = min((remedy.forecast for remedy in found), default=ratio_of(sizing.failed))
         if (forecast > OUT_OF_REACH or not found) and not task.repairs:
             self.lessons.learn_dead_end(sizing, task.root.keys, forecast)
-        if forecast > OUT_OF_REACH and task.step == Step.START:
+        if sizing.overlong_web:
+            self.roots.plies_wanted[task.root] = math.inf
+        elif forecast > OUT_OF_REACH and task.step == Step.START:
             self.roots.plies_wanted[task.root] = plies_wanted(self.plies, forecast)
 
     def _offer(self, task: Task, found: Iterable[Remedy]) -> None:
         for draft, forecast in found:
             if forecast > OUT_OF_REACH:
-                self.misses.add_untried(draft, forecast)
+                self.misses.add_untried(draft, min(forecast, 9.0) * task.root.handicap)
             else:
                 cost = task.cost + draft.least_cost - task.draft.least_cost
                 cost *= 1 + DOUBT_COSTS * max(0.0, forecast - 1)
@@ -130,12 +136,12 @@ class Frontier:
         elif isinstance(attempt, Plating):
             self.agenda.shortfalls[task.root] += 1
             worst = max(attempt.checks, key=lambda check: check.ratio)
-            self.misses.add(trial, worst.ratio, task.cost)
-            self._offer(replace(task, repairs=task.repairs + 1), remedies.for_check(sizing, worst))
+            self.misses.add(trial, worst.ratio, task.cost, task.root.handicap)
+            self._offer(replace(task, repairs=task.repairs + 1), remedies.for_checks(sizing, [worst]))
         else:
             self.agenda.shortfalls[task.root] += 1
             unheld = self.known.add(trial, attempt)
-            self.misses.add(trial, unheld.ratio, task.cost)
+            self.misses.add(trial, unheld.ratio, task.cost, task.root.handicap)
             self._repair(task, sizing, unheld)
         self.effort.count_plating(trial)
 

@@ -32,14 +32,20 @@ class Lessons:
 
     def learn_dead_end(self, sizing: Sizing, keys: tuple[Key, ...], forecast: float) -> None:
         """The same fault by the same margin in quite different layouts lies in a bearing, an overhang or the like."""
-        errors = sizing.trial.errors
-        if errors or forecast > 1.1:
-            fault, margin = (errors[0].clause, 1.0) if errors else (sizing.failed[0].rule.name, forecast)
-            self._dead_ends.append((fault, margin, keys))
-            alike = [each for name, other, each in self._dead_ends if name == fault and abs(other / margin - 1) < 0.02]
-            self.webs_are_no_help |= margin < UNBOUNDED / 2 and all(
-                len(set(each)) >= 4 for each in zip(*alike, strict=True)
-            )
+        errors, worst = sizing.trial.errors, next(iter(sizing.failed), None)
+        if sizing.overlong_web:
+            fault, margin = "overlong", 1.0
+        elif errors:
+            fault, margin = errors[0].clause, 1.0
+        elif worst and (worst.subject.startswith("R") or forecast > 1.1) and forecast < UNBOUNDED / 2:
+            fault, margin = worst.rule.name, forecast
+        else:
+            return
+        self._dead_ends.append((fault, margin, keys))
+        alike = [each for name, other, each in self._dead_ends if name == fault and abs(other / margin - 1) < 0.02]
+        on_bearing = worst is not None and worst.rule.name == fault and worst.subject.startswith("R")
+        if all(len(set(each)) >= (2 if on_bearing else 4) for each in zip(*alike, strict=True)):
+            self.webs_are_no_help = True
 
     def learn(self, sizing: Sizing) -> None:
         """From a layout in the cheapest lumber."""

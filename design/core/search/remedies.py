@@ -1,28 +1,41 @@
 """From a truss whose lumber or framing fails to those that might not."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 
-from ..checks import Check
+from ..checks import UNBOUNDED, Check
 from ..framing.frame import Piece
+from ..members import rules
 from .changes import Remedy, other_heels, other_splices, resized, unproven, with_heel
 from .drafts import Draft, Palette
 from .sizing import Merit, Sizes, Sizing
 
+SPLICE_CLAUSES = ("6.7.2", "6.5.3.1")
+HEEL_CLAUSES = ("B.", "F.", "6.7.4.1", "6.7.7.1")
+RESPLICING_GAINS = 1.1
+MOST_AT_ONCE = 24
+TABULATED_DEPTH = 184.0  # Table E.1 gives nothing more for deeper lumber
+
 
 def for_lumber(sizing: Sizing) -> list[Remedy]:
     """The members come first, since what mends them often mends the rest."""
-    trial, failed = sizing.trial, sizing.failed
-    weak = sizing.mended
-    remedies = list(_for_members(sizing)) if weak else list(for_check(sizing, failed[0])) if failed else []
-    clauses = [*(error.clause for error in trial.errors), *(check.rule.clause for check in failed)]
-    hinged = any(len(each.member.pieces) > 1 for slot in weak for each in sizing.members.get(slot, ())[:1])
-    if any(clause.startswith(("6.7.2", "6.5.3.1")) for clause in clauses):
-        remedies += unproven(other_splices(sizing.palette, sizing.draft, trial.truss.frame))
-    elif hinged:
-        respliced = other_splices(sizing.palette, sizing.draft, trial.truss.frame, blocked=False)
-        remedies += (Remedy(each, failed[0].ratio / 1.1) for each in respliced if each)
-    if any(clause.startswith(("B.", "F.", "6.7.4.1", "6.7.7.1")) for clause in clauses):
-        remedies += unproven(other_heels(sizing, (0, -1)))
+    trial, weak = sizing.trial, sizing.mended
+    remedies = list(_for_members(sizing) if weak else for_checks(sizing, sizing.failed))
+    if sizing.overlong_web:
+        return [Remedy(remedy.draft, UNBOUNDED) for remedy in remedies[:1]]
+    worst = max(map(sizing.ratio, weak), default=0.0)
+    if worst > 1.3 and any(remedy.forecast <= 1 for remedy in remedies):
+        return remedies
+    least = min((remedy.forecast for remedy in remedies if weak), default=worst)
+    clauses = [*(error.clause for error in trial.errors), *(check.rule.clause for check in sizing.failed)]
+    palette, draft, frame = sizing.palette, sizing.draft, trial.truss.frame
+    if any(clause.startswith(SPLICE_CLAUSES) for clause in clauses):
+        remedies += (Remedy(each, least) for each in other_splices(palette, draft, frame, blocked=False) if each)
+    elif any(len(each.member.pieces) > 1 for slot in weak for each in sizing.members.get(slot, ())[:1]):
+        respliced = other_splices(palette, draft, frame, blocked=False)
+        remedies += (Remedy(each, worst / RESPLICING_GAINS) for each in respliced if each)
+    if any(clause.startswith(HEEL_CLAUSES) for clause in clauses):
+        remedies += (Remedy(each, least) for each in other_heels(sizing, (0, -1)) if each)
     return remedies
 
 
@@ -44,30 +57,41 @@ def _for_members(sizing: Sizing) -> Iterator[Remedy]:
             yield from resized(sizing, sizes | deeper, forecast / 1.15, deepened=True)
 
 
-def for_check(sizing: Sizing, check: Check) -> Iterator[Remedy]:
-    """For a check of a joint, a bearing or the whole truss."""
-    if check.subject == "truss" and check.rule.clause.startswith(("6.6", "5.2.2.3")):
-        for sizes, forecast in sizing.stiffer(check.ratio):
-            yield from resized(sizing, sizes, forecast)
-        return
+def for_checks(sizing: Sizing, failed: Sequence[Check]) -> Iterator[Remedy]:
+    """For checks of joints, bearings or the whole truss, the worst first. Those of its kind are mended with it."""
+    for worst in failed[:1]:
+        rest: Sizes = {}
+        for check in failed[1:MOST_AT_ONCE]:
+            if check.rule is worst.rule and check.subject != worst.subject and (options := _options(sizing, check)):
+                rest |= min(options, key=lambda each: (max(1.0, each[1]), sizing.extra_cost(each[0])))[0]
+        for sizes, forecast in _options(sizing, worst):
+            yield from resized(sizing, rest | sizes, forecast, deepened=worst.subject != "truss")
+
+
+def _options(sizing: Sizing, check: Check) -> list[tuple[Sizes, float]]:
+    """Each with its forecast."""
+    if check.subject == "truss":
+        return list(sizing.stiffer(check.ratio)) if check.rule.clause.startswith(("6.6", "5.2.2.3")) else []
     hosts, webs = _pieces_at(sizing, check.subject)
     needs: list[tuple[list[Piece], Merit]] = [([piece], lambda lumber: lumber.d) for piece in hosts]
     if "f_cp" in check.values:
         crushed = [piece for piece in hosts if piece.role == "bottom"] or hosts
-        needs = [(crushed, lambda lumber: lumber.f_cp), (webs, lambda lumber: lumber.d)]
-    elif check.rule.clause == "6.7.2":
+        # Over a bearing, deeper webs widen only the top of the crushed wood, if that.
+        power = {rules.BEARING: 0.0, rules.REINFORCED_BEARING: 0.0, rules.NEAR_SUPPORT: 0.5}.get(check.rule, 1.0)
+        needs = [(crushed, lambda lumber: lumber.f_cp), (webs, lambda lumber: lumber.d**power)]
+    elif check.rule is rules.STOCK_LENGTH:
         needs = [(hosts, sizing.palette.spec.longest)]
-    elif check.rule.clause.startswith(("6.7.6", "E.")):
-        needs.append((webs, lambda lumber: lumber.d))
-    together: Sizes = {}
-    left = check.ratio
+    elif check.rule is rules.TOP_REACTION:
+        needs = [([*hosts, *(web for web in webs if not web.vertical)], lambda lumber: min(lumber.d, TABULATED_DEPTH))]
+    options: list[tuple[Sizes, float]] = []
     for pieces, merit in needs:
         found = {slot: sizing.with_merit(slot, merit, check.ratio) for slot in map(sizing.slot_of, pieces)}
         if sizes := {slot: lumber for slot, (lumber, _) in found.items() if lumber != sizing.current[slot]}:
-            forecast = max(forecast for _, forecast in found.values())
-            together, left = together | sizes, left * forecast / check.ratio
-            yield from resized(sizing, sizes, forecast, deepened=True)
-    yield from resized(sizing, together, left, deepened=True)
+            options.append((sizes, max(found[slot][1] for slot in sizes)))
+    if len(options) > 1:
+        together = {slot: lumber for sizes, _ in options for slot, lumber in sizes.items()}
+        options.append((together, check.ratio * math.prod(forecast / check.ratio for _, forecast in options)))
+    return options
 
 
 def _pieces_at(sizing: Sizing, subject: str) -> tuple[list[Piece], list[Piece]]:

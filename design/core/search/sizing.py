@@ -17,6 +17,7 @@ from .drafts import Draft, Palette
 
 # Another section moves the forces, and another depth the joints too, so a forecast this far over is still worth a try.
 SAME_DEPTH_DOUBT, OTHER_DEPTH_DOUBT = 1.03, 1.06
+DEEP_WEB, DEEPEST_WEB = 140.0, 184.0
 NEARLY = 0.75  # members stressed this much of the worst in their slot might govern in other lumber
 
 Merit = Callable[[Lumber], float]
@@ -49,6 +50,12 @@ class Sizing:
         return sorted(failed, key=lambda check: -check.ratio)
 
     @cached_property
+    def overlong_web(self) -> bool:
+        """A web cannot be spliced, so no lumber or ply mends one that is longer than all the stock."""
+        webs = (self.pieces[check.subject] for check in self.failed if check.rule is rules.STOCK_LENGTH)
+        return any(web.role == "web" and web.length > self.draft.opening.longest_web for web in webs)
+
+    @cached_property
     def current(self) -> Sizes:
         return {self.slot_of(piece): piece.lumber.on_edge() for piece in self.pieces.values()}
 
@@ -57,7 +64,7 @@ class Sizing:
         """By slot: the checks of one piece that are not its strength, and what each one's capacity goes with."""
         found: dict[str, list[tuple[float, Merit]]] = {}
         for check in self.trial.lumber_checks:
-            if check.subject in self.pieces and check.ratio > 0.3 and (merit := _merit_for(check)):
+            if check.subject in self.pieces and check.ratio > 0.3 and (merit := self._merit_for(check)):
                 found.setdefault(self.slot_of(self.pieces[check.subject]), []).append((check.ratio, merit))
         return found
 
@@ -66,6 +73,13 @@ class Sizing:
         """For each slot that fails, what `strong_enough` finds."""
         weak = (slot for slot in self.current if self.ratio(slot) > 1 + ROUNDING)
         return {slot: self.strong_enough(slot, self.dearer(slot)) for slot in weak}
+
+    def _merit_for(self, check: Check) -> Merit | None:
+        if check.rule is rules.STOCK_LENGTH and self.pieces[check.subject].role == "web":
+            return self.palette.spec.longest
+        if check.rule.clause.startswith("6.6"):
+            return stiffness
+        return (lambda lumber: lumber.d) if check.rule.clause == "6.7.8.2" else None
 
     def slot_of(self, piece: Piece) -> str:
         return self.palette.twins(self.draft, piece.slot)[0]
@@ -80,13 +94,17 @@ class Sizing:
     def dearer(self, slot: str) -> list[Lumber]:
         ladder, now = self.palette.ladder(slot), self.current[slot]
         rungs = ladder[ladder.index(now) + 1 :] if now in ladder else ladder if len(ladder) > 1 else []
-        return [each for each in rungs if each.d > self.draft.too_shallow.get(slot, 0.0)]
+        return [each for each in rungs if self.draft.too_shallow.get(slot, 0.0) < each.d <= self._deepest(slot)]
 
     def deeper(self, slot: str) -> list[Lumber]:
+        return [each for each in self.palette.ladder(slot) if self.current[slot].d < each.d <= self._deepest(slot)]
+
+    def _deepest(self, slot: str) -> float:
         """No web is made much deeper than the chords."""
+        if slot.startswith(("top", "bottom", "collar")):
+            return math.inf
         chords = max(lumber.d for other, lumber in self.current.items() if other.startswith(("top", "bottom")))
-        deepest = math.inf if slot.startswith(("top", "bottom", "collar")) else min(max(chords, 140), 184)
-        return [each for each in self.palette.ladder(slot) if self.current[slot].d < each.d <= deepest]
+        return min(max(chords, DEEP_WEB), DEEPEST_WEB)
 
     def fits(self, slot: str, lumber: Lumber) -> bool:
         return slot.startswith("web") or self.palette.changed(self.draft, {slot: lumber}) is not None
@@ -185,12 +203,6 @@ class Sizing:
 
 def ratio_of(checks: Sequence[Check]) -> float:
     return max((check.ratio for check in checks), default=0.0)
-
-
-def _merit_for(check: Check) -> Merit | None:
-    if check.rule.clause.startswith("6.6"):
-        return stiffness
-    return (lambda lumber: lumber.d) if check.rule.clause == "6.7.8.2" else None
 
 
 def _least_ratio(design: MemberDesign, new: Lumber) -> float:

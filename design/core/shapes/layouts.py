@@ -125,7 +125,7 @@ def longest_panels(opening: Opening, layout: Layout) -> tuple[float, float]:
     return top, bottom
 
 
-def awkwardness(opening: Opening, layout: Layout, longest_web: float) -> float:
+def awkwardness(opening: Opening, layout: Layout) -> float:
     """Nothing for a layout that a builder would not mind, and more the more there is to mind."""
     found, least = 0.0, _least_angle(opening)
     # Beside a low vertical neither the first diagonal nor the next can be steep.
@@ -134,7 +134,7 @@ def awkwardness(opening: Opening, layout: Layout, longest_web: float) -> float:
     for web in layout:
         length, _, sharpest, *_ = opening.run_of(web)
         found += max(0.0, 1 - sharpest / (SHARPEST_AT_AN_END if web.bottom in feet else least))
-        found += (length < SHORTEST_WEB) + 3 * (length > longest_web)
+        found += (length < SHORTEST_WEB) + 3 * (length > opening.longest_web)
     webs = sorted([*layout, *(WebLine(x, x) for x in opening.uprights)])
     for one, other in pairwise(webs):
         if one.top == other.top or one.bottom == other.bottom:

@@ -49,6 +49,7 @@ class Opening:
     end: float
     web_depth: float
     supports: tuple[float, ...]  # the centre of each bearing, or both ends of a continuous one
+    longest_web: float  # that the stock allows
     carried: tuple[tuple[float, float], ...] = ()  # by continuous bearings
     posts: tuple[float, ...] = ()  # knee walls and chase verticals, which the framing adds
     voids: tuple[tuple[float, float], ...] = ()

@@ -107,7 +107,12 @@ def _sharpness(angle: float) -> float:
 
 def _penalty(opening: Opening, web: WebLine, struts: bool) -> float:
     length, _, sharpest, *_ = opening.run_of(web)
-    cost = length / 1000 + BRACE * (length > UNBRACED) + _sharpness(sharpest) + 10 * SHARP * (sharpest < 5)
+    cost = (
+        length / 1000
+        + BRACE * (length > UNBRACED)
+        + _sharpness(sharpest)
+        + 10 * SHARP * (sharpest < 3 or length > opening.longest_web)
+    )
     if web.top != web.bottom and _hangs(opening, web) == struts:
         cost += WRONG_WAY * length / 1000
     return cost
