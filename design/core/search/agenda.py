@@ -38,6 +38,7 @@ class Task:
     sizing: Sizing | None = None
     only_to_win: bool = False  # not worth having as a runner-up
     warned: bool = False  # it starts from chords that have been plated
+    last_word: bool = False  # of the strongest stock, so that nothing more can be done for its heels
     fault: tuple[str, float] | None = None  # the check that it is meant to mend, and its ratio
     repairs: int = 0  # for the sake of its plates
     unrepaired: float = 0.0  # its cost before the first of those
@@ -103,7 +104,7 @@ class Agenda:
 
         def order(task: Task) -> tuple[float, ...]:
             unlike = task.root.unlikeness((top, bottom)) + 3 * (task.root.handicap - 1)
-            return -task.repairs, round(unlike + 0.15 * task.step, 1), bounds[task]
+            return -task.last_word, -task.repairs, round(unlike + 0.15 * task.step, 1), bounds[task]
 
         return self._taken(min(bounds, key=order, default=None))
 
@@ -146,7 +147,9 @@ class Agenda:
             limit = best if task.only_to_win or root.handicap > fairest else ceiling
             limit = min(limit, rival.cost.total * rival.handicap * WORTH_PLATING) if rival else limit
             hopeless = task.step == Step.START and self.roots.lessons.rules_out(root.keys, self.plies)
-            live = root.handicap <= self.tolerated and self.shortfalls[root] < MOST_SHORTFALLS_A_LAYOUT
+            live = root.handicap <= self.tolerated and self.shortfalls[root] < MOST_SHORTFALLS_A_LAYOUT * (
+                1 + 2 * task.last_word
+            )
             if live and not hopeless and (bound := self.bound(task)) < limit:
                 bounds[task] = bound
         self.tasks = list(bounds)

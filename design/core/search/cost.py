@@ -15,6 +15,7 @@ KERF = 5.0
 CUT, JOINT = 0.60, 0.40  # to saw and lay out one piece; to place one pair of plates
 SPLICE = 0.75  # to line up and hold the two pieces, over and above their cuts and plates
 BRACE = 4.00  # a web's share of a lateral brace, or fixing a T-brace, on site
+STUD_BY_HAND = 8.00  # a metre of a gable's stud that the webs leave no room for, cut in on site
 NAIL, BOLT = 0.04, 2.50
 LEAST_HEEL = {"wedge": 1.5, "slider": 4.0}  # a guess, for a draft not yet cut
 # The plate on one face of a joint, in mm²: so much for each piece, and so much for each N that the pieces bring.
@@ -46,6 +47,7 @@ def cost_of(trial: Trial, plates: float) -> Cost:
     lumber = plies * sum(board_cost(spec, piece.lumber, piece.length) for piece in frame.pieces)
     labour = plies * (CUT * len(frame.pieces) + JOINT * len(frame.joints))
     labour += plies * SPLICE * sum(joint.kind == "splice" for joint in frame.joints)
+    labour += STUD_BY_HAND * frame.missing_studs / 1000
     if fastening := trial.fastening:
         labour += NAIL * fastening.nails + BOLT * fastening.through_count
     bracing = sum(

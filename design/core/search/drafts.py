@@ -1,6 +1,6 @@
 """The trusses that a truss file allows: its webs, lumber and details wherever it leaves them open."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, product
@@ -149,7 +149,8 @@ class Palette:
             choice = replace(choice, upgrades=_sorted(kept))
         if (opening := self._opening(choice)) is None:
             return None
-        layout = draft.layout if opening == draft.opening else self._layout(draft.webs, opening)
+        depths = [choice.lumber_in(f"web{n}", opening.on_flat).depth for n in range(len(draft.layout))]
+        layout = self._layout(draft.webs, opening, depths)
         if len(layout) != len(draft.layout):
             choice = replace(choice, upgrades=tuple(each for each in choice.upgrades if not each[0].startswith("web")))
         return replace(self._draft(choice, draft.webs, opening, layout), too_shallow=draft.too_shallow)
@@ -181,13 +182,13 @@ class Palette:
             choice, webs, opening, layout, least_cost(self.spec, choice, self.outline, opening, layout, self.steel)
         )
 
-    def _layout(self, webs: Webs, opening: Opening) -> Layout:
+    def _layout(self, webs: Webs, opening: Opening, depths: Sequence[float] = ()) -> Layout:
         if not isinstance(webs, Scheme):
             return pattern_layout(webs, opening) if isinstance(webs, str) else webs
         if webs not in self._lines:
             self._lines[webs] = lines_of(self.opening, webs)
         lines = self._lines[webs] if opening == self.opening else refitted(self._lines[webs], self.opening, opening)
-        return parted(opening, lines_of(opening, webs) if lines is None else lines)
+        return parted(opening, lines_of(opening, webs) if lines is None else lines, depths)
 
     def _opening(self, choice: Choice) -> Opening | None:
         upgrades = tuple(each for each in choice.upgrades if not each[0].startswith("web"))

@@ -21,6 +21,7 @@ from .sizing import Sizing, ratio_of
 
 OUT_OF_REACH = 1.2  # a forecast past this is not tried
 DOUBT_COSTS = 0.3  # of a forecast's excess: what is not expected to be quite enough will cost more again
+BEFORE_THE_LAST_WORD = 7  # joints that no plate held
 SAME_JOINT = 250.0
 MOST_SHORTFALLS, FORESEEN_COUNTS = 30, 0.6
 # Effort: to look for the cheapest before settling for any; and, once one has passed, to better it.
@@ -35,6 +36,7 @@ class Frontier:
         self.agenda, self.known = Agenda(roots, plies, wanted), Shortfalls()
         self.cut: set[Hashable] = set()
         self.suspect: Point | None = None
+        self.joints_short = self.heels_short = 0
 
     def run(self, patience: float) -> list[Passed]:
         """The winner first. It gives up if `patience` is spent with nothing passing."""
@@ -56,7 +58,12 @@ class Frontier:
         return agenda.ranked()
 
     def _is_stuck(self, task: Task) -> bool:
-        if sum(self.agenda.shortfalls.values()) >= MOST_SHORTFALLS:
+        if task.last_word:
+            return False
+        shortfalls = sum(self.agenda.shortfalls.values())
+        # The webs have little say in what a heel must carry.
+        heels_fail = shortfalls >= MOST_SHORTFALLS / 2 and self.heels_short >= 0.7 * self.joints_short
+        if shortfalls >= MOST_SHORTFALLS or heels_fail:
             return True
         return self.lessons.webs_are_no_help and task.step != Step.PLATE and not task.repairs
 
@@ -147,13 +154,18 @@ class Frontier:
 
     def _repair(self, task: Task, sizing: Sizing, unheld: Unheld) -> None:
         self.suspect, ratio = unheld.joint.station.at, unheld.ratio
+        at_heel = unheld.joint.kind == "heel"
+        self.joints_short, self.heels_short = self.joints_short + 1, self.heels_short + at_heel
+        task = replace(task, repairs=task.repairs + 1, unrepaired=task.unrepaired or task.cost)
+        if self.joints_short == BEFORE_THE_LAST_WORD and not self.agenda.passed:
+            fresh = replace(task, last_word=True, suspect=None)
+            self._offer(fresh, (Remedy(each, 1.0) for each in repairs.strongest(sizing)))
         same_joint = task.suspect is not None and abs(task.suspect[0] - self.suspect[0]) < SAME_JOINT
         # More of what has just done no good would do none either.
-        if same_joint and ratio > max(1.11, 0.97 * task.shortfall):
+        if (same_joint and ratio > max(1.11, 0.97 * task.shortfall)) or (at_heel and task.last_word):
             return
         found = repairs.for_plates(sizing, unheld)
         self.effort.count_changes(len(found))
-        task = replace(task, repairs=task.repairs + 1, unrepaired=task.unrepaired or task.cost)
         self._offer(replace(task, suspect=self.suspect, shortfall=ratio), found)
 
     def _keep(self, task: Task, sizing: Sizing, passed: Passed) -> None:

@@ -1,9 +1,11 @@
 """From a truss with a joint that no plate will hold to those that leave more room for one."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from ..framing.frame import Frame, Joint, Piece
 from .changes import Remedy, other_details, other_splices, resized, unproven
+from .drafts import Draft
 from .shortfalls import Unheld
 from .sizing import Sizes, Sizing, tensile_strength
 
@@ -66,3 +68,18 @@ def _end_of(frame: Frame, joint: Joint) -> int | None:
     if joint.kind in ("heel", "corner", "tie") or any(piece.role == "slider" for piece in joint.webs):
         return 0 if joint.station.at[0] < frame.chords.outline.span / 2 else -1
     return None
+
+
+def strongest(sizing: Sizing) -> Iterator[Draft]:
+    """The last word on this number of plies: the strongest bottom chord, under each deep top chord and heel."""
+    palette, frame = sizing.palette, sizing.trial.truss.frame
+    slots = {role: [slot for slot in sizing.members if slot.startswith(role)] for role in ("top", "bottom")}
+    bottom = max(palette.ladder("bottom"), key=tensile_strength)
+    tops = {each.d: each for each in sorted(palette.ladder("top"), key=tensile_strength)}
+    depths = [depth for depth in sorted(tops) if depth > sizing.draft.choice.top.d][:3] or [max(tops)]
+    pinned = palette.spec.heels or (None, None)
+    for depth, detail in product(depths, (None, "slider", "girder")):
+        sizes = dict.fromkeys(slots["top"], tops[depth]) | dict.fromkeys(slots["bottom"], bottom)
+        heels = tuple(detail if end.throat and not pinned[end.side] else None for end in frame.chords.ends)
+        if draft := palette.changed(sizing.draft, sizes, heels=heels):
+            yield draft

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from ..errors import InputError
 from ..framing.bearings import bearings_of
+from ..members.rules import STOCK_LENGTH
 from ..report.choice import description_of, lumber_by_role
 from ..spec import Bearing, LumberChoice, Spec
 from ..spec.framing import WIDEST_POINT_BEARING, Splices
@@ -19,7 +20,12 @@ SHORT_OVERHANG = 600.0
 
 
 def way_out(trial: Trial) -> str | None:
-    left = EFFORT
+    truss, left = trial.truss, EFFORT
+    too_long = {check.subject for check in trial.lumber_checks if check.rule is STOCK_LENGTH and not check.passes}
+    if truss.spec.webs is None and any(piece.role == "web" and piece.id in too_long for piece in truss.frame.pieces):
+        return (
+            "No layout keeps every web within the stock: build it as a piggyback base and cap, or stock longer lumber."
+        )
     for spec, change in _changes(trial):
         effort = Effort(min(left, EFFORT_A_CHANGE))
         with suppress(InputError):

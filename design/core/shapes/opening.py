@@ -115,6 +115,10 @@ class Opening:
         edge, side = (self.top, 1) if chord == "top" else (self.bottom, -1)
         return [max(ends, key=lambda end: side * end[1])[0] for ends in pairwise(edge) if ends[1][0] - ends[0][0] < 1]
 
+    @cached_property
+    def tallest(self) -> float:
+        return max(map(self.height_at, (self.start, self.end, *self.breaks("top"))))
+
     def height_at(self, x: float) -> float:
         return point_at(self.top_inner, x)[1] - point_at(self.bottom_inner, x)[1]
 

@@ -61,6 +61,12 @@ def stations_of(opening: Opening, scheme: Scheme, left: float, right: float) -> 
     if scheme.style == "warren":
         return tuple(top), tuple(_between(opening, bottom, top))
     fixed_bottom, bottom = bottom, _divided(opening, bottom, scheme.bottom_panel)
+    if opening.studs and scheme.style == "posts":
+        # A gable's verticals serve as studs if they stand on the studs' lines.
+        each_way = int(opening.span / 2 / opening.studs)
+        lines = [opening.span / 2 + index * opening.studs for index in range(-each_way, each_way + 1)]
+        top = _snapped(top, fixed_top, lines, SNAP_TO_LOAD)
+        bottom = _snapped(bottom, fixed_bottom, lines, SNAP_TO_LOAD)
     if scheme.at_loads:
         bottom = _snapped(bottom, fixed_bottom, loads["bottom"], SNAP_TO_LOAD)
         if loads["top"]:
@@ -95,6 +101,11 @@ def is_near_end(opening: Opening, x: float) -> bool:
     return min(x - opening.start, opening.end - x) < NEAR_END
 
 
+def _has_room(opening: Opening, x: float) -> bool:
+    """Not deep in a heel. A truss that is shallow all along has room anywhere."""
+    return opening.height_at(x) >= min(LOWEST_WEB, 0.6 * opening.tallest)
+
+
 def _fixed(opening: Opening, scheme: Scheme, chord: str, left: float, right: float) -> list[float]:
     # A break this near one of the framing's own verticals shares its joint.
     shared = opening.web_depth / 2 + 60
@@ -110,7 +121,7 @@ def _fixed(opening: Opening, scheme: Scheme, chord: str, left: float, right: flo
         # One of a row of like loads gets a joint only if a joint falls near it anyway.
         usual = statistics.median(force for _, force in loads) if len(loads) > 3 * (1 + opening.is_symmetric) else 0.0
         for at, force in sorted(loads, key=lambda load: (-load[1], abs(load[0] - opening.span / 2))):
-            if force > 1.5 * usual and opening.height_at(at) >= LOWEST_WEB:
+            if force > 1.5 * usual and _has_room(opening, at):
                 fixed = _with(fixed, [at])
     return fixed
 
@@ -140,7 +151,7 @@ def _divided(opening: Opening, fixed: Sequence[float], panel: float) -> list[flo
     for left, right in pairwise(fixed):
         count = max(1, min(math.ceil((right - left) / panel - 1e-6), int((right - left) / CLOSEST)))
         inner = (left + (right - left) * index / count for index in range(1, count))
-        stations += [left, *(x for x in inner if opening.height_at(x) >= LOWEST_WEB)]
+        stations += [left, *(x for x in inner if _has_room(opening, x))]
     return [*stations, fixed[-1]]
 
 

@@ -28,8 +28,8 @@ def stud_layout(opening: Opening, spacing: float) -> Layout:
 def _along(opening: Opening, left: float, right: float, spacing: float) -> list[float]:
     rise, length = point_at(opening.top, right)[1] - point_at(opening.top, left)[1], right - left
     if abs(rise) > 1:
-        start, way = (right, -1) if rise > 0 else (left, 1)
-        return sorted(start + way * offset for offset in _offsets(opening, length, spacing, start + way * length))
+        start, end, way = (right, left, -1) if rise > 0 else (left, right, 1)
+        return sorted(start + way * offset for offset in _offsets(opening, length, spacing, end))
     if length <= spacing:
         return []
     middle = (left + right) / 2

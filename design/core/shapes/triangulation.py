@@ -1,6 +1,7 @@
 """The webs that tie given joints into triangles with least lumber and fewest awkward cuts."""
 
 import math
+from collections.abc import Sequence
 from itertools import groupby, pairwise
 
 from .opening import CHORDS, SAME_PLACE, Layout, Opening, WebLine
@@ -125,17 +126,18 @@ def _hangs(opening: Opening, web: WebLine) -> bool:
     return abs(web.top - bearing) < abs(web.bottom - bearing)
 
 
-def parted(opening: Opening, layout: Layout) -> Layout:
+def parted(opening: Opening, layout: Layout, depths: Sequence[float] = ()) -> Layout:
     """Two webs from joints very near each other would taper to slivers, so they land side by side in their joint."""
     uprights = [WebLine(x, x) for x in opening.uprights]
     webs = sorted([*layout, *uprights])
+    depth_of = dict(zip(layout, depths, strict=False))
     moved = {web: list(web) for web in webs}
     for shared in (0, 1):
         for _, group in groupby(webs, key=lambda web: web[shared]):
             joint = list(group)
             shifts = [0.0]
             for one, other in pairwise(joint):
-                widths = [opening.web_depth / _steepness(opening, web) for web in (one, other)]
+                widths = [depth_of.get(web, opening.web_depth) / _steepness(opening, web) for web in (one, other)]
                 shifts.append(shifts[-1] + (sum(widths) / 2 + 1 if _are_twins(opening, one, other) else 0))
             plumb = [shift for web, shift in zip(joint, shifts, strict=True) if web.top == web.bottom]
             origin = plumb[0] if plumb else shifts[-1] / 2
