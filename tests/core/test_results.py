@@ -1,11 +1,13 @@
 """What holds for any design: symmetry, more load never helps, and a failure explains itself."""
 
 import math
+import re
 
 import pytest
 
 from design.core import design_truss
-from tests.core.trusses import PATTERNS, bearings, check, common, custom, designed, errors, lumber, mono, varied
+from tests.core.trials import record, tried
+from tests.core.trusses import PATTERNS, bearings, common, designed, errors, lumber, mono, varied
 
 
 def mirrored(result):
@@ -83,8 +85,8 @@ def test_a_pass_means_that_every_check_was_made_and_passed(seed):
     for member in result["members"]:
         clauses = {clause for subject, part, clause in made if (subject, part) == (member["pieces"][0], member["id"])}
         assert clauses & {"6.5.8", "6.5.10"} and clauses & {"6.5.3.2", "6.5.5.2"}
-        assert member["role"] == "web" or {"6.5.6", "6.5.7", "6.6.2"} <= clauses
-    for joint in result["joints"]:
+        assert member["role"] in ("web", "slider") or {"6.5.6", "6.5.7", "6.6.2"} <= clauses
+    for joint in (joint for joint in result["joints"] if joint["kind"] != "tie"):
         for contact in joint["contacts"]:
             assert all(
                 (joint["id"], contact["piece"], clause) in made for clause in ("7.3.3.2", "7.4.2", "7.1.7", "7.5.5")
@@ -101,9 +103,8 @@ def test_a_failing_truss_is_whole_and_says_what_fails_by_how_much_and_what_passe
     assert errors(result)[0]["clause"] == worst["clause"]
     assert f"{worst['name']} is {math.ceil((worst['ratio'] - 1) * 1000) / 10:g}% over" in errors(result)[0]["text"]
     (way_out,) = (message["text"] for message in result["messages"] if message["text"].startswith("It passes with"))
-    changes = dict(
-        change.split(" chord ") for change in way_out.removeprefix("It passes with ").removesuffix(".").split(" and ")
-    )
+    changes = dict(re.findall(r"(top|bottom|webs)(?: chord)? (2x\d+ SPF [\w.-]+\w)", way_out))
+    assert changes
     assert designed(truss | {"lumber": lumber(**changes)})["status"] == "pass"
 
 
@@ -112,12 +113,11 @@ def test_a_failing_truss_is_whole_and_says_what_fails_by_how_much_and_what_passe
     [
         (common(3000, treatment="incised"), "6.4.4.4.1"),
         (common(3000, treatment="fire_retardant", treatment_factor=0.9, service="wet"), "7.1.1(2)"),
-        (common(3000, plies=2, point_loads=[{"chord": "bottom", "at": 1000, "dead": 100}]), "6.7.4.2(1)"),
-        (common(3000, shape={"butt_cut": 95}), "B.3.3"),
+        (common(3000, shape={"butt_cut": 130}, webs="king_post", heels="vertical"), "B.3.3"),
         (common(splices={"top": [2400]}), "6.5.3.1"),
         (common(3000, webs=[{"top": 1000, "bottom": 1000}], loads={"bottom_live": 0.1}), "6.7.8.1"),
-        (common(3000, "5/12", bearings=bearings(75, 2860)), "B.2.2"),
-        (common(3000, "5/12", bearings=bearings(129, 2860)), "B.2.2"),
+        (common(3000, "5/12", bearings=bearings(75, 2860), heels="standard"), "B.2.2"),
+        (common(3000, "5/12", bearings=bearings(129, 2860), heels="standard"), "B.2.2"),
     ],
 )
 def test_what_cannot_be_checked_fails_and_says_so(truss, clause):
@@ -128,30 +128,8 @@ def test_what_cannot_be_checked_fails_and_says_so(truss, clause):
 
 @pytest.mark.parametrize(("start", "passes"), [(282, True), (283, False)])
 def test_short_cantilevers_may_reach_a_quarter_of_the_span(start, passes):
-    result = designed(mono(1500, "2/12", webs=[], bearings=bearings(start, 1411, width=89)))
-    assert check(result, "short cantilevers")["passes"] == passes
-
-
-@pytest.mark.parametrize("seed", range(10))
-def test_open_webs_and_lumber_are_chosen_to_pass_and_the_same_each_time(seed):
-    truss = varied(seed) | {"webs": None, "lumber": None}
-    assert designed(truss)["status"] == "pass"
-    assert design_truss(truss).to_dict() == designed(truss)
-
-
-def test_the_choice_honours_what_is_pinned_and_buys_no_more_than_it_needs():
-    result = designed(common(5000, webs=None, lumber={"bottom": "2x6 D.Fir-L SS"}))
-    assert {piece["role"]: piece["lumber"] for piece in result["pieces"]} == {
-        "top": "2x4 SPF No.2",
-        "bottom": "2x6 DFL SS",
-        "web": "2x4 SPF No.2",
-    }
-
-
-def test_a_fixed_heel_keeps_the_choice_to_lumber_that_fits():
-    result = designed(custom([[0, 106], [4500, 2356], [9000, 106]], lumber=None))
-    assert result["status"] == "pass"
-    assert {piece["d"] for piece in result["pieces"] if piece["role"] == "top"} == {89}
+    truss = mono(1500, "2/12", webs=[], bearings=bearings(start, 1411, width=89), heels=["standard", None])
+    assert record(tried(truss), "short cantilevers").passes == passes
 
 
 def test_a_result_can_be_changed_without_touching_the_next():

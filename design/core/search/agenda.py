@@ -48,8 +48,9 @@ class Task:
     @property
     def kind(self) -> Hashable:
         """What sets a runner-up apart: its webs or, if the designer gave those, its chords."""
-        choice = self.draft.choice
-        return self.root if self.root.palette.spec.webs is None else tuple(map(choice.lumber_in, ("top0", "bottom0")))
+        if self.root.palette.spec.webs is None:
+            return self.root.figure
+        return tuple(map(self.draft.choice.lumber_in, ("top0", "bottom0")))
 
 
 class Agenda:
@@ -80,7 +81,7 @@ class Agenda:
 
     def ranked(self) -> list[Passed]:
         """The winner, and those dearer than it."""
-        ranked = sorted(self.passed.values(), key=lambda each: each.cost.total * each.handicap)
+        ranked = sorted(self.passed.values(), key=lambda each: each.handicapped)
         others = sorted(ranked[1:], key=lambda each: each.cost.total)
         return [*ranked[:1], *(each for each in others if each.cost.total >= ranked[0].cost.total)][: self.wanted]
 
@@ -135,7 +136,7 @@ class Agenda:
     def _limits(self) -> tuple[float, float]:
         """The most that a truss may cost to win, and to be wanted at all."""
         ranked = self.ranked()
-        best = ranked[0].cost.total * ranked[0].handicap if ranked else math.inf
+        best = ranked[0].handicapped if ranked else math.inf
         return best, best if len(ranked) >= self.wanted else best * WORTH_SHOWING
 
     def _pruned(self) -> dict[Task, float]:
@@ -145,7 +146,7 @@ class Agenda:
         for task in self.tasks:
             root, rival = task.root, self.passed.get(task.kind)
             limit = best if task.only_to_win or root.handicap > fairest else ceiling
-            limit = min(limit, rival.cost.total * rival.handicap * WORTH_PLATING) if rival else limit
+            limit = min(limit, rival.handicapped * WORTH_PLATING) if rival else limit
             hopeless = task.step == Step.START and self.roots.lessons.rules_out(root.keys, self.plies)
             live = root.handicap <= self.tolerated and self.shortfalls[root] < MOST_SHORTFALLS_A_LAYOUT * (
                 1 + 2 * task.last_word

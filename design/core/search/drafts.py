@@ -24,6 +24,7 @@ from .cost import least_cost, steel_price
 MOST_WEBS = 100
 SHALLOWEST_CHORD = 89.0  # so that the heels of a roof's trusses match, and there is wood to nail to
 LOWEST_END = 60.0
+UNLIKE_DEPTHS = 2.1  # of two chord pieces that meet: a 2x4 may meet a 2x8
 LIKE_OVERHANGS = 610.0
 
 Webs = str | Scheme | Layout
@@ -195,7 +196,10 @@ class Palette:
         key = Choice((), choice.top, choice.bottom, choice.web, upgrades, heels=choice.heels)
         if key not in self._fitted:
             try:
-                self._fitted[key] = opening_of(self.spec, key, chords_of(self.spec, key))
+                chords = chords_of(self.spec, key)
+                meeting = (pair for chord in (chords.top, chords.bottom) for pair in pairwise(chord.lumbers))
+                alike = all(1 / UNLIKE_DEPTHS < one.d / other.d < UNLIKE_DEPTHS for one, other in meeting)
+                self._fitted[key] = opening_of(self.spec, key, chords) if alike else None
             except InputError:
                 self._fitted[key] = None
         return self._fitted[key]

@@ -16,6 +16,10 @@ class Passed(NamedTuple):
     cost: Cost
     handicap: float
 
+    @property
+    def handicapped(self) -> float:
+        return self.cost.total * self.handicap
+
 
 @dataclass
 class Misses:

@@ -171,7 +171,7 @@ class Frontier:
     def _keep(self, task: Task, sizing: Sizing, passed: Passed) -> None:
         agenda, palette = self.agenda, task.root.palette
         agenda.learn_from(task, passed)
-        if task.kind in agenda.passed and agenda.passed[task.kind].cost.total <= passed.cost.total:
+        if (rival := agenda.passed.get(task.kind)) and rival.handicapped <= passed.handicapped:
             return
         is_first, agenda.passed[task.kind] = not agenda.passed, passed
         if not (self.thrifty and palette.leaves_a_choice):

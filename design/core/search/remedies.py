@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import permutations
 
 from ..checks import UNBOUNDED, Check
 from ..framing.frame import Piece
@@ -12,7 +13,7 @@ from .sizing import Merit, Sizes, Sizing
 
 SPLICE_CLAUSES = ("6.7.2", "6.5.3.1")
 HEEL_CLAUSES = ("B.", "F.", "6.7.4.1", "6.7.7.1")
-RESPLICING_GAINS = 1.1
+MOST_RELIEF, MOST_FROM_RESPLICING = 1.6, 2.0  # the ratios that these have been seen to mend
 MOST_AT_ONCE = 24
 TABULATED_DEPTH = 184.0  # Table E.1 gives nothing more for deeper lumber
 
@@ -31,9 +32,6 @@ def for_lumber(sizing: Sizing) -> list[Remedy]:
     palette, draft, frame = sizing.palette, sizing.draft, trial.truss.frame
     if any(clause.startswith(SPLICE_CLAUSES) for clause in clauses):
         remedies += (Remedy(each, least) for each in other_splices(palette, draft, frame, blocked=False) if each)
-    elif any(len(each.member.pieces) > 1 for slot in weak for each in sizing.members.get(slot, ())[:1]):
-        respliced = other_splices(palette, draft, frame, blocked=False)
-        remedies += (Remedy(each, worst / RESPLICING_GAINS) for each in respliced if each)
     if any(clause.startswith(HEEL_CLAUSES) for clause in clauses):
         remedies += (Remedy(each, least) for each in other_heels(sizing, (0, -1)) if each)
     return remedies
@@ -44,6 +42,21 @@ def _for_members(sizing: Sizing) -> Iterator[Remedy]:
     sizes = {slot: lumber for slot, (lumber, _) in found.items() if lumber != sizing.current[slot]}
     forecast = max(forecast for _, forecast in found.values())
     yield from resized(sizing, sizes, forecast)
+    # A chord that is made deeper takes bending off the other, which may then do as it is.
+    for role, other in permutations(("top", "bottom")):
+        relieved = [slot for slot in sizes if slot.startswith(other)]
+        stiffened = any(slot.startswith(role) and sizes[slot].d > sizing.current[slot].d for slot in sizes)
+        if stiffened and relieved and max(map(sizing.ratio, relieved)) < MOST_RELIEF:
+            yield from resized(sizing, {slot: sizes[slot] for slot in sizes if slot not in relieved}, forecast)
+    hinged = [slot for slot in found if any(len(each.member.pieces) > 1 for each in sizing.members.get(slot, ())[:2])]
+    if hinged and (ratio := max(map(sizing.ratio, hinged))) < MOST_FROM_RESPLICING:
+        rest = {slot: sizes[slot] for slot in sizes if slot not in hinged}
+        forecasts = [each for slot, (_, each) in found.items() if slot not in hinged]
+        draft = sizing.palette.changed(sizing.draft, rest)
+        for each in other_splices(sizing.palette, draft, sizing.trial.truss.frame, blocked=False) if draft else ():
+            # Only a splice at a joint relieves the panel much.
+            doubt = 1.0 if each and each.choice.splices == "joints" else ratio / 1.1
+            yield from [Remedy(each, max([doubt, *forecasts]))] if each else []
     # A chord that can grow no more may still be relieved by a stiffer one opposite, through the heel.
     if 1 < forecast < 1.3:
         stuck = {slot[:3] for slot, (_, each) in found.items() if each > 1}
@@ -71,7 +84,7 @@ def for_checks(sizing: Sizing, failed: Sequence[Check]) -> Iterator[Remedy]:
 def _options(sizing: Sizing, check: Check) -> list[tuple[Sizes, float]]:
     """Each with its forecast."""
     if check.subject == "truss":
-        return list(sizing.stiffer(check.ratio)) if check.rule.clause.startswith(("6.6", "5.2.2.3")) else []
+        return sizing.stiffer(check.ratio) if check.rule.clause.startswith(("6.6", "5.2.2.3")) else []
     hosts, webs = _pieces_at(sizing, check.subject)
     needs: list[tuple[list[Piece], Merit]] = [([piece], lambda lumber: lumber.d) for piece in hosts]
     if "f_cp" in check.values:

@@ -1,7 +1,10 @@
 """The web layouts that a search starts from, made a panel length at a time as they are wanted."""
 
 import math
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
 
 from .drafts import Draft, Palette
 from .effort import Effort
@@ -19,6 +22,13 @@ class Root:
     draft: Draft
     handicap: float
     keys: tuple[Key, ...]
+
+    @cached_property
+    def figure(self) -> Hashable:
+        """Alike for layouts that differ only in where their joints fall."""
+        layout = self.draft.layout
+        leans = tuple((web.top > web.bottom) - (web.top < web.bottom) for web in layout)
+        return self.palette, leans, tuple(one.top == other.top for one, other in pairwise(layout))
 
     def in_plies(self, plies: int) -> Draft:
         draft = self.draft

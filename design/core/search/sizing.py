@@ -1,10 +1,11 @@
 """The lumber that an analysed truss would need, judged with its forces held as they are."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import product
+from typing import NamedTuple
 
 from ..checks import ROUNDING, Check
 from ..framing.frame import Piece
@@ -16,12 +17,18 @@ from ..trial import Trial
 from .drafts import Draft, Palette
 
 # Another section moves the forces, and another depth the joints too, so a forecast this far over is still worth a try.
-SAME_DEPTH_DOUBT, OTHER_DEPTH_DOUBT = 1.03, 1.06
-DEEP_WEB, DEEPEST_WEB = 140.0, 184.0
+SAME_DEPTH_DOUBT, OTHER_DEPTH_DOUBT, SHALLOWER_DOUBT = 1.03, 1.06, 1.25
+DEEP_WEB, DEEPEST_POST = 140.0, 184.0
 NEARLY = 0.75  # members stressed this much of the worst in their slot might govern in other lumber
 
 Merit = Callable[[Lumber], float]
 Sizes = dict[str, Lumber]
+
+
+class _Stiffening(NamedTuple):
+    sizes: Sizes
+    energy: float  # saved
+    cost: float
 
 
 def stiffness(lumber: Lumber) -> float:
@@ -100,11 +107,11 @@ class Sizing:
         return [each for each in self.palette.ladder(slot) if self.current[slot].d < each.d <= self._deepest(slot)]
 
     def _deepest(self, slot: str) -> float:
-        """No web is made much deeper than the chords."""
+        """A web deeper than 2x6 crowds its neighbours; a post or a slider may match the chords."""
         if slot.startswith(("top", "bottom", "collar")):
             return math.inf
         chords = max(lumber.d for other, lumber in self.current.items() if other.startswith(("top", "bottom")))
-        return min(max(chords, DEEP_WEB), DEEPEST_WEB)
+        return DEEP_WEB if slot.startswith("web") else min(max(chords, DEEP_WEB), DEEPEST_POST)
 
     def fits(self, slot: str, lumber: Lumber) -> bool:
         return slot.startswith("web") or self.palette.changed(self.draft, {slot: lumber}) is not None
@@ -121,6 +128,7 @@ class Sizing:
         """The slot's worst ratio in this lumber, less the benefit of the doubt. It stops at the first one over 1."""
         now, new = self.laid(self.current[slot]), self.laid(lumber)
         doubt = SAME_DEPTH_DOUBT if new.d == now.d or slot.startswith("web") else OTHER_DEPTH_DOUBT
+        doubt = SHALLOWER_DOUBT if new.d < now.d and not slot.startswith("web") else doubt
         checks = self._piece_checks.get(slot, ())
         worst = max((ratio * merit(now) / merit(new) for ratio, merit in checks), default=0.0)
         designs = self.members.get(slot, [])
@@ -158,26 +166,31 @@ class Sizing:
                     break
         return best[0], best[1] / SAME_DEPTH_DOUBT
 
-    def stiffer(self, ratio: float) -> Iterator[tuple[Sizes, float]]:
+    def stiffer(self, ratio: float) -> list[tuple[Sizes, float]]:
         """Chords that should cut the truss's deflection by this ratio, cheapest first; or else the stiffest."""
         total = sum(self._energy(slot, self.current[slot]) for slot in self.members) or 1.0
-        by_role = []
-        for role in ("top", "bottom"):
-            slots = [slot for slot in self.members if slot.startswith(role)]
-            steps: list[tuple[Sizes, float, float]] = [({}, 0.0, 0.0)]
-            for lumber in self.palette.ladder(role):
-                saved = {slot: self._energy(slot, self.current[slot]) - self._energy(slot, lumber) for slot in slots}
-                sizes = {slot: lumber for slot in slots if saved[slot] > 0 and lumber in self.dearer(slot)}
-                sizes = {slot: lumber for slot in sizes if self.fits(slot, lumber)}
-                if (saving := sum(saved[slot] for slot in sizes)) > steps[-1][1]:
-                    steps.append((sizes, saving, self.extra_cost(sizes)))
-            by_role.append(steps)
-        pairs = sorted(product(*by_role), key=lambda pair: pair[0][2] + pair[1][2])[1:]
+        pairs = product(self._stiffenings("top"), self._stiffenings("bottom"))
         options = [
-            (top[0] | bottom[0], ratio * (1 - (top[1] + bottom[1]) / total) / SAME_DEPTH_DOUBT) for top, bottom in pairs
+            (top.sizes | bottom.sizes, ratio * (1 - (top.energy + bottom.energy) / total) / SAME_DEPTH_DOUBT)
+            for top, bottom in sorted(pairs, key=lambda pair: pair[0].cost + pair[1].cost)
+            if top.sizes or bottom.sizes
         ]
-        enough = [option for option in options if option[1] <= 1]
-        yield from enough[:2] or sorted(options, key=lambda option: option[1])[:1]
+        return [each for each in options if each[1] <= 1][:3] or sorted(options, key=lambda each: each[1])[:1]
+
+    def _stiffenings(self, role: str) -> list[_Stiffening]:
+        """None, and then each that gains on the last: of the whole chord, and of each of a few slopes alone."""
+        slots = [slot for slot in self.members if slot.startswith(role)]
+        found = [_Stiffening({}, 0.0, 0.0)]
+        for group in (slots, *([slot] for slot in slots if 1 < len(slots) <= 3)):
+            most = 0.0
+            for lumber in self.palette.ladder(role):
+                saved = {slot: self._energy(slot, self.current[slot]) - self._energy(slot, lumber) for slot in group}
+                usable = (slot for slot in group if saved[slot] > 0 and lumber in self.dearer(slot))
+                sizes = {slot: lumber for slot in usable if self.fits(slot, lumber)}
+                if (energy := sum(saved[slot] for slot in sizes)) > most:
+                    most = energy
+                    found.append(_Stiffening(sizes, energy, self.extra_cost(sizes)))
+        return found
 
     def extra_cost(self, sizes: Sizes) -> float:
         pieces = ((self.slot_of(piece), piece.length) for piece in self.pieces.values())

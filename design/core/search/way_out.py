@@ -17,15 +17,14 @@ EFFORT, EFFORT_A_CHANGE = 3000.0, 1200.0
 WIDER_BEARINGS = (140.0, 184.0, 235.0, 286.0)
 CLOSER_SPACINGS = (406.0, 305.0)
 SHORT_OVERHANG = 600.0
+TOO_TALL = "No layout keeps every web within the stock: build it as a piggyback base and cap, or stock longer lumber."
 
 
 def way_out(trial: Trial) -> str | None:
     truss, left = trial.truss, EFFORT
     too_long = {check.subject for check in trial.lumber_checks if check.rule is STOCK_LENGTH and not check.passes}
     if truss.spec.webs is None and any(piece.role == "web" and piece.id in too_long for piece in truss.frame.pieces):
-        return (
-            "No layout keeps every web within the stock: build it as a piggyback base and cap, or stock longer lumber."
-        )
+        return TOO_TALL
     for spec, change in _changes(trial):
         effort = Effort(min(left, EFFORT_A_CHANGE))
         with suppress(InputError):

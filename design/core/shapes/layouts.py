@@ -145,8 +145,14 @@ def awkwardness(opening: Opening, layout: Layout) -> float:
         for x in opening.breaks(chord):
             in_bay = any(left < x < right for left, right in opening.bays)
             found += 5 * (in_bay and all(abs(x - at) > opening.web_depth + 20 for at in joints))
+    plumb = [web.top for web in webs if web.top == web.bottom]
+    found += 0.1 * any(right - left < CLOSEST and _is_open(webs, left, right) for left, right in pairwise(plumb))
     top, _ = longest_panels(opening, layout)
     return found + (opening.on_flat and top > LONGEST_ON_FLAT) + 0.1 * bool(opening.loads and top > LONGEST_IN_A_GIRDER)
+
+
+def _is_open(webs: list[WebLine], left: float, right: float) -> bool:
+    return not any(left < (web.top + web.bottom) / 2 < right for web in webs)
 
 
 def _least_angle(opening: Opening) -> float:
