@@ -106,7 +106,7 @@ def attic(**room):
 KINDS = {
     "partial slider": common(6300, "8/12", 270, shape={"heel": 200}),
     "full-length slider": common(6300, "8/12", shape={"heel": 200}, load_sharing=False, webs="howe"),
-    "wedge": common(6000, "6/12", bearings=bearings(200, 5660)),
+    "wedge": common(6000, "4/12", bearings=bearings(200, 5660)),
     "shear plate": girder_heel(),
     "shear in the heel plate": girder_heel("2x8", "2x8", 106, webs="king_post", catalogue=only_sizes("5x30", "8x10")),
     "moment splice": moment_splice(),
