@@ -77,7 +77,8 @@ def exhaustive_cost(truss):
     [
         left_open("common", 5500, snow=3.5),
         left_open("common", 6200, "5/12", snow=1.5),
-        left_open("mono", 3400, "4/12", snow=3),
+        left_open("common", 4960, "8/12", snow=1.8),
+        left_open("half_hip", 3060, "8/12", snow=4.4),
         left_open("hip", 5800, "8/12", shape={"setback": 1800}),
         left_open("common", 2440, "8/12", point_loads=HANGERS[:3]),
     ],
@@ -172,9 +173,9 @@ def test_one_ply_of_dear_lumber_is_preferred_to_two_of_cheap():
 
 
 def test_a_crushed_bearing_is_told_the_width_that_passes():
-    loads = [{"chord": "top", "at": 20, "dead": 4000, "snow": 10_000}]
-    truss = left_open("common", 3000, point_loads=loads * 2, bearings=bearings(0, 2962, width=38))
-    truss |= {"catalogue": {"lumber": [stocked(NO2)]}}
+    loads = [{"chord": "top", "at": 1500, "dead": 12_000, "snow": 26_000, "all_plies": True}]
+    truss = left_open("common", 3000, "10/12", point_loads=loads, bearings=bearings(0, 2975, width=25))
+    truss |= {"catalogue": {"lumber": [stocked(NO2), stocked(DEEP)]}}
     result = designed(truss)
     width = float(re.search(r"bearings (\d+) mm wide", way_out(result))[1])
     assert (result["status"], result["alternatives"]) == ("fail", [])

@@ -21,7 +21,7 @@ def for_passing(sizing: Sizing) -> list[tuple[Draft, float]]:
         rungs = (each for each in cheaper if each.d > draft.too_shallow.get(slot, 0.0))
         for lumber in islice((each for each in rungs if sizing.forecast(slot, each) <= 1), 2):
             found.append((palette.changed(draft, {slot: lumber}), -sizing.extra_cost({slot: lumber})))
-    if unbraced := {slot: lumber for slot in sizing.members if (lumber := _less_braced(sizing, slot))}:
+    if unbraced := {slot: stouter for slot in sizing.members if (stouter := _less_braced(sizing, slot))}:
         found.append((palette.changed(draft, unbraced), BRACE * len(unbraced)))
     splices = sum(joint.kind == "splice" for joint in frame.joints)
     found += ((each, SAVED_AT_A_SPLICE * splices) for each in other_splices(palette, draft, frame, blocked=False))

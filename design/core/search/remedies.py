@@ -13,7 +13,8 @@ from .sizing import Merit, Sizes, Sizing
 
 SPLICE_CLAUSES = ("6.7.2", "6.5.3.1")
 HEEL_CLAUSES = ("B.", "F.", "6.7.4.1", "6.7.7.1")
-MOST_RELIEF, MOST_FROM_RESPLICING = 1.6, 2.0  # the ratios that these have been seen to mend
+# The ratios worth trying to mend by another chord, which has to grow anyway or not, and by another splice.
+MOST_RELIEF, MOST_RELIEF_UNASKED, MOST_FROM_RESPLICING = 3.0, 1.15, 1.6
 MOST_AT_ONCE = 24
 TABULATED_DEPTH = 184.0  # Table E.1 gives nothing more for deeper lumber
 
@@ -42,32 +43,35 @@ def _for_members(sizing: Sizing) -> Iterator[Remedy]:
     sizes = {slot: lumber for slot, (lumber, _) in found.items() if lumber != sizing.current[slot]}
     forecast = max(forecast for _, forecast in found.values())
     yield from resized(sizing, sizes, forecast)
-    # A chord that is made deeper takes bending off the other, which may then do as it is.
+    yield from _with_relief(sizing, sizes, forecast)
+    yield from _respliced(sizing, sizes)
+
+
+def _with_relief(sizing: Sizing, sizes: Sizes, forecast: float) -> Iterator[Remedy]:
+    """A deeper chord takes bending off the other through the heel, which a forecast cannot see."""
     for role, other in permutations(("top", "bottom")):
-        relieved = [slot for slot in sizes if slot.startswith(other)]
-        stiffened = any(slot.startswith(role) and sizes[slot].d > sizing.current[slot].d for slot in sizes)
-        if stiffened and relieved and max(map(sizing.ratio, relieved)) < MOST_RELIEF:
-            yield from resized(sizing, {slot: sizes[slot] for slot in sizes if slot not in relieved}, forecast)
-    hinged = [slot for slot in found if any(len(each.member.pieces) > 1 for each in sizing.members.get(slot, ())[:2])]
-    if hinged and (ratio := max(map(sizing.ratio, hinged))) < MOST_FROM_RESPLICING:
-        rest = {slot: sizes[slot] for slot in sizes if slot not in hinged}
-        forecasts = [each for slot, (_, each) in found.items() if slot not in hinged]
-        draft = sizing.palette.changed(sizing.draft, rest)
-        for each in other_splices(sizing.palette, draft, sizing.trial.truss.frame, blocked=False) if draft else ():
-            # Only a splice at a joint relieves the panel much.
-            doubt = 1.0 if each and each.choice.splices == "joints" else ratio / 1.1
-            yield from [Remedy(each, max([doubt, *forecasts]))] if each else []
-    # A chord that can grow no more may still be relieved by a stiffer one opposite, through the heel.
-    if 1 < forecast < 1.3:
-        stuck = {slot[:3] for slot, (_, each) in found.items() if each > 1}
-        others = [slot for slot in sizing.members if {"top": "bot", "bot": "top"}.get(slot[:3]) in stuck]
-        deeper = {
-            slot: rungs[0]
-            for slot in others
-            if slot not in {*sizes, *sizing.draft.too_shallow} and (rungs := sizing.deeper(slot))
-        }
-        if deeper:
-            yield from resized(sizing, sizes | deeper, forecast / 1.15, deepened=True)
+        relieved = [slot for slot in sizing.mended if slot.startswith(other)]
+        own = [slot for slot in sizing.members if slot.startswith(role)]
+        ratio, failing = max(map(sizing.ratio, relieved), default=math.inf), [slot for slot in own if slot in sizes]
+        deeper = {slot: rungs[0] for slot in failing or own if (rungs := sizing.deeper(slot))}
+        deeper |= {slot: sizes[slot] for slot in failing if sizes[slot].d > sizing.current[slot].d}
+        if deeper and ratio < (MOST_RELIEF if failing else MOST_RELIEF_UNASKED):
+            kept = {slot: lumber for slot, lumber in sizes.items() if slot not in relieved}
+            yield from resized(sizing, kept | deeper, forecast)
+        stuck = any(sizing.mended[slot][1] > 1 for slot in relieved)
+        if deeper and stuck and not {*own} & {*sizing.draft.too_shallow}:
+            yield from resized(sizing, sizes | deeper, forecast / MOST_RELIEF_UNASKED, deepened=True)
+
+
+def _respliced(sizing: Sizing, sizes: Sizes) -> Iterator[Remedy]:
+    """A chord that fails in a spliced panel may do as it is with the splice elsewhere."""
+    found, members = sizing.mended, sizing.members
+    hinged = [slot for slot in found if any(len(each.member.pieces) > 1 for each in members.get(slot, ())[:2])]
+    if max(map(sizing.ratio, hinged), default=math.inf) < MOST_FROM_RESPLICING:
+        forecast = max((each for slot, (_, each) in found.items() if slot not in hinged), default=1.0)
+        if draft := sizing.palette.changed(sizing.draft, {slot: sizes[slot] for slot in sizes if slot not in hinged}):
+            drafts = other_splices(sizing.palette, draft, sizing.trial.truss.frame, blocked=False)
+            yield from (Remedy(each, forecast) for each in drafts if each)
 
 
 def for_checks(sizing: Sizing, failed: Sequence[Check]) -> Iterator[Remedy]:

@@ -199,15 +199,13 @@ class Sizing:
         )
 
     def _energy(self, slot: str, lumber: Lumber) -> float:
-        """Strain energy, with which deflection goes. Bending counts in the chords that carry a span by it."""
-        laid, bends = self.laid(lumber), slot.startswith("bottom") or self.trial.truss.outline.room is not None
+        """Strain energy, with which deflection goes. Bending counts most in the chords that carry a span by it."""
+        laid, spans = self.laid(lumber), slot.startswith("bottom") or self.trial.truss.outline.room is not None
+        bending = 0.4 if spans else 0.04
         return (
             sum(
                 design.member.length
-                * (
-                    max(design.tension, design.compression) ** 2 / laid.area
-                    + bends * 0.4 * design.moment**2 / laid.inertia
-                )
+                * (max(design.tension, design.compression) ** 2 / laid.area + bending * design.moment**2 / laid.inertia)
                 for design in self.members[slot]
             )
             / laid.E
