@@ -201,3 +201,9 @@ def test_a_hopeless_search_stops_when_its_effort_is_spent():
     effort = Effort(300)
     assert any_pass(parse_spec(truss), effort) is None
     assert 300 <= effort.spent < 600
+
+
+def test_a_truss_too_tall_for_the_stock_is_told_to_be_a_piggyback():
+    result = designed(left_open("common", 6000, "12/12", stock_length=2400))
+    assert (result["status"], result["plies"]) == ("fail", 1)
+    assert any("piggyback" in message["text"] for message in result["messages"])

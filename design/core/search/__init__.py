@@ -54,6 +54,8 @@ def _passes(spec: Spec, effort: Effort, misses: Misses, wanted: int, thrifty: bo
         patience = effort.left * (1 if plies == counts[-1] else 0.5)
         if passed := Frontier(roots, plies, misses, wanted, thrifty).run(patience):
             return passed
+        if roots.lessons.too_tall:
+            break
     return []
 
 

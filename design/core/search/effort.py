@@ -24,7 +24,8 @@ class Effort:
 
     def count_analysis(self, trial: Trial, forecasts: int) -> None:
         truss = trial.truss
-        self.spent += 3 + len(truss.frame.pieces) * (0.65 + 0.005 * len(truss.uls.ids)) + 0.3 * forecasts
+        size = len(truss.frame.pieces) + len(truss.spec.point_loads)
+        self.spent += 3 + size * (0.65 + 0.005 * len(truss.uls.ids)) + 0.3 * forecasts
 
     def count_changes(self, count: int) -> None:
         self.spent += 3 + 2 * count

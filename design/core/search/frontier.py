@@ -25,7 +25,7 @@ BEFORE_THE_LAST_WORD = 7  # joints that no plate held
 SAME_JOINT = 250.0
 MOST_SHORTFALLS, FORESEEN_COUNTS = 30, 0.6
 # Effort: to look for the cheapest before settling for any; and, once one has passed, to better it.
-CHOOSY, TO_DO_BETTER, TO_DO_BETTER_A_WEB = 300.0, 1200.0, 70.0
+CHOOSY, TO_DO_BETTER, TO_DO_BETTER_A_WEB, MOST_TO_DO_BETTER = 300.0, 1200.0, 70.0, 2600.0
 
 
 class Frontier:
@@ -50,6 +50,7 @@ class Frontier:
             self._do(task)
         start, allowed = effort.spent, TO_DO_BETTER + TO_DO_BETTER_A_WEB * len(agenda.ranked()[0].draft.layout)
         allowed *= 1.5 if any(agenda.shortfalls.values()) else 1
+        allowed = min(allowed, MOST_TO_DO_BETTER, max(effort.left, TO_DO_BETTER / 2))
         while self.thrifty and (spent := effort.spent - start) < allowed:
             short = spent > 0.7 * allowed and len(agenda.ranked()) < agenda.wanted
             if (task := agenda.furthest_along() if short else agenda.cheapest()) is None:

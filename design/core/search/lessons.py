@@ -24,6 +24,7 @@ class Lessons:
         self._extra: dict[Key, float] = {}
         self._dead_ends: list[tuple[str, float, tuple[Key, ...]]] = []
         self.webs_are_no_help = False
+        self.too_tall = False  # for the stock, in any number of plies
 
     def start_plies(self) -> None:
         self._extra.clear()
@@ -46,6 +47,7 @@ class Lessons:
         on_bearing = worst is not None and worst.rule.name == fault and worst.subject.startswith("R")
         if all(len(set(each)) >= (2 if on_bearing else 4) for each in zip(*alike, strict=True)):
             self.webs_are_no_help = True
+            self.too_tall |= fault == "overlong"
 
     def learn(self, sizing: Sizing) -> None:
         """From a layout in the cheapest lumber."""

@@ -12,7 +12,7 @@ from .drafts import Draft, Palette
 from .sizing import Merit, Sizes, Sizing
 
 SPLICE_CLAUSES = ("6.7.2", "6.5.3.1")
-HEEL_CLAUSES = ("B.", "F.", "6.7.4.1", "6.7.7.1")
+HEEL_CLAUSES = ("B.", "F.", "6.7.4.1")
 # The ratios worth trying to mend by another chord, which has to grow anyway or not, and by another splice.
 MOST_RELIEF, MOST_RELIEF_UNASKED, MOST_FROM_RESPLICING = 3.0, 1.15, 1.6
 MOST_AT_ONCE = 24
@@ -33,6 +33,8 @@ def for_lumber(sizing: Sizing) -> list[Remedy]:
     palette, draft, frame = sizing.palette, sizing.draft, trial.truss.frame
     if any(clause.startswith(SPLICE_CLAUSES) for clause in clauses):
         remedies += (Remedy(each, least) for each in other_splices(palette, draft, frame, blocked=False) if each)
+    if any(check.rule is rules.LONG_SPAN_HEEL for check in sizing.failed):
+        remedies += (Remedy(each, least) for each in with_heel(palette, draft, (0, -1), "girder") if each)
     if any(clause.startswith(HEEL_CLAUSES) for clause in clauses):
         remedies += (Remedy(each, least) for each in other_heels(sizing, (0, -1)) if each)
     return remedies
@@ -98,6 +100,9 @@ def _options(sizing: Sizing, check: Check) -> list[tuple[Sizes, float]]:
         needs = [(crushed, lambda lumber: lumber.f_cp), (webs, lambda lumber: lumber.d**power)]
     elif check.rule is rules.STOCK_LENGTH:
         needs = [(hosts, sizing.palette.spec.longest)]
+    elif check.rule is rules.LONG_SPAN_HEEL:
+        # Only over a girder heel does a deeper top chord, by raising the heel, leave more of the bottom one.
+        needs = needs[:1] if "girder" in sizing.draft.choice.heels else []
     elif check.rule is rules.TOP_REACTION:
         needs = [([*hosts, *(web for web in webs if not web.vertical)], lambda lumber: min(lumber.d, TABULATED_DEPTH))]
     options: list[tuple[Sizes, float]] = []

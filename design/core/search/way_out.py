@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from ..errors import InputError
 from ..framing.bearings import bearings_of
-from ..members.rules import STOCK_LENGTH
+from ..members.rules import LONG_SPAN_HEEL, STOCK_LENGTH
 from ..report.choice import description_of, lumber_by_role
 from ..spec import Bearing, LumberChoice, Spec
 from ..spec.framing import WIDEST_POINT_BEARING, Splices
@@ -13,10 +13,10 @@ from ..trial import Trial
 from . import Passed, any_pass
 from .effort import Effort
 
-EFFORT, EFFORT_A_CHANGE = 3000.0, 1200.0
+EFFORT, EFFORT_A_CHANGE = 3000.0, 1800.0
 WIDER_BEARINGS = (140.0, 184.0, 235.0, 286.0)
 CLOSER_SPACINGS = (406.0, 305.0)
-SHORT_OVERHANG = 600.0
+SHORT_OVERHANG, RAISED_HEEL = 600.0, 600.0
 TOO_TALL = "No layout keeps every web within the stock: build it as a piggyback base and cap, or stock longer lumber."
 
 
@@ -46,6 +46,9 @@ def _changes(trial: Trial) -> Iterator[tuple[Spec, str]]:
             yield (spec := spec.model_copy(update={key: unpinned})), ""
     failed = [check for check in trial.checks if not check.passes]
     bearings, outline = bearings_of(spec, trial.truss.outline), trial.truss.outline
+    if any(check.rule is LONG_SPAN_HEEL for check in failed) and "heel" in type(spec.shape).model_fields:
+        raised = type(spec.shape).model_validate(spec.to_dict()["shape"] | {"heel": RAISED_HEEL, "butt_cut": None})
+        yield spec.model_copy(update={"shape": raised}), f"heels {RAISED_HEEL:g} mm high"
     if any(check.subject.startswith("R") for check in failed):
         needed = max((each.required_width or 0.0 for each in trial.plating.bearings), default=0.0)
         width = next(
