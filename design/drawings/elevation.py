@@ -107,10 +107,10 @@ def draw_elevation(result: Data, units: Units, scale: int, style: Style) -> Elev
         parts.draw_plates(canvas, result),
         parts.draw_datums(canvas, result),
         draw_restraints(canvas, result),
-        *load_marks.draw_point_loads(canvas, result),
+        *load_marks.draw_point_loads(canvas, result, result["input"]["point_loads"]),
         draw_clear_spaces(canvas, result, units),
         *_labels(canvas, result, style.brief),
-        *load_marks.draw_line_loads(canvas, result),
+        *load_marks.draw_line_loads(canvas, result["basis"]["line_loads"]),
         draw_dimensions(canvas, result, units),
     ]
     return finished(canvas, drawn, scale, match_line)
@@ -127,8 +127,9 @@ def _labels(canvas: Canvas, result: Data, brief: bool) -> list[str]:
         chosen = (each for each in result["bearings"] if each["continuous"] == continuous)
         return [callouts.label_bearing(canvas, result, each, name(each["id"], bold=True)) for each in chosen]
 
+    loads = result["input"]["point_loads"]
     labels = bearings(continuous=False)
-    labels += () if brief else load_marks.label_point_loads(canvas, result)
+    labels += () if brief else load_marks.label_point_loads(canvas, result, loads)
     for joint, is_typical, is_repeat in joints_to_label(result):
         label = name(joint["id"], bold=True)
         if not (brief or is_repeat):
@@ -140,7 +141,7 @@ def _labels(canvas: Canvas, result: Data, brief: bool) -> list[str]:
     for piece in sorted(result["pieces"], key=lambda piece: piece["length"]):
         labels.append(callouts.label_piece(canvas, result, piece, name(piece["id"], callouts.SMALL)))
     labels += callouts.label_pitches(canvas, result)
-    return [*labels, *(load_marks.label_point_loads(canvas, result) if brief else ())]
+    return [*labels, *(load_marks.label_point_loads(canvas, result, loads) if brief else ())]
 
 
 def _reversed_out(words: str) -> Label:

@@ -38,6 +38,8 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
         "errors": errors[:FAILURES_IN_VIEW],
         "more_errors": errors[FAILURES_IN_VIEW:],
         "remedies": [message["text"] for message in statements.remedies(result)],
+        "pinned": [choice for choice, pinned in _choices(result).items() if pinned],
+        "searched": not all(_choices(result).values()),
         "advice": statements.advice(result),
         "framing": statements.by_topic(framing_sentences(result, units)),
         "sample_plates": not result["basis"]["plate"]["confirmed"],
@@ -50,6 +52,7 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
         "idle": any(piece["role"] in ("wedge", "block", "stud") for piece in result["pieces"]),
         "codes": result["basis"]["codes"],
         "loads": load_statements.area_loads(result, units),
+        "two_dead_loads": len(set(result["basis"]["loads"]["top_dead"])) > 1,
         "added_loads": load_statements.added_load_rows(result, units),
         "added_load_units": load_statements.added_load_units(result, units),
         "plies": result["plies"],
@@ -66,6 +69,13 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
         "bearings": [row | {"checks": checks_of(row["id"])} for row in tables.bearing_rows(result, units)],
     }
     return {"explorer": explorer}
+
+
+def _choices(result: Data) -> dict[str, bool]:
+    """What automatic design may choose, and whether the designer chose it instead."""
+    given = result["input"]
+    lumber = {f"{role}_lumber": role in given["lumber"] for role in ("top", "bottom", "webs")}
+    return {"webs": "webs" in given, **lumber, "plies": "plies" in given}
 
 
 def _member_checks(result: Data, member: Data) -> list[Row]:

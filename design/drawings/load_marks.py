@@ -1,7 +1,7 @@
 """Point and line loads on an elevation."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from design.core.geometry import Point, Segment, point_at
 
@@ -16,24 +16,24 @@ ARROW_LENGTH = 15.0
 _BAND, _ARROW_SPACING, _NAME_ROOM = 7.0, 11.0, 21.0
 
 
-def draw_point_loads(canvas: Canvas, result: Data) -> Iterator[str]:
-    for load in result["input"]["point_loads"]:
-        high, low = sorted(_shaft(canvas, result, load), key=lambda end: end[1])
+def draw_point_loads(canvas: Canvas, truss: Data, loads: Sequence[Data]) -> Iterator[str]:
+    for load in loads:
+        high, low = sorted(_shaft(canvas, truss, load), key=lambda end: end[1])
         canvas.placer.keep_off(rectangle(high[0] - 1.8, high[1], high[0] + 1.8, low[1]))
         yield _arrow(*((low, high) if _lifts(load) else (high, low)), canvas.inks.text, 1.0)
 
 
-def label_point_loads(canvas: Canvas, result: Data) -> Iterator[str]:
-    for n, load in enumerate(result["input"]["point_loads"], 1):
-        label, (_, free_end) = Label.of(f"P{n}", callouts.SMALL), _shaft(canvas, result, load)
+def label_point_loads(canvas: Canvas, truss: Data, loads: Sequence[Data]) -> Iterator[str]:
+    for n, load in enumerate(loads, 1):
+        label, (_, free_end) = Label.of(f"P{n}", callouts.SMALL), _shaft(canvas, truss, load)
         yield canvas.placer.place(label, around(label, free_end, callouts.outward_from(load["chord"])))
 
 
-def draw_line_loads(canvas: Canvas, result: Data) -> Iterator[str]:
+def draw_line_loads(canvas: Canvas, loads: Sequence[Data]) -> Iterator[str]:
     """They act on plan, so each is a level band of arrows, outside all that has been drawn so far."""
     ink, placer = canvas.inks.text, canvas.placer
     levels: dict[str, tuple[float, float]] = {}  # each chord's last level, and where its room starts
-    for n, load in enumerate(result["basis"]["line_loads"], 1):
+    for n, load in enumerate(loads, 1):
         left, right = load["from"] * canvas.scale, load["to"] * canvas.scale
         high, free_from = levels.get(load["chord"], (0.0, math.inf))
         if left < free_from:
@@ -61,9 +61,9 @@ def _lifts(load: Data) -> bool:
     return sum(load.get(kind) or 0 for kind in LOAD_KINDS) < 0
 
 
-def _shaft(canvas: Canvas, result: Data, load: Data) -> Segment:
+def _shaft(canvas: Canvas, truss: Data, load: Data) -> Segment:
     """On paper, from the end at the chord to the free end."""
-    x, y = canvas.point(point_at(result["outline"][load["chord"]], load["at"]))
+    x, y = canvas.point(point_at(truss["outline"][load["chord"]], load["at"]))
     outward = callouts.outward_from(load["chord"])[1]
     return (x, y + outward), (x, y + outward * ARROW_LENGTH)
 

@@ -36,14 +36,17 @@ def stress_map(result: Data, units: Units) -> StressMap:
     modelled = {piece for member in result["members"] for piece in member["pieces"]}
     idle = [svg.polygon(canvas.occupy(piece["outline"])) for piece in result["pieces"] if piece["id"] not in modelled]
     plates = [parts.draw_plates(canvas, result)]
-    marks = [*load_marks.draw_point_loads(canvas, result), draw_restraints(canvas, result)]
+    marks = [
+        *load_marks.draw_point_loads(canvas, result, result["input"]["point_loads"]),
+        draw_restraints(canvas, result),
+    ]
     for joint in (joint for joint in result["joints"] if joint["id"] in failed):
         centre, radius = _ring(canvas, joint["plate"])
         canvas.placer.keep_off([step(centre, way, radius + 0.6) for way in COMPASS])
     supports = [
         _bearing(canvas, result, b, drawn, failed) for b, drawn in zip(result["bearings"], bearings, strict=True)
     ]
-    marks += load_marks.label_point_loads(canvas, result)
+    marks += load_marks.label_point_loads(canvas, result, result["input"]["point_loads"])
     joints = [_joint(canvas, result, joint, failed) for joint in result["joints"]]
 
     without_members = canvas.placer.copy()
@@ -52,7 +55,7 @@ def stress_map(result: Data, units: Units) -> StressMap:
     canvas.placer = without_members
     forces = list(_member_labels(canvas, result, nodes, units))
     canvas.placer.keep_off(rectangle(*with_stresses))
-    marks += load_marks.draw_line_loads(canvas, result)
+    marks += load_marks.draw_line_loads(canvas, result["basis"]["line_loads"])
 
     # The margins that make thin members easy to hit lie under all the lumber, so none hides a neighbour.
     layers = [

@@ -57,6 +57,10 @@ class TrussForm(loads.LoadsForm):
         return chosen if chosen in SKETCHES else self._stored_type
 
     @property
+    def heel_follows_lumber(self) -> bool:
+        return self._shows("heel") and value_at(self.document, "shape.heel") is None
+
+    @property
     def picker(self) -> list[tuple[Any, shapes.Sketch]]:
         return list(zip(self["type"], SKETCHES.values(), strict=True))
 

@@ -6,6 +6,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from design.core.units import format_length
+from design.drawings import figures
 from design.drawings.picture import truss_picture
 
 from ..models import Hold
@@ -32,6 +33,11 @@ def holds_count() -> int:
 @register.filter
 def dollars(amount: float) -> str:
     return f"${amount:,.2f}"
+
+
+@register.filter
+def ratio(value: float) -> str:
+    return figures.ratio(value)
 
 
 @register.simple_tag

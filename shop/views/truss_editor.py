@@ -90,8 +90,11 @@ def _drawn(job: Job, form: TrussForm) -> dict[str, Any]:
     """With the picture goes what a custom outline or a list of bearings would start from."""
     truss_file, imperial = job.truss_file(form.document, ""), form.imperial
     geometry, spec = preview_truss(truss_file), parse_spec(truss_file)
+    point_loads = [load.model_dump() for load in spec.point_loads]
+    whole_span = {"from": 0.0, "to": geometry["outline"]["span"]}
+    line_loads = [whole_span | load.model_dump(by_alias=True, exclude_none=True) for load in spec.line_loads]
     return {
-        "picture": truss_picture(geometry, imperial=imperial),
+        "picture": truss_picture(geometry, imperial=imperial, point_loads=point_loads, line_loads=line_loads),
         "rows": guidance.starting_rows(geometry, imperial),
         "custom": guidance.as_custom(spec, geometry, imperial),
         "needs_loads": "" if job.loads.get("snow") is not None else guidance.why_loads_are_needed(spec, geometry),
@@ -106,6 +109,8 @@ def _caption(form: TrussForm, errors: dict[str, str]) -> str:
     if blank := [str(form[name].label) for name in form.errors if name not in ("mark", "quantity")]:
         return _("Still to fill in: %s") % ", ".join(dict.fromkeys(blank))
     lumber = form.document.get("lumber") or {}
+    if not lumber.get("top") and form.heel_follows_lumber:
+        return _("What you leave open is chosen on saving. With no heel height, a deeper top chord raises the roof.")
     if form.document.get("webs") is None or not all(lumber.get(role) for role in ("top", "bottom", "webs")):
         return _("Webs and lumber that you leave open are chosen when you save, and may differ from these.")
     return ""

@@ -90,7 +90,7 @@ def truss_adopt(request: HttpRequest, pk: int) -> HttpResponse:
     except InputError as error:
         messages.error(request, str(error))
     else:
-        messages.success(request, _("The runner-up is now pinned. Edit the truss to leave the choice open again."))
+        messages.success(request, _("The runner-up is now pinned. To undo that, choose Edit and then Unpin all."))
     return redirect(truss)
 
 

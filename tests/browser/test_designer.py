@@ -116,3 +116,20 @@ def test_shapes_share_what_was_typed_and_an_attic_asks_for_its_snow(plant, page)
     (truss,) = page.request.get(f"{plant.url}api/v1/trusses/").json()["results"]
     shape = {"type": "attic", "span": "7200", "pitch": "10/12"}
     assert truss["definition"] == {"shape": shape, "loads": {"code": "given", "snow": "1.7"}}
+
+
+def test_a_runner_up_is_pinned_and_unpinned(plant, page):
+    type_truss(page, "5000", "6/12")
+    unpin, total = page.get_by_role("button", name="Unpin all"), page.locator(".cost .total dd")
+    expect(unpin).to_be_hidden()
+    page.get_by_role("button", name="Save and design").click()
+    cheapest, next_best = total.inner_text(), page.locator("#runner-up-1 + td").inner_text()
+    page.get_by_role("button", name="Use this").first.click()
+    expect(page.locator(".cost .pinned")).to_contain_text("webs")
+    expect(total).to_have_text(next_best)
+
+    page.get_by_role("link", name="Edit").click()
+    unpin.click()
+    page.get_by_role("button", name="Save and design").click()
+    expect(total).to_have_text(cheapest)
+    expect(page.locator(".cost .pinned")).to_have_count(0)

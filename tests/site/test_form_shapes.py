@@ -207,3 +207,20 @@ def test_a_job_may_give_the_roof_snow_in_place_of_ground_snow_and_rain(desk):
 def test_a_piggyback_base_says_what_its_cap_spans(preview):
     # The level top is 6000 - 2 x 1600 / 0.75; each end loses (38.1 + 117.475) / 0.75.
     assert "1318.5 mm" in preview(ROOF | {"type": "piggyback_base", "heel": "200", "height": "1800"})["caption"]
+
+
+def test_the_picture_shows_a_girders_loads(preview):
+    point = {"point_loads-0-chord": "top", "point_loads-0-at": "2000", "point_loads-0-dead": "4 kN"}
+    line = {"line_loads-0-chord": "bottom", "line_loads-0-from": "1000", "line_loads-0-snow": "7"}
+    picture = preview(ROOF | point | line)["picture"]
+    assert (">P1<" in picture, ">Q1 on bottom chord<" in picture) == (True, True)
+    for astray in (point | {"point_loads-0-at": "9000"}, line | {"line_loads-0-to": "9000"}):
+        answer = preview(ROOF | astray)
+        assert answer["errors"]
+        assert "picture" not in answer
+
+
+def test_the_form_warns_while_the_choice_of_lumber_could_raise_the_roof(preview):
+    floor = {"type": "floor", "span": "4000", "depth": "400"}
+    typed = (ROOF, ROOF | {"heel": "200"}, ROOF | {"top_lumber": "2x4 SPF No.2"}, floor)
+    assert ["raises the roof" in preview(each)["caption"] for each in typed] == [True, False, False, False]

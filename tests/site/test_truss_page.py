@@ -2,6 +2,7 @@
 
 import pytest
 
+from design.models import Design
 from shop.models import Truss
 from shop.services.trusses import add_truss, change_truss
 from tests.samples import FINK, LUMBER, OVERLOADED
@@ -30,6 +31,8 @@ def test_a_runner_up_is_adopted_in_one_click_and_can_then_be_edited(desk, chosen
     truss = Truss.objects.get()
     assert truss.definition == OPEN_WEBS | runner_up["pin"]
     assert (truss.design.state, truss.design.summary["cost"]) == ("pass", runner_up["cost"])
+    pinned = " ".join(desk.get(truss.get_absolute_url()).text.split())
+    assert "not chosen for cost: webs, top chord, bottom chord, web lumber, plies" in pinned
     assert submit(desk, f"/trusses/{truss.pk}/edit/").status_code == 302
     assert Truss.objects.get().design == truss.design
 
@@ -61,3 +64,17 @@ def test_cards_show_plies_and_cost_and_the_job_totals_them_only_while_all_pass(d
     work()
     page = desk.get(job.get_absolute_url()).text
     assert (page.count(" each<"), " in all<" in page) == (1, False)
+
+
+def test_a_failure_is_the_nearest_miss_only_if_something_was_left_open(desk, designer, job, work):
+    pinned = OVERLOADED | {"plies": 1}
+    open_web_lumber = pinned | {"lumber": {role: LUMBER[role] for role in ("top", "bottom")}}
+    trusses = [add_truss(designer, job, mark=m, definition=d) for m, d in (("T01", pinned), ("T02", open_web_lumber))]
+    work()
+    pages = [desk.get(truss.get_absolute_url()).text for truss in trusses]
+    assert [("This truss fails" in page, "nearest miss" in page) for page in pages] == [(True, False), (True, True)]
+
+
+def test_a_card_never_rounds_a_failing_index_down_to_one(desk, job, chosen):
+    Design.objects.update(summary=chosen.design.summary | {"csi": 1.002})
+    assert "CSI 1.01" in desk.get(job.get_absolute_url()).text

@@ -6,6 +6,15 @@ export function reportConnection(status) {
 
 document.addEventListener("htmx:afterRequest", (event) => reportConnection(event.detail.xhr.status));
 
+// A poll that reloads the page would cancel a link that has just been followed. A download never leaves, so this lapses.
+let leftAt = -Infinity;
+addEventListener("beforeunload", (event) => {
+  leftAt = event.timeStamp;
+});
+document.addEventListener("htmx:beforeOnLoad", (event) => {
+  if (event.detail.xhr.getResponseHeader("HX-Refresh") && event.timeStamp - leftAt < 3000) event.preventDefault();
+});
+
 // A page brought back by the Back button may show a design that has since been replaced.
 addEventListener("pageshow", (event) => {
   if (event.persisted && document.querySelector("[hx-trigger]")) location.reload();

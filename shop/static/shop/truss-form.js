@@ -12,11 +12,15 @@ const snow = form.elements.snow.closest(".field");
 const snowHome = snow.previousElementSibling;
 const hints = new Map([...form.querySelectorAll("input[placeholder]")].map((input) => [input, input.placeholder]));
 const otherHints = JSON.parse(document.getElementById("other-hints").textContent);
+const unpin = form.querySelector("[data-unpin]");
+// What "Use this" can pin.
+const pins = ["webs", "top_lumber", "bottom_lumber", "web_lumber", "plies", "detail_left", "detail_right"].map((name) => form.elements[name]);
 let drawn = {};
 let timer;
 let request;
 
 async function redraw() {
+  unpin.hidden = pins.every((field) => !field.value);
   request?.abort();
   request = new AbortController();
   const body = new URLSearchParams(new FormData(form));
@@ -114,6 +118,14 @@ form.addEventListener("input", ({ target }) => {
     if (note.dataset.note === target.name || !(blank || note.dataset.note === "mark")) delete note.dataset.refused;
   }
   changed();
+});
+
+unpin.addEventListener("click", () => {
+  for (const field of pins) {
+    field.value = "";
+    field.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  form.elements.webs.focus();
 });
 
 form.addEventListener("focusout", ({ target }) => target.closest(".field")?.classList.remove("typing"));

@@ -13,6 +13,7 @@ import { corners, depthIn, extent, middle, onPlate, teethOf } from "./shapes.js"
 
 const FINGER = 48;
 const STALK = 44;
+const HANDLE = 25;
 const OVERVIEW = 104;
 const SURROUND_MM = 28;
 const PLATE_SIDES = [0, 180, 90, 270].map((angle) => turned([1, 0], angle));
@@ -154,12 +155,14 @@ function turnHandle(joint, seat, labels, view) {
     );
   };
   const side = PLATE_SIDES.reduce((best, each) => (room(each) > room(best) ? each : best));
-  const [start, end] = [0, STALK].map((pixels) => beyond(placed(joint, seat), side, pixels));
+  const [start, tip] = [0, STALK].map((pixels) => beyond(placed(joint, seat), side, pixels));
+  // A plate that fills the picture would push it over the edge.
+  const end = [width, height].map((size, axis) => Math.min(Math.max(tip[axis], HANDLE), size - HANDLE));
   return h(
     "g.handle",
     {},
     h("path", { d: `M${start}L${end}` }),
-    h("circle", { cx: end[0], cy: end[1], r: 25 }),
+    h("circle", { cx: end[0], cy: end[1], r: HANDLE }),
     h("text", { x: end[0], y: end[1] }, "↺"),
   );
 }
