@@ -36,6 +36,8 @@ def pynite_model(result):
 
 
 def assert_pynite_agrees(result):
+    for named in (result["members"], result["pieces"], result["joints"], result["model"]["nodes"]):
+        assert len({each["id"] for each in named}) == len(named)
     frame = pynite_model(result)
     for case in result["load_cases"]:
         name = case["id"]

@@ -1,5 +1,7 @@
 """Heel details, steps, rooms and the other special framing: where each piece is cut, and its analogue, by hand."""
 
+import re
+
 import pytest
 
 from design.core import InputError
@@ -7,7 +9,7 @@ from design.core.report.geometry import geometry_of, model_of
 from design.core.search import first_guess
 from design.core.spec import parse_spec
 from tests.core.peers import assert_pieces_fit
-from tests.core.trusses import bearings, by_id, common, custom, flat, lumber
+from tests.core.trusses import bearings, by_id, common, custom, designed, flat, lumber
 
 DEEP = lumber("2x6 SPF No.2", "2x8 SPF No.2")
 
@@ -108,6 +110,19 @@ def test_a_partial_slider_passes_half_its_panel_and_is_the_heels_fourth_member()
 def test_a_slider_runs_to_the_first_joint_where_the_modified_formula_is_barred(bar):
     truss = framed(common(6000, "9/12", shape={"heel": 220}, **bar))
     assert elements(truss, "SL1")[0][1] == elements(truss, "W1")[0][1] == "J2"
+
+
+def test_a_full_length_slider_is_named_apart_from_its_chord():
+    members = designed(common(6000, "9/12", shape={"heel": 220}, plies=2))["members"]
+    assert [each["pieces"] for each in members if each["id"] in ("J1-J2", "J1b-J2")] == [["T1"], ["SL1"]]
+
+
+@pytest.mark.parametrize(("keys", "warned"), [({}, True), ({"shape": {"heel": 181}}, False)])
+def test_a_chosen_top_chord_that_lifts_the_roof_is_pointed_out(keys, warned):
+    stock = {"lumber": [{"name": "2x6 SPF No.2", "lengths": [6096], "price": 2}]}
+    result = designed(common(4000, "9/12", webs="king_post", lumber=None, catalogue=stock, **keys))
+    # (139.7 - 88.9) / 0.8
+    assert any(re.search("lifts the roof 6[34] mm", each["text"]) for each in result["messages"]) == warned
 
 
 def test_an_overhang_keeps_its_slope_and_length_over_a_slider():

@@ -130,9 +130,11 @@ class _Builder:
     ) -> None:
         """`outside` is for a stretch of chord past its last joint."""
         overhang = outside and any(not point.joint and point.id not in self.supports for point in (start, end))
+        # A slider is named for its nodes, since it may join the same two joints as the chord above it.
+        names = (point.joint.id if point.joint and pieces[0].role != "slider" else point.id for point in (start, end))
         self.members.append(
             Member(
-                id="-".join(point.joint.id if point.joint else point.id for point in (start, end)),
+                id="-".join(names),
                 pieces=tuple(dict.fromkeys(pieces)),
                 elements=tuple(elements),
                 nodes=(self.index[start.id], self.index[end.id]),

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ..checks import Message
+from ..conditions import PURLIN_SPACING
 from ..loads.area import AreaLoads, area_loads
+from ..spec.shape import Pitched
 from ..standards import ccmc
 from ..standards.tpic2019 import loads as tpic
 from ..truss import Truss
@@ -20,7 +22,7 @@ HOUSE_FLOOR = 2.4  # the heaviest live load of NBC 9.4.1.1
 def advice(truss: Truss) -> list[Message]:
     loads, vibration = area_loads(truss.spec, truss.outline), check_vibration(truss)
     use = [*_floor(truss, loads), *_flooring(vibration)] if vibration else [*_roof_loads(truss, loads), *_roof(truss)]
-    return [*_raised(truss, loads), *use, *_supports(truss), *hanger_messages(truss)]
+    return [*_raised(truss, loads), *use, *_roof_plane(truss), *_supports(truss), *hanger_messages(truss)]
 
 
 def _raised(truss: Truss, loads: AreaLoads) -> Iterator[Message]:
@@ -79,9 +81,10 @@ def _roof(truss: Truss) -> Iterator[Message]:
     if set(truss.frame.chords.top.steps) - set(truss.frame.chords.top.laps):
         yield Message("warning", "5.2.1.1(1)", "Snow that drifts against the step in the roof is not applied.")
     if outline.purlined:
+        spacing = max(truss.brace_spacing("top") or 0, PURLIN_SPACING)
         text = (
-            "Hold the level top chord with purlins at 610 mm or less, braced diagonally. Fasten any cap truss or hip "
-            "framing to them, for uplift and sideways load."
+            f"Hold the level top chord with purlins at {spacing:.0f} mm or closer, braced diagonally. Fasten any cap "
+            "truss or hip framing to them, for uplift and sideways load."
         )
         yield Message("note", "6.7.5.1(2)", text)
     if (truss.brace_spacing("top") or 0) > tpic.WIDEST_SPACING:
@@ -90,6 +93,14 @@ def _roof(truss: Truss) -> Iterator[Message]:
     if outline.studs:
         text = "The gable's studs are not designed for wind on its face: the building's designer must brace them."
         yield Message("warning", "6.7.5.1", text)
+
+
+def _roof_plane(truss: Truss) -> Iterator[Message]:
+    shape, top = truss.spec.shape, truss.frame.chords.top
+    if isinstance(shape, Pitched) and not shape.heel and not truss.spec.lumber.top and top.lumbers[0].d > 89:
+        rise = (top.lumbers[0].depth - 88.9) / top.grains[0][0]
+        text = f"The chosen top chord lifts the roof {rise:.0f} mm above a 2x4's."
+        yield Message("warning", "H.1(2)", f"{text} Give the heel height to keep trusses in one plane.")
 
 
 def _floor(truss: Truss, loads: AreaLoads) -> Iterator[Message]:

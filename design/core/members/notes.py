@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..checks import Message
-from ..conditions import PURLIN_SPACING, stands_alone
+from ..conditions import stands_alone
 from ..geometry import segment_at
 from ..truss import Truss
 from .axial import MemberDesign
@@ -30,9 +30,6 @@ def _bracing(truss: Truss, members: Sequence[MemberDesign]) -> Iterator[Message]
         if barred := _ids(each for each in failing if not can_take_t_brace(truss, each.member.piece.lumber)):
             text = "Table D.1 is for one ply of dry S-P-F No.2 or better, on edge. Allow lateral braces."
             yield Message("warning", "D.1", f"{barred} cannot take a T-brace: {text}")
-    if truss.outline.purlined:
-        spacing = max(truss.brace_spacing("top") or 0, PURLIN_SPACING)
-        yield Message("note", "6.7.5.1(2)", f"Hold the level top chord with purlins at {spacing:.0f} mm or closer.")
     if bridged := _ids(each for each in members if needs_bridging(truss, each.member)):
         yield Message("note", "6.5.1.2", f"Bridge or block the room's floor ({bridged}) at 2280 mm or closer.")
     if truss.brace_spacing("bottom") is None and (struts := _ids(_cantilever_struts(truss, members))):
