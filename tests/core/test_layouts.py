@@ -161,3 +161,8 @@ def test_every_ordinary_shape_has_a_preview(seed):
 def test_an_outline_that_no_layout_fits_is_refused_for_its_shape_and_not_its_webs():
     with pytest.raises(InputError, match=r"^shape: no web layout fits"):
         preview_truss(shaped("piggyback_base", 6710, pitch="6/12", stub=[847, 0], setback=179))
+
+
+def test_an_end_bearing_of_a_floor_on_flat_gets_no_joint_of_its_own():
+    _, drafts = fair_drafts(shaped("floor", 6000, depth=400))
+    assert not any(0 < web.bottom < 150 for draft in drafts for web in draft.layout)

@@ -207,3 +207,9 @@ def test_a_truss_too_tall_for_the_stock_is_told_to_be_a_piggyback():
     result = designed(left_open("common", 6000, "12/12", stock_length=2400))
     assert (result["status"], result["plies"]) == ("fail", 1)
     assert any("piggyback" in message["text"] for message in result["messages"])
+
+
+def test_an_open_jack_keeps_its_end_vertical_under_a_deeper_top_chord():
+    result = designed(left_open("jack", 2400, shape={"open": True, "heel": 350, "overhang": 450}))
+    assert (result["status"], result["outline"]["ends"]) == ("pass", ["vertical", "open"])
+    assert sum(piece["role"] == "web" for piece in result["pieces"]) == 2

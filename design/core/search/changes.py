@@ -21,7 +21,12 @@ class Remedy(NamedTuple):
 def resized(sizing: Sizing, sizes: Sizes, forecast: float, deepened: bool = False) -> Iterator[Remedy]:
     if sizes and (draft := sizing.palette.changed(sizing.draft, sizes)):
         depths = {slot: sizing.current[slot].d for slot in sizes if deepened and sizes[slot].d > sizing.current[slot].d}
-        yield Remedy(replace(draft, too_shallow={**draft.too_shallow, **depths}), forecast)
+        draft = replace(draft, too_shallow={**draft.too_shallow, **depths})
+        yield Remedy(draft, forecast)
+        # Deeper chords can turn an end vertical into a slider, though the vertical may still fit and cost less.
+        ends = sizing.trial.truss.frame.chords.ends
+        if lost := tuple(end.side for end in ends if end.detail == "vertical" and end.x not in draft.opening.uprights):
+            yield from (Remedy(each, forecast) for each in with_heel(sizing.palette, draft, lost, "vertical") if each)
 
 
 def unproven(drafts: Iterator[Draft | None]) -> Iterator[Remedy]:

@@ -116,7 +116,9 @@ class Frontier:
         found = [] if fault and fault == task.fault else remedies.for_lumber(sizing)
         self._offer(replace(task, fault=fault), found)
         forecast = min((remedy.forecast for remedy in found), default=ratio_of(sizing.failed))
-        if (forecast > OUT_OF_REACH or not found) and not task.repairs:
+        # What narrow lumber on flat cannot do says nothing of the widest.
+        widest = task.root.palette is self.roots.palettes[-1]
+        if (forecast > OUT_OF_REACH or not found) and widest and not task.repairs:
             self.lessons.learn_dead_end(sizing, task.root.keys, forecast)
         if sizing.overlong_web:
             self.roots.plies_wanted[task.root] = math.inf

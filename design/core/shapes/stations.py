@@ -10,6 +10,7 @@ from .opening import Opening
 
 CLOSEST = 300.0  # between joints that the layout is free to place
 LOWEST_WEB = 130.0
+WITHIN_THE_END = 100.0  # the centre of an end bearing, even beside a vertical on flat
 NEAR_END = 900.0
 LOW_VERTICAL, RUN_TO_RISE = 500.0, 4.0
 LONGEST_ON_FLAT = 750.0  # 5.2.2.3
@@ -78,7 +79,7 @@ def stations_of(opening: Opening, scheme: Scheme, left: float, right: float) -> 
 
 def bearings_needing_joints(opening: Opening) -> list[float]:
     """Those clear of the ends, with room for a web over them."""
-    clear = 1.6 * opening.web_depth
+    clear = max(1.6 * opening.web_depth, WITHIN_THE_END)
     inside = (x for x in opening.supports if opening.start + clear < x < opening.end - clear)
     return [x for x in inside if opening.height_at(x) >= LOWEST_WEB / 2]
 
