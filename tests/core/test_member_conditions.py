@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from design.core.lumber import parse_lumber
+from design.core.members.advice import advice
 from design.core.members.strength import design_member
 from tests.core.catalogues import COMPOSITE_CATALOGUE, LVL
 from tests.core.trials import P_r, clauses, members_of, of_member, record, records, tried
@@ -91,7 +92,7 @@ def test_a_purlined_top_buckles_between_its_purlins():
         "out of plane",
     ]
     assert record(trial, "compression", "T2").values["L_e"] == 610
-    assert [note.clause for note in trial.notes] == ["6.7.5.1(2)"]
+    assert [note.clause for note in advice(trial.truss) if "purlins at 610" in note.text] == ["6.7.5.1(2)"]
 
 
 def test_lumber_on_flat_bends_and_buckles_about_its_thin_way():
