@@ -96,7 +96,9 @@ def test_a_purlined_top_buckles_between_its_purlins():
 
 
 def test_lumber_on_flat_bends_and_buckles_about_its_thin_way():
-    panel = members_of(shaped(flat(3000, 400, webs="howe"), floor=True, on_flat=True), "top")[1]
+    # The live load outweighs the dead in every pattern, so that K_D is 1.
+    floor = flat(3000, 400, webs="howe", loads={"top_live": 10})
+    panel = members_of(shaped(floor, floor=True, on_flat=True), "top")[1]
     assert of_member(panel, "bending").capacity == pytest.approx(0.9 * 11.8 * 1.1 * 89 * 38**2 / 6 * 1.7)
     assert of_member(panel, "compression").capacity == pytest.approx(P_r(38, 0.8 * panel.member.length, 1500))
 
