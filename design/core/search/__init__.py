@@ -22,7 +22,9 @@ __all__ = ["Found", "Passed", "any_pass", "best_trial", "first_guess", "search"]
 
 RUNNERS_UP = 2
 MOST_CHOSEN_PLIES = 5
-EFFORT = 7000.0
+EFFORT = 12_000.0
+# The most for one number of plies: if the file gives it, and if a greater number must still get its turn.
+WITH_PLIES_GIVEN, WITH_PLIES_OPEN = 7000.0, 3500.0
 
 
 class Found(NamedTuple):
@@ -51,7 +53,9 @@ def _passes(spec: Spec, effort: Effort, misses: Misses, wanted: int, thrifty: bo
     fewest = 1 + (max(clear_spans(spec, roots.palettes[0].outline), default=0.0) > tpic.VERY_LONG_SPAN)  # 6.7.7.2
     counts = [spec.plies] if spec.plies else range(fewest, min(most_plies(spec), MOST_CHOSEN_PLIES) + 1)
     for plies in counts:
-        patience = effort.left * (1 if plies == counts[-1] else 0.5)
+        patience = (
+            min(WITH_PLIES_GIVEN, effort.left) if plies == counts[-1] else min(WITH_PLIES_OPEN, 0.6 * effort.left)
+        )
         if passed := Frontier(roots, plies, misses, wanted, thrifty).run(patience):
             return passed
         if roots.lessons.too_tall:
