@@ -5,6 +5,7 @@ import re
 import pytest
 
 from design.core import InputError
+from design.core.as_built import Seat, StoredJoint
 from design.core.report.geometry import geometry_of, model_of
 from design.core.search import first_guess
 from design.core.spec import parse_spec
@@ -236,6 +237,34 @@ def test_a_tray_ceilings_step_is_an_upright_mitred_piece_pinned_at_both_corners(
     assert corners(truss, "B2") == [(2411.1, 88.9), (2411.1, 488.9), (2500, 0), (2500, 400)]
     ((low, high, *pins),) = elements(truss, "B2")
     assert (node(truss, low), node(truss, high), pins) == ((2455.55, 44.45), (2455.55, 444.45), [True, True])
+
+
+def seated(seat, heel=130):
+    top, rise = [[0, heel], [3000, heel + 2250], [6000, heel]], (3000 - seat) * 5 / 12
+    return custom(top, [[0, 0], [seat, 0], [3000, rise], [6000 - seat, 0], [6000, 0]], webs="howe")
+
+
+@pytest.mark.parametrize("seat", [60, 120])
+def test_a_level_seat_is_cut_into_a_scissors_bottom_chord_and_its_plate_stays_above_it(seat):
+    result = designed(seated(seat) | {"webs": None, "lumber": None})
+    assert result["status"] == "pass"
+    assert_pieces_fit(result)
+    assert {(0, 0), (seat, 0)} <= set(corners(result, "B1"))
+    assert (result["outline"]["heels"], result["bearings"][0]["y"] < 5) == ([130, 130], True)
+    built = StoredJoint(result, "J1").as_built(Seat())
+    assert min(y for _, y in built.outline) > -0.01
+    assert built.holds["B1"].area == pytest.approx(result["joints"][0]["contacts"][-1]["area"])
+
+
+@pytest.mark.parametrize(("seat", "pieces"), [(199, 2), (201, 4)])
+def test_a_longer_level_run_is_a_piece_of_its_own(seat, pieces):
+    assert sum(piece["role"] == "bottom" for piece in framed(seated(seat) | {"webs": None})["pieces"]) == pieces
+
+
+def test_a_seat_may_not_cut_away_the_chords_end():
+    # 200 x 5/12 leaves 12.98 of the chord's plumb 96.31.
+    with pytest.raises(InputError, match=r"shape\.bottom: the level seat at the left end cuts away too much"):
+        framed(seated(200))
 
 
 def attic(**room):

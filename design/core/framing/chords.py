@@ -6,8 +6,9 @@ from ..errors import refusal
 from ..geometry import Polygon, point_at
 from ..shapes.outline import Outline
 from .chord import Chord
-from .ends import End, EndRequest, fit_end
+from .ends import FEATHER, End, EndRequest, fit_end
 
+LEFT_AT_A_SEAT = 13.0
 SHORTEST_PANEL = 200.0  # between a wedge or slider and the next corner
 
 
@@ -32,6 +33,14 @@ class Chords:
 
 def fit_chords(outline: Outline, top: Chord, bottom: Chord, requests: tuple[EndRequest, EndRequest]) -> Chords:
     outline = replace(outline, top=top.outer, bottom=bottom.outer)
+    for side, name in ((0, "left"), (-1, "right")) if outline.seated else ():
+        seat = outline.seated[side][1]
+        if seat > bottom.outer[side][1] + FEATHER and (
+            bottom.inner[side][1] < seat + LEFT_AT_A_SEAT or top.inner[side][1] < seat - FEATHER
+        ):
+            raise refusal(
+                "shape.bottom", f"the level seat at the {name} end cuts away too much: shorten it or deepen the chord"
+            )
     corners = [x for x, _ in (*top.inner[1:-1], *bottom.inner[1:-1])]
     rooms = (min(abs(x - at) for x in (*corners, outline.span - at)) - SHORTEST_PANEL for at in (0, outline.span))
     left, right = (

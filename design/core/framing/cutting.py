@@ -30,6 +30,8 @@ def chord_pieces(chords: Chords, chord: Chord, stations: list[Station]) -> list[
         outline = (outer_left, outer_right, inner_right, inner_left)
         outlines.append(outline if role == "bottom" else outline[::-1])
     for end in chords.ends:
+        if role == "bottom" and (seat := chords.outline.underside[end.side])[1] > chord.outer[end.side][1]:
+            outlines[end.side] = clipped(outlines[end.side], HalfPlane.behind(seat, (0, -1)))
         if end.chord_throat:
             outlines[end.side] = clipped(outlines[end.side], *_heel_cuts(chords, role, end))
     return [

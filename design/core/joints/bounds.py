@@ -14,7 +14,7 @@ Bounds = tuple[Bound, ...]
 
 def bounds_near(outline: Outline, joint: Joint) -> tuple[Bounds, Bounds]:
     """The outline around the joint: without the overhangs, and with them."""
-    near = [*_edge_near(outline.top, 1, joint.station), *_edge_near(outline.bottom, -1, joint.station)]
+    near = [*_edge_near(outline.top, 1, joint.station), *_edge_near(outline.underside, -1, joint.station)]
     start, end = 0.0, outline.span
     for block in (web for web in joint.webs if web.role == "bearing_block"):
         left, right = extent(block.outline, (1, 0))

@@ -60,7 +60,7 @@ def flush_over(truss: Truss, duty: Duty, bearing: Bearing) -> Duty | None:
     """6.5.4.2 and 7.5.9: the same joint with its plate flush with the chord's underside, and over the whole bearing."""
     joint, outline = duty.joint, truss.outline
     start, end = max(bearing.start, 0), min(bearing.end, outline.span)
-    (_, y), (_, y_end) = point_at(outline.bottom, start), point_at(outline.bottom, end)
+    (_, y), (_, y_end) = point_at(outline.underside, start), point_at(outline.underside, end)
     chord = joint.chords[-1]
     if abs(y - y_end) > 0.01 or chord.role != "bottom" or abs(chord.grain[1]) > 1e-6:
         return None
@@ -103,7 +103,7 @@ def voids_of(truss: Truss) -> list[Polygon]:
     outline, chords = truss.outline, truss.frame.chords
     stretches = [(*outline.chase, math.inf)] if outline.chase else []
     stretches += [outline.room[:3]] if outline.room else []
-    low, high, voids = min(y for _, y in outline.bottom), max(y for _, y in outline.top), []
+    low, high, voids = min(y for _, y in outline.underside), max(y for _, y in outline.top), []
     for left, right, ceiling in stretches:
         planes = [HalfPlane((0, 1), min(ceiling, high))]
         for chord in (chords.top, chords.bottom):

@@ -75,7 +75,7 @@ class Plating:
         """Each plate's area outside the truss or on another plate."""
         plates, outline = self.placing.plates, self.truss.outline
         shapes = np.asarray(shapely.polygons(np.array([plate.outline(0) for plate in plates.values()])))
-        profile = shapely.Polygon((*outline.bottom, *outline.top[::-1]))
+        profile = shapely.Polygon((*outline.underside, *outline.top[::-1]))
         areas = shapely.area(shapely.difference(shapes, profile))
         for place, duty in enumerate(plates):
             if areas[place] > 0.01:

@@ -157,7 +157,7 @@ def polygons_of(shape: shapely.Geometry) -> list[Polygon]:
 def _datum(outline: Outline, joint: Joint, faces: list[Face]) -> tuple[Point, str]:
     station = joint.station
     if station.kind in ("heel", "shear"):
-        return outline.bottom[station.vertex or 0], "bottom corner of the heel"
+        return outline.underside[station.vertex or 0], "bottom corner of the heel"
     if station.kind == "pitch_break":
         edge = outline.top if station.role == "top" else outline.bottom
         return edge[station.vertex or 0], "outer corner of the pitch break"

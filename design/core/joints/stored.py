@@ -13,6 +13,7 @@ from ..framing.stations import Station
 from ..geometry import Point, dot, left_of, minus
 from ..loads.combinations import Combination, LimitState
 from ..lumber import Lumber
+from ..shapes.edges import without_seats
 from ..shapes.outline import Outline
 from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019.members import Conditions
@@ -133,7 +134,8 @@ def _piece(result: Json, entry: Json) -> Piece:
 
 
 def _setting(result: Json, conditions: Conditions) -> Setting:
-    outline = Outline(*(_frozen(result["outline"][key]) for key in ("top", "bottom", "overhang")))
+    top, underside, overhang = (_frozen(result["outline"][key]) for key in ("top", "bottom", "overhang"))
+    outline = Outline(top, without_seats(underside), overhang, seated=underside)
     cases = tuple(case["id"] for case in result["load_cases"])
     every = [Combination(each["id"], each["state"], each["factors"], each["KD"]) for each in result["combinations"]]
     uls, sls = (LimitState(tuple(each for each in every if each.state == state), cases) for state in ("uls", "sls"))

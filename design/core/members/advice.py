@@ -135,7 +135,7 @@ def _flooring(vibration: Vibration) -> Iterator[Message]:
 def _supports(truss: Truss) -> Iterator[Message]:
     outline, frame = truss.outline, truss.frame
     if any(abs(y1 - y0) > 1 < x1 - x0 for (x0, y0), (x1, y1) in pairwise(outline.bottom)):
-        text = "The bottom chord slopes: bevel each bearing to it, and let all but the left one slide."
+        text = "The bottom chord slopes: fit each bearing to its underside, and let all but the left one slide."
         yield Message("warning", "6.1.3", text)
     for end in (end for end in frame.chords.ends if end.detail == "open"):
         forces = [

@@ -47,7 +47,8 @@ def scarfed_depth(truss: Truss, end: End, x: float) -> float:
     above, below = (
         meeting(at[side], of.grains[side], (x, 0), (0, 1)) for at, of in ((cut, top), (bottom.outer, bottom))
     )
-    return max(0.0, min((above[1] - below[1]) * bottom.grains[side][0], bottom.lumbers[side].d))
+    underside = max(below[1], truss.outline.underside[side][1]) if truss.outline.seated else below[1]
+    return max(0.0, min((above[1] - underside) * bottom.grains[side][0], bottom.lumbers[side].d))
 
 
 def heel_shear(truss: Truss, joint: Joint) -> HeelShear | None:

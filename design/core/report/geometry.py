@@ -14,7 +14,7 @@ def geometry_of(truss: Truss) -> Json:
             "span": outline.span,
             "height": round(outline.height, 4),
             "top": plain(outline.top),
-            "bottom": plain(outline.bottom),
+            "bottom": plain(outline.underside),
             "overhang": list(outline.overhang),
             "heels": plain(outline.heel_heights),
             "webs": truss.choice.webs if isinstance(truss.choice.webs, str) else None,
@@ -54,7 +54,7 @@ def _seat_of(truss: Truss, bearing: Bearing) -> float:
     top = truss.frame.chords.top.inner
     if bearing.block:
         return top[-(bearing.centre > 0)][1] - bearing.block
-    return point_at(top if bearing.chord == "top" else truss.outline.bottom, bearing.centre)[1]
+    return point_at(top if bearing.chord == "top" else truss.outline.underside, bearing.centre)[1]
 
 
 def model_of(truss: Truss) -> Json:

@@ -13,6 +13,7 @@ SHORTEST_SEGMENT = 100.0
 STEEPEST = 4.0
 MOST_CORNERS = 30
 STEP_RUN = 0.01
+LONGEST_SEAT = 200.0
 LARGEST_NICK = 6.4  # a segment too short to cut is left out if that moves the edge no further than this
 
 
@@ -49,6 +50,10 @@ def _edge(given: Line, role: str) -> Line:
         if x0 == x1 and 0 < number < len(corners) - 2 and corners[number - 1][0] < x0:
             continue
         at = f"{field}[{min(range(len(given)), key=lambda index: math.dist(given[index], (x1, y1)))}]"
+        if role == "bottom" and any(
+            _is_seat(corners, side) and number == side % (len(corners) - 1) for side in (0, -1)
+        ):
+            continue
         if x1 - x0 < SHORTEST_SEGMENT:
             raise refusal(at, f"must be at least {SHORTEST_SEGMENT:g} mm right of the corner before, or plumb with it")
         if abs(y1 - y0) > STEEPEST * (x1 - x0):
@@ -56,6 +61,24 @@ def _edge(given: Line, role: str) -> Line:
     if len(corners) > MOST_CORNERS:
         raise refusal(field, f"has {len(corners)} corners; the limit is {MOST_CORNERS}")
     return _levelled(corners)
+
+
+def _is_seat(bottom: Line, side: int) -> bool:
+    """Whether this end is a short level run, cut into a chord that rises from it."""
+    if len(bottom) < 3:
+        return False
+    end, corner, beyond = (bottom[::-1] if side else bottom)[:3]
+    rises = 0 < beyond[1] - corner[1] <= abs(beyond[0] - corner[0])
+    return abs(corner[1] - end[1]) <= ROUNDING and abs(corner[0] - end[0]) <= LONGEST_SEAT and rises
+
+
+def without_seats(bottom: Line) -> Line:
+    """The bottom chord's edge before any level seat is cut into its ends."""
+    if _is_seat(bottom, 0):
+        bottom = (point_at(bottom[1:3], bottom[0][0]), *bottom[2:])
+    if _is_seat(bottom, -1):
+        bottom = (*bottom[:-2], point_at(bottom[-3:-1], bottom[-1][0]))
+    return bottom
 
 
 def _without_ends(points: Line, role: str) -> Line:

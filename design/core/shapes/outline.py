@@ -8,7 +8,7 @@ from ..geometry import Point
 from ..spec import Bearing
 from ..spec.quantities import TALLEST
 from ..spec.shape import ROUNDING, Custom, Flat, Floor, HalfHip, Hip, Pitched, Shape
-from .edges import Line, custom_edges
+from .edges import Line, custom_edges, without_seats
 from .parallel import parallel_edges
 from .pitched import pitched_edges
 from .spaces import Room, chase_of, room_of
@@ -32,6 +32,12 @@ class Outline:
     floor: bool = False
     purlined: tuple[float, float] | None = None  # a level stretch of top chord under a pitched roof
     bearings: tuple[Bearing, ...] = ()  # used if the truss file gives none
+    seated: tuple[Point, ...] = ()  # `bottom` with a level seat cut into either end
+
+    @property
+    def underside(self) -> tuple[Point, ...]:
+        """As built."""
+        return self.seated or self.bottom
 
     @property
     def span(self) -> float:
@@ -39,11 +45,11 @@ class Outline:
 
     @property
     def height(self) -> float:
-        return max(y for _, y in self.top) - min(y for _, y in self.bottom)
+        return max(y for _, y in self.top) - min(y for _, y in self.underside)
 
     @property
     def heel_heights(self) -> tuple[float, float]:
-        return self.top[0][1] - self.bottom[0][1], self.top[-1][1] - self.bottom[-1][1]
+        return self.top[0][1] - self.underside[0][1], self.top[-1][1] - self.underside[-1][1]
 
     @property
     def top_slopes(self) -> tuple[float, ...]:
@@ -66,7 +72,7 @@ def outline_of(shape: Shape, top_depth: float, bottom_depth: float) -> Outline:
     room, chase = getattr(shape, "room", None), getattr(shape, "chase", None)
     return Outline(
         top,
-        bottom,
+        without_seats(bottom),
         overhang,
         open_ends=open_ends,
         room=room_of(room, top, bottom, top_depth, bottom_depth) if room else None,
@@ -76,6 +82,7 @@ def outline_of(shape: Shape, top_depth: float, bottom_depth: float) -> Outline:
         floor=shape.is_floor,
         purlined=_purlined(shape, top),
         bearings=default_bearings(shape, span, open_ends),
+        seated=bottom if without_seats(bottom) != bottom else (),
     )
 
 
