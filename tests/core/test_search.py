@@ -78,6 +78,8 @@ def exhaustive_cost(truss):
         left_open("common", 5500, snow=3.5),
         left_open("common", 6200, "5/12", snow=1.5),
         left_open("common", 4960, "8/12", snow=1.8),
+        left_open("common", 5120, "8/12", snow=2.0, shape={"overhang": 450}),
+        left_open("hip", 6170, "10/12", snow=2.5, shape={"overhang": 450}),
         left_open("half_hip", 3060, "8/12", snow=4.4),
         left_open("hip", 5800, "8/12", shape={"setback": 1800}),
         left_open("common", 2440, "8/12", point_loads=HANGERS[:3]),

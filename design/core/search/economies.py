@@ -1,6 +1,7 @@
 """From a truss that passes to those that might cost less, or that a designer might prefer."""
 
-from itertools import islice
+from collections.abc import Iterator
+from itertools import islice, permutations
 
 from ..lumber import Lumber
 from .changes import Remedy, other_heels, other_splices, resized
@@ -27,7 +28,24 @@ def for_passing(sizing: Sizing) -> list[tuple[Draft, float]]:
     found += ((each, SAVED_AT_A_SPLICE * splices) for each in other_splices(palette, draft, frame, blocked=False))
     if sides := tuple(end.side for end in frame.chords.ends if end.reinforcement):
         found += ((each, SAVED_AT_A_HEEL * len(sides)) for each in other_heels(sizing, sides))
-    return [(each, saving) for each, saving in found if each]
+    return [(each, saving) for each, saving in (*found, *_trades(sizing)) if each]
+
+
+def _trades(sizing: Sizing) -> Iterator[tuple[Draft | None, float]]:
+    """A chord back in the cheapest lumber, helped by the other chord or a splice, which a forecast cannot see."""
+    palette, draft, frame = sizing.palette, sizing.draft, sizing.trial.truss.frame
+    for role, other in permutations(("top", "bottom")):
+        opposite = (slot for slot in sizing.members if slot.startswith(other))
+        deeper = {slot: rungs[0] for slot in opposite if (rungs := sizing.deeper(slot))}
+        for slot in (slot for slot in sizing.members if slot.startswith(role)):
+            cheapest = {slot: palette.ladder(slot)[0]}
+            if cheapest[slot] == sizing.current[slot]:
+                continue
+            if deeper and (saving := -sizing.extra_cost(cheapest | deeper)) > 0:
+                yield palette.changed(draft, cheapest | deeper), saving
+            if lighter := palette.changed(draft, cheapest):
+                saving = -sizing.extra_cost(cheapest)
+                yield from ((each, saving) for each in other_splices(palette, lighter, frame, blocked=False))
 
 
 def _less_braced(sizing: Sizing, slot: str) -> Lumber | None:
