@@ -241,7 +241,9 @@ def test_a_tray_ceilings_step_is_an_upright_mitred_piece_pinned_at_both_corners(
 
 def seated(seat, heel=130):
     top, rise = [[0, heel], [3000, heel + 2250], [6000, heel]], (3000 - seat) * 5 / 12
-    return custom(top, [[0, 0], [seat, 0], [3000, rise], [6000 - seat, 0], [6000, 0]], webs="howe")
+    return custom(top, [[0, 0], [seat, 0], [3000, rise], [6000 - seat, 0], [6000, 0]], webs="howe") | {
+        "bearings": bearings(0, 5790, width=210)
+    }
 
 
 @pytest.mark.parametrize("seat", [60, 120])
@@ -259,6 +261,17 @@ def test_a_level_seat_is_cut_into_a_scissors_bottom_chord_and_its_plate_stays_ab
 @pytest.mark.parametrize(("seat", "pieces"), [(199, 2), (201, 4)])
 def test_a_longer_level_run_is_a_piece_of_its_own(seat, pieces):
     assert sum(piece["role"] == "bottom" for piece in framed(seated(seat) | {"webs": None})["pieces"]) == pieces
+
+
+@pytest.mark.parametrize(("start", "width"), [(0, 117.9), (2.1, 140), (300, 140)])
+def test_a_seat_that_is_not_wholly_on_a_bearing_is_refused(start, width):
+    with pytest.raises(InputError, match="bearings: a bearing must lie under the whole of the level seat from x = 0"):
+        framed(seated(120) | {"bearings": [{"from": start, "width": width}, {"from": 5860}]})
+
+
+def test_a_bearing_counts_only_for_the_width_of_its_seat():
+    held = framed(seated(120) | {"bearings": [{"from": 0, "width": 118}, {"from": 5860}]})["bearings"]
+    assert [(each["from"], each["width"]) for each in held] == [(0, 118), (5880, 120)]
 
 
 def test_a_seat_may_not_cut_away_the_chords_end():

@@ -16,7 +16,22 @@ def bearings_of(spec: Spec, outline: Outline) -> tuple[Bearing, ...]:
         for index, bearing in enumerate(bearings):
             if cause := _fault(bearing, bearings[:index], outline):
                 raise refusal(f"bearings[{index}].from", cause)
+    for side in (0, -1):
+        if outline.underside[side][1] > outline.bottom[side][1]:
+            bearings = _under_seat(bearings, outline, side)
     return tuple(sorted(bearings, key=lambda bearing: (bearing.centre, bearing.chord)))
+
+
+def _under_seat(bearings: tuple[Bearing, ...], outline: Outline, side: int) -> tuple[Bearing, ...]:
+    """The checks take the chord as whole wherever it is off a bearing, and only the seat touches the bearing."""
+    start, end = sorted(outline.underside[index][0] for index in ((-1, -2) if side else (0, 1)))
+    for bearing in bearings:
+        if bearing.chord == "bottom" and bearing.start <= start + ROUNDING and bearing.end >= end - ROUNDING:
+            left, right = max(start, bearing.start), min(end, bearing.end)
+            seat = bearing.model_copy(update={"start": left, "width": right - left})
+            return tuple(seat if each is bearing and not each.continuous else each for each in bearings)
+    cause = f"a bearing must lie under the whole of the level seat from x = {start:g} to {end:g} mm"
+    raise refusal("bearings", f"{cause}; widen the bearing or shorten the seat")
 
 
 def _fault(bearing: Bearing, others: tuple[Bearing, ...], outline: Outline) -> str | None:
