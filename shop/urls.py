@@ -2,6 +2,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import path
 
+from . import routes
 from .forms.people import SignInForm
 from .models import Composite, PlateSeries, Shift, Table
 from .views import catalogue, customers, jobs, people, plant, plate_series, production, truss_editor, trusses
@@ -65,4 +66,5 @@ urlpatterns = [
     path("account/password/", people.change_password, name="password-change"),
     path("account/tokens/", people.new_token, name="token-new"),
     path("account/tokens/<int:pk>/revoke/", people.token_revoke, name="token-revoke"),
+    *routes.pages,
 ]

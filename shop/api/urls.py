@@ -2,6 +2,7 @@ from django.urls import path
 from drf_spectacular.views import SpectacularJSONAPIView
 from rest_framework.routers import SimpleRouter
 
+from .. import routes
 from .catalogue import CatalogueView, CompositeViewSet, PlateSeriesViewSet, StockLumberViewSet
 from .production import RevisionViewSet, RunViewSet, ShiftViewSet, TableViewSet
 from .views import CustomerViewSet, DesignViewSet, JobViewSet, TrussViewSet
@@ -22,5 +23,6 @@ router.register("plate-series", PlateSeriesViewSet)
 urlpatterns = [
     path("schema/", SpectacularJSONAPIView.as_view(), name="schema"),
     path("catalogue/", CatalogueView.as_view(), name="catalogue"),
+    *routes.api,
     *router.urls,
 ]

@@ -15,6 +15,7 @@ from shop.site.urls import urlpatterns
 from tests.core.catalogues import PRODUCT
 from tests.reports.routes import ROUTES as REPORT_ROUTES
 from tests.samples import FINK, LOADS, PASSWORD
+from tests.site.routes import SUBJECTS
 from tests.tablet.routes import ROUTES as TABLET_ROUTES
 
 EVERYONE = {"inspector", "designer", "manager"}
@@ -52,6 +53,7 @@ PAGES = {
     "nonconformance-decide": ("nonconformance", "post", DESIGNERS),
     **TABLET_ROUTES,
     **REPORT_ROUTES,
+    **{name: route for subject in SUBJECTS for name, route in subject.PAGES.items()},
     "plant": (None, "get post", MANAGERS),
     "table-new": (None, "get post", MANAGERS),
     "table-edit": ("table", "get post", MANAGERS),
@@ -89,6 +91,7 @@ PAGES = {
 # Every role reads. Designers and managers write, unless WRITERS says otherwise.
 API = {
     "schema": (None, "get"),
+    **{name: route for subject in SUBJECTS for name, route in subject.API.items()},
     "catalogue": (None, "get"),
     "stocklumber-list": (None, "get post"),
     "stocklumber-detail": ("stock", "get put patch delete"),
@@ -133,6 +136,7 @@ API = {
 }
 WRITERS = {
     **{name: MANAGERS for name in API if name.startswith(("stocklumber", "composite", "plateseries"))},
+    **{name: roles for subject in SUBJECTS for name, roles in subject.WRITERS.items()},
     "plateseries-derive": EVERYONE,
     "job-release": MANAGERS,
     "run-list": EVERYONE,
@@ -158,6 +162,8 @@ def ids(truss, people, run, nonconformance, monkeypatch):
     composite = catalogue.save_entry(people["manager"], Composite(), PRODUCT)
     rows |= {"stock": StockLumber.objects.first(), "composite": composite, "series": PlateSeries.objects.get()}
     others = {None: [], "token": [1], "code": [run.revision.code], "inspection's photo": [inspection.pk, photo.pk]}
+    for subject in SUBJECTS:
+        others |= subject.ids(rows, people, monkeypatch)
     return others | {name: [row.pk] for name, row in rows.items()}
 
 
@@ -202,7 +208,7 @@ def test_the_api_lets_all_roles_read_and_each_write_its_own(role, api_as, ids):
     for name, (subject, methods) in API.items():
         for method in methods.split():
             allowed = role in (EVERYONE if method == "get" else WRITERS.get(name, DESIGNERS))
-            expected = (200, 201, 204, 400, 409) if allowed else (403,) if role else (401,)
+            expected = (200, 201, 202, 204, 400, 409) if allowed else (403,) if role else (401,)
             response = getattr(client, method)(reverse(f"api:{name}", args=ids[subject]))
             assert response.status_code in expected, (name, method)
 

@@ -1,0 +1,6 @@
+"""Editing a truss on its picture."""
+
+from django.urls import URLPattern, URLResolver
+
+pages: list[URLPattern | URLResolver] = []
+api: list[URLPattern | URLResolver] = []

@@ -1,0 +1,6 @@
+"""Blocks and the placement plan."""
+
+from django.urls import URLPattern, URLResolver
+
+pages: list[URLPattern | URLResolver] = []
+api: list[URLPattern | URLResolver] = []

@@ -1,0 +1,6 @@
+"""Truss schedules, in and out."""
+
+from django.urls import URLPattern, URLResolver
+
+pages: list[URLPattern | URLResolver] = []
+api: list[URLPattern | URLResolver] = []

@@ -1,0 +1,6 @@
+"""Hanging, copying and the history of trusses."""
+
+from django.urls import URLPattern, URLResolver
+
+pages: list[URLPattern | URLResolver] = []
+api: list[URLPattern | URLResolver] = []
