@@ -7,7 +7,7 @@ from Pynite import FEModel3D
 from shapely.affinity import rotate, translate
 
 
-def pynite_model(result):
+def pynite_model(result, combined=True):
     """The exported model, and nothing else of ours."""
     frame, model = FEModel3D(), result["model"]
     fixed = {support["node"]: support["fix"] for support in model["supports"]}
@@ -26,10 +26,13 @@ def pynite_model(result):
         frame.add_load_combo(case["id"], {case["id"]: 1})
         for load in case["element_loads"]:
             end = min(load["to"], frame.members[load["element"]].L())
-            frame.add_member_dist_load(load["element"], "FY", *load["wy"], load["from"], end, case["id"])
+            for key, direction in (("wx", "FX"), ("wy", "FY")):
+                if any(load[key]):
+                    frame.add_member_dist_load(load["element"], direction, *load[key], load["from"], end, case["id"])
         for load in case["node_loads"]:
+            frame.add_node_load(load["node"], "FX", load["fx"], case["id"])
             frame.add_node_load(load["node"], "FY", load["fy"], case["id"])
-    for combination in result["combinations"]:
+    for combination in result["combinations"] if combined else ():
         frame.add_load_combo(combination["id"], combination["factors"])
     frame.analyze_linear(check_stability=False, sparse=False)
     return frame
@@ -38,13 +41,14 @@ def pynite_model(result):
 def assert_pynite_agrees(result):
     for named in (result["members"], result["pieces"], result["joints"], result["model"]["nodes"]):
         assert len({each["id"] for each in named}) == len(named)
-    frame = pynite_model(result)
+    frame = pynite_model(result, combined=False)
     for case in result["load_cases"]:
         name = case["id"]
         for node, moved in case["displacements"].items():
             assert moved == pytest.approx([frame.nodes[node].DX[name], frame.nodes[node].DY[name]], abs=1e-4)
         for reaction in case["reactions"]:
-            assert reaction["fy"] == pytest.approx(frame.nodes[reaction["node"]].RxnFY[name], abs=0.1)
+            node = frame.nodes[reaction["node"]]
+            assert [reaction["fx"], reaction["fy"]] == pytest.approx([node.RxnFX[name], node.RxnFY[name]], abs=0.1)
         for element, forces in case["forces"].items():
             member = frame.members[element]
             ends, globally = member.f(name).ravel(), member.F(name).ravel()

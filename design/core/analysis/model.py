@@ -1,7 +1,8 @@
 """A plane frame of nodes and elements, and the loads on it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..geometry import Point
 
@@ -35,14 +36,24 @@ class Model:
     supports: tuple[Support, ...]
 
 
-class ElementLoad(NamedTuple):
-    """Uniform from `start` to `end`, measured from node i; global N per mm of element."""
+@dataclass(frozen=True, slots=True)
+class ElementLoad:
+    """From `start` to `end`, measured from node i; global N per mm of element, and linear if given at the end too."""
 
     element: int
     start: float
     end: float
     wx: float
     wy: float
+    wx_end: float | None = None
+    wy_end: float | None = None
+
+    @property
+    def at_end(self) -> tuple[float, float]:
+        return self.wx if self.wx_end is None else self.wx_end, self.wy if self.wy_end is None else self.wy_end
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.element, self.start, self.end, self.wx, self.wy))
 
 
 class NodeLoad(NamedTuple):

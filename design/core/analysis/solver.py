@@ -10,6 +10,7 @@ from .model import Loading, Model
 
 # Scaled to a unit diagonal, a sound frame's flexibility stays far below this, and a mechanism's is about 1e16.
 MECHANISM_FLEXIBILITY = 1e12
+SHORTEST_RAMP = 0.1  # mm; a shorter load acts at its mean, since its slope would drown in rounding
 
 
 class MechanismError(Exception):
@@ -26,8 +27,10 @@ class SpreadLoads:
     element: Indices
     start: Array
     end: Array
-    along: Array
+    along: Array  # at its start
     across: Array
+    along_slope: Array  # per mm
+    across_slope: Array
 
 
 @dataclass(frozen=True)
@@ -109,21 +112,36 @@ def _rotations(directions: Array, ends: Indices, size: int) -> Array:
 
 
 def _spread_loads(loadings: Sequence[Loading], directions: Array) -> SpreadLoads:
-    rows = [(case, *load) for case, loading in enumerate(loadings) for load in loading.element_loads]
-    case, element, start, end, wx, wy = np.array(rows, dtype=float).reshape(-1, 6).T
-    elements = element.astype(np.intp)
-    cos, sin = directions[elements].T
-    return SpreadLoads(case.astype(np.intp), elements, start, end, wx * cos + wy * sin, wy * cos - wx * sin)
+    rows = [
+        (case, load.element, load.start, load.end, load.wx, load.wy, *load.at_end)
+        for case, loading in enumerate(loadings)
+        for load in loading.element_loads
+    ]
+    table = np.array(rows, dtype=float).reshape(-1, 8).T
+    (case, element), (start, end), wx, wy = table[:2].astype(np.intp), table[2:4], table[4::2], table[5::2]
+    cos, sin = directions[element].T
+    first, last = np.stack([wx * cos + wy * sin, wy * cos - wx * sin], axis=1)
+    ramps = end - start > SHORTEST_RAMP
+    slopes = (last - first) * ramps / np.maximum(end - start, SHORTEST_RAMP)
+    return SpreadLoads(case, element, start, end, *np.where(ramps, first, (first + last) / 2), *slopes)
 
 
 def _held_end_forces(loads: SpreadLoads, lengths: Array, local: Array, release: Array, cases: int) -> Array:
     """The forces on each element's ends while the nodes are held still."""
     L = lengths[loads.element]
     a, b = loads.start / L, loads.end / L
-    m1, m2, m3, m4 = ((b**n - a**n) / n for n in (1, 2, 3, 4))
-    along, across, zero = -loads.along * L, -loads.across * L, np.zeros_like(L)
-    simple = np.stack([along * (m1 - m2), across * (m1 - m2), zero, along * m2, across * m2, zero], axis=1)
-    moments = np.stack([zero, across * L * (m2 - 2 * m3 + m4), across * L * (m4 - m3)], axis=1)
+    n = np.arange(1, 6)[:, None]
+    powers = (b**n - a**n) / n
+
+    def moments_of(intensity: Array, slope: Array) -> Array:
+        """The load's total, and its first three moments about end i in shares of the length."""
+        return -L * (intensity * powers[:-1] + slope * L * (powers[1:] - a * powers[:-1]))
+
+    p1, p2, _, _ = moments_of(loads.along, loads.along_slope)
+    m1, m2, m3, m4 = moments_of(loads.across, loads.across_slope)
+    zero = np.zeros_like(L)
+    simple = np.stack([p1 - p2, m1 - m2, zero, p2, m2, zero], axis=1)
+    moments = np.stack([zero, L * (m2 - 2 * m3 + m4), L * (m4 - m3)], axis=1)
     released = np.einsum("lab,lb->la", release[loads.element], moments)
     held = np.zeros((cases, len(lengths), 6))
     np.add.at(held, (loads.case, loads.element), simple + np.einsum("la,laf->lf", released, local[loads.element]))
