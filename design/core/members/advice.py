@@ -64,8 +64,8 @@ def _roof_loads(truss: Truss, loads: AreaLoads) -> Iterator[Message]:
     if loads.top_live:
         yield Message("warning", "5.2.2.3", "This is a roof with live load on it: it is not checked for vibration.")
     wind = spec.loads.wind
-    if not spec.loads.given and (wind is None or wind.q50 > tpic.TIE_DOWN_WIND):
-        when = "Where q50 is over 0.8 kPa, tie" if wind is None else f"q50 is {wind.q50:g} kPa: tie"
+    if not spec.loads.given and (wind is None or wind.q50 is None or wind.q50 > tpic.TIE_DOWN_WIND):
+        when = "Where q50 is over 0.8 kPa, tie" if wind is None or wind.q50 is None else f"q50 is {wind.q50:g} kPa: tie"
         yield Message("note", "5.2.1.1(5)", f"{when} the truss to the wall for a factored uplift of 3 kN.")
     if under_even_snow_only(truss) and has_open_bay(truss.frame):
         text = "The truss has a four-sided bay, so uneven snow, which Part 9 does not apply, would bend its chords."

@@ -7,11 +7,11 @@ import numpy as np
 from ..loads.area import area_loads
 from ..loads.carried import extent_of
 from ..members.hangers import hangers_of
-from ..members.vibration import Vibration
-from ..standards import ccmc, tpic2019
+from ..standards import tpic2019
 from ..trial import Trial
 from ..truss import Truss
 from .plain import Json, plain
+from .vibration import vibration_entry
 
 
 def basis_entries(truss: Truss) -> Json:
@@ -35,23 +35,11 @@ def entries(trial: Trial) -> Json:
             for each in (*truss.uls.combinations, *truss.sls.combinations)
         ],
         "deflection": _deflection(trial),
-        "vibration": trial.deflections.vibration and _vibration(trial.deflections.vibration),
+        "vibration": trial.deflections.vibration and vibration_entry(trial.deflections.vibration),
         "hangers": [
             {"load": load, "chord": chord, "from": start, "to": end, "force": force, "bite": bite}
             for load, chord, start, end, force, bite in hangers_of(truss)
         ],
-    }
-
-
-def _vibration(vibration: Vibration) -> Json:
-    flooring = vibration.flooring
-    return {
-        "method": ccmc.METHOD,
-        "subfloor": flooring.subfloor if vibration.shared else None,
-        "glued": flooring.glued,
-        "ceiling": vibration.ceiling,
-        "strongbacks": vibration.strongbacks,
-        "strongback_size": flooring.strongback_size,
     }
 
 

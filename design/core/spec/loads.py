@@ -1,32 +1,51 @@
-"""The truss file's loads, and the flooring that a floor's vibration depends on."""
+"""The truss file's loads."""
 
-from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import Field, PlainValidator, StrictBool, model_validator
 
 from ..errors import InputError, Problem, refusal
-from ..fields import Section, bounded, length, one_of, pressure, whole
-from ..standards import ccmc
-from ..units import parse_line_load
-from .quantities import SHORTEST_SPAN, AnyPosition, Force
+from ..fields import Section, length, number, one_of, pressure, text
+from ..standards.nbc import live, snow, wind
+from .carried import DragLoad, LineLoad, PointLoad, Wall
+from .flooring import MOST_STRONGBACKS, STRONGBACK_SIZES, SUBFLOORS, Flooring
+from .quantities import SHORTEST_SPAN
+from .site import LEAST_Q50, Building, Distance, Drift, Wind
 
-SUBFLOORS, STRONGBACK_SIZES = tuple(ccmc.SUBFLOORS), tuple(ccmc.STRONGBACK_DEPTHS)
-MOST_STRONGBACKS = 2
+__all__ = ["MOST_STRONGBACKS", "STRONGBACK_SIZES", "SUBFLOORS", "Flooring", "LineLoad", "Loads", "PointLoad"]
+
+ENGINEERED = ("part4", "part2", "farm")  # the codes whose snow and wind follow from the building
+CODES = ("part9", *ENGINEERED, "given")
 
 AreaLoad = Annotated[float, pressure(20)]
-Intensity = Annotated[float, PlainValidator(bounded(parse_line_load, -200, 200, " N/mm"))]
 
 
-class Wind(Section):
-    q50: Annotated[float, pressure(5)]
+def _each_end(value: object) -> tuple[bool, bool]:
+    ends = value if isinstance(value, list | tuple) else (value, value)
+    if len(ends) != 2 or not all(isinstance(end, bool) for end in ends):
+        raise ValueError("must be true or false, or [left, right] of those")
+    return ends[0], ends[1]
 
 
 class Loads(Section):
-    code: Annotated[str, one_of("part9", "given")] = "part9"
+    code: Annotated[str, one_of(*CODES)] = "part9"
+    location: Annotated[str, text(100)] | None = None
     ground_snow: Annotated[float, pressure(30)] | None = None
     rain: Annotated[float, pressure(5)] | None = None
     snow: Annotated[float, pressure(30)] | None = None
+    authority_snow: Annotated[float, pressure(30)] | None = None
+    importance: Annotated[str, one_of(*snow.I_S)] | None = None
+    exposure: Annotated[str, one_of(*snow.C_W)] | None = None
+    slippery: StrictBool | None = None
+    building: Building | None = None
+    wind: Wind | None = None
+    from_end: Distance | None = None
+    exposed_ends: Annotated[tuple[bool, bool], PlainValidator(_each_end)] | None = None
+    drifts: Annotated[tuple[Drift, ...], Field(max_length=6)] | None = None
+    occupancy: Annotated[str, one_of(*live.USES)] | None = None
+    sustained: Annotated[float, number(0, 1)] | None = None
+    partitions: AreaLoad | None = None
+    soil: Annotated[float, pressure(50)] | None = None
     top_dead: AreaLoad | None = None
     top_live: AreaLoad | None = None
     bottom_dead: AreaLoad | None = None
@@ -36,60 +55,54 @@ class Loads(Section):
     room_ceiling_dead: AreaLoad | None = None
     dead_on_slope: StrictBool = False
     roof_width: Annotated[float, PlainValidator(length(SHORTEST_SPAN, 500_000))] | None = None
-    wind: Wind | None = None
-
-    @model_validator(mode="wrap")
-    @classmethod
-    def _no_part4(cls, data: Any, read: Any) -> Any:
-        # Said first, or a Part 4 file would only hear that its other keys are unknown.
-        if isinstance(data, Mapping) and str(data.get("code")).lower().replace(" ", "") in ("part4", "part2"):
-            raise refusal("code", "this version derives Part 9 loads only; use 'given', and give the roof's snow")
-        return read(data)
 
     @property
     def given(self) -> bool:
         return self.code == "given"
 
-    def require_snow(self) -> None:
-        """A roof's. Whatever else a truss inherits from its job is let be."""
+    def require_roof_loads(self) -> None:
+        """Whatever else a truss inherits from its job is let be."""
         if self.snow is not None and not self.given:
-            raise refusal("loads.snow", "is used only with the code 'given'; Part 9 takes ground_snow and rain")
-        needed = ("snow",) if self.given else ("ground_snow", "rain")
-        cause = "is required when loads are given: the snow on the roof" if self.given else "is required"
-        if missing := [Problem(f"loads.{key}", cause) for key in needed if getattr(self, key) is None]:
-            raise InputError(*missing)
+            cause = "is used only with the code 'given'; other codes take ground_snow and rain, or authority_snow"
+            raise refusal("loads.snow", cause)
+        if self.given:
+            cause = "is required when loads are given: the snow on the roof"
+            problems = [Problem("loads.snow", cause)] * (self.snow is None)
+        else:
+            # A drift's shape follows from the ground snow, whoever sets the load around it.
+            set_by_authority = self.authority_snow is not None and self.code in ENGINEERED and not self.drifts
+            needed = () if set_by_authority else ("ground_snow", "rain")
+            problems = [Problem(f"loads.{key}", "is required") for key in needed if getattr(self, key) is None]
+        if problems := problems + (self.site_problems() if self.code in ENGINEERED else []):
+            raise InputError(*problems)
 
-
-class PointLoad(Section):
-    chord: Annotated[str, one_of("top", "bottom")]
-    at: AnyPosition
-    dead: Force = 0.0
-    snow: Force = 0.0
-    live: Force = 0.0
-    all_plies: StrictBool = False
-
-
-class LineLoad(Section):
-    chord: Annotated[str, one_of("top", "bottom")]
-    start: AnyPosition | None = Field(None, alias="from")
-    end: AnyPosition | None = Field(None, alias="to")
-    dead: Intensity = 0.0
-    snow: Intensity = 0.0
-    live: Intensity = 0.0
-    all_plies: StrictBool = False
-
-
-class Flooring(Section):
-    subfloor: Annotated[str, one_of(*SUBFLOORS)] = "15.5 plywood"
-    glued: StrictBool = False
-    strongbacks: Annotated[int, whole(0, MOST_STRONGBACKS)] | None = None
-    strongback_size: Annotated[str, one_of(*STRONGBACK_SIZES)] = "2x6"
+    def site_problems(self) -> list[Problem]:
+        """What keeps a Part 4 roof's snow and wind from being worked out."""
+        problems, building = [], self.building
+        if building is None:
+            problems.append(Problem("loads.building", "is required: its length, width and eave_height"))
+        if self.wind and self.wind.pressures:
+            return problems
+        if self.wind is None or self.wind.q50 is None:
+            problems.append(Problem("loads.wind.q50", "is required: the site's 1-in-50 hourly wind pressure"))
+        elif self.wind.q50 < LEAST_Q50:
+            problems.append(Problem("loads.wind.q50", f"must be at least {LEAST_Q50:g} kPa; no site is without wind"))
+        if building and not building.is_low:
+            cause = (
+                f"must be at most {wind.TALLEST:g} m, and less than the building's length and width, for the "
+                "low-building wind method; otherwise give loads.wind.pressures"
+            )
+            problems.append(Problem("loads.building.eave_height", cause))
+        return problems
 
 
 class LoadKeys(Section):
     loads: Loads = Loads()
+    tributary: Annotated[float, PlainValidator(length(25, 12_000))] | None = None
     point_loads: Annotated[tuple[PointLoad, ...], Field(max_length=100)] = ()
     line_loads: Annotated[tuple[LineLoad, ...], Field(max_length=30)] = ()
+    walls: Annotated[tuple[Wall, ...], Field(max_length=20)] = ()
+    drag_loads: Annotated[tuple[DragLoad, ...], Field(max_length=4)] = ()
     flooring: Flooring | None = None
 
     @model_validator(mode="after")
@@ -100,7 +113,7 @@ class LoadKeys(Section):
             raise refusal("loads", "is required")
         if self.flooring:
             raise refusal("flooring", "applies only to a floor truss")
-        self.loads.require_snow()
+        self.loads.require_roof_loads()
         return self
 
     @property
