@@ -6,7 +6,9 @@ from pydantic import Field, PlainValidator, StrictBool, model_validator
 
 from ..errors import InputError, Problem, refusal
 from ..fields import Section, length, number, one_of, pressure, text
-from ..standards.nbc import live, snow, wind
+from ..standards.nbc.live import USES
+from ..standards.nbc.snow import C_W, I_S
+from ..standards.nbc.wind import TALLEST
 from .carried import DragLoad, LineLoad, PointLoad, Wall
 from .flooring import MOST_STRONGBACKS, STRONGBACK_SIZES, SUBFLOORS, Flooring
 from .quantities import SHORTEST_SPAN
@@ -34,15 +36,15 @@ class Loads(Section):
     rain: Annotated[float, pressure(5)] | None = None
     snow: Annotated[float, pressure(30)] | None = None
     authority_snow: Annotated[float, pressure(30)] | None = None
-    importance: Annotated[str, one_of(*snow.I_S)] | None = None
-    exposure: Annotated[str, one_of(*snow.C_W)] | None = None
+    importance: Annotated[str, one_of(*I_S)] | None = None
+    exposure: Annotated[str, one_of(*C_W)] | None = None
     slippery: StrictBool | None = None
     building: Building | None = None
     wind: Wind | None = None
     from_end: Distance | None = None
     exposed_ends: Annotated[tuple[bool, bool], PlainValidator(_each_end)] | None = None
     drifts: Annotated[tuple[Drift, ...], Field(max_length=6)] | None = None
-    occupancy: Annotated[str, one_of(*live.USES)] | None = None
+    occupancy: Annotated[str, one_of(*USES)] | None = None
     sustained: Annotated[float, number(0, 1)] | None = None
     partitions: AreaLoad | None = None
     soil: Annotated[float, pressure(50)] | None = None
@@ -89,7 +91,7 @@ class Loads(Section):
             problems.append(Problem("loads.wind.q50", f"must be at least {LEAST_Q50:g} kPa; no site is without wind"))
         if building and not building.is_low:
             cause = (
-                f"must be at most {wind.TALLEST:g} m, and less than the building's length and width, for the "
+                f"must be at most {TALLEST:g} m, and less than the building's length and width, for the "
                 "low-building wind method; otherwise give loads.wind.pressures"
             )
             problems.append(Problem("loads.building.eave_height", cause))
