@@ -1,41 +1,32 @@
 """CSV that Excel opens as it was written."""
 
-import csv
-import io
-import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 
 from django.utils import timezone
 
-Row = Mapping[str, object]
+from design import sheets
 
-# A spreadsheet runs what starts like a formula. Where its list separator is a semicolon, a cell starts after each.
-_FORMULA = re.compile(r"(^|;)(?=[\s\"]*[=+\-@＝＋－＠])")  # noqa: RUF001
+Row = Mapping[str, object]
 
 
 def csv_bytes(columns: Sequence[str], rows: Iterable[Row]) -> bytes:
-    out = io.StringIO()
-    writer = csv.DictWriter(out, columns)
-    writer.writeheader()
-    writer.writerows({name: _cell(value) for name, value in row.items()} for row in rows)
-    # Without the byte order mark, Excel takes the file for the local code page.
-    return out.getvalue().encode("utf-8-sig")
+    return sheets.csv_bytes(columns, ([_cell(row.get(name)) for name in columns] for row in rows))
 
 
-def _cell(value: object) -> str:
+def _cell(value: object) -> object:
     match value:
         case None:
-            return ""
+            return None
         case int() | float():
-            return f"{round(value, 6) + 0:.12g}"
+            return round(value, 6)
         case datetime():
             return f"{timezone.localtime(value):%Y-%m-%d %H:%M:%S}"
         case date():
             return value.isoformat()
         case _:
-            return _FORMULA.sub(r"\1'", one_line(str(value)))
+            return one_line(str(value))
 
 
 def one_line(words: str) -> str:
