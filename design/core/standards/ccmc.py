@@ -28,7 +28,7 @@ SUBFLOORS = {
     "15.9 OSB": Sheet(15.9, 2.60882e6, 1.04850e6, 66.66e3),
     "19 OSB": Sheet(19.0, 4.50809e6, 1.81115e6, 79.99e3),
 }
-GYPSUM = Sheet(12.7, 0.300e6, 0.255e6, 19.0e3)
+CEILINGS = {"12.7 gypsum": Sheet(12.7, 0.300e6, 0.255e6, 19.0e3), "15.9 gypsum": Sheet(15.9, 0.757e6, 0.678e6, 32.2e3)}
 
 
 class Flange(NamedTuple):
