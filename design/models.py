@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 
 class State(models.TextChoices):
+    WAITING = "waiting", _("Waiting for loads")
     QUEUED = "queued", _("Waiting")
     RUNNING = "running", _("Designing")
     PASS = "pass", _("Passes")
@@ -13,7 +14,9 @@ class State(models.TextChoices):
     ERROR = "error", _("Did not finish")
 
 
-PENDING = (State.QUEUED, State.RUNNING)
+WITH_WORKERS = (State.QUEUED, State.RUNNING)
+PENDING = (State.WAITING, *WITH_WORKERS)
+TROUBLED = (State.FAIL, State.REFUSED, State.ERROR)
 
 
 class Design(models.Model):

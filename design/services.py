@@ -4,7 +4,7 @@ import hashlib
 import json
 import logging
 import uuid
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from datetime import timedelta
 from functools import partial
@@ -14,14 +14,15 @@ from celery import current_app
 from celery.exceptions import SoftTimeLimitExceeded
 from django.db import transaction
 from django.db.models import F
+from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from .core import InputError, design_truss
+from .core import InputError, Problem, design_truss
 from .core.fingerprint import fingerprint
 from .core.spec import parse_spec
 from .core.version import VERSION
-from .models import PENDING, Design, State
+from .models import WITH_WORKERS, Design, State
 from .summary import geometry_of, summary_of
 
 TASK = "design.run"
@@ -32,21 +33,38 @@ MOST_ATTEMPTS = 3
 
 logger = logging.getLogger(__name__)
 
+# For work that follows from a design. `finished` (with `design_id`) may be lost, so its receivers also answer `swept`.
+finished, swept = Signal(), Signal()
+
 
 def request_design(truss_file: object, *, sketch: Mapping[str, Any] | None = None) -> Design:
     """The design of this input, queued unless it is known already. One that did not finish is tried again."""
     normalised = parse_spec(truss_file).to_dict()
     identity = {"input": normalised, "software": VERSION, "engine": fingerprint()}
-    key = hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()
     queued = {"state": State.QUEUED, "due_at": timezone.now() + WAKE_AGAIN}
     design, created = Design.objects.defer("result").get_or_create(
-        key=key, defaults={**identity, **queued, "geometry": sketch and geometry_of(sketch)}
+        key=_key(identity), defaults={**identity, **queued, "geometry": sketch and geometry_of(sketch)}
     )
     unfinished = Design.objects.filter(pk=design.pk, state=State.ERROR)
     if created or unfinished.update(**queued, attempts=0, problems=[], finished_at=None):
         design.refresh_from_db()
         transaction.on_commit(partial(_wake_worker, design.pk))
     return design
+
+
+def stand_in(
+    known_input: Mapping[str, Any], *, sketch: Mapping[str, Any] | None, problems: Sequence[Problem] = ()
+) -> Design:
+    """Holds the place of a design whose input is not whole: waiting, or with problems refused. No worker takes it."""
+    identity = {
+        "input": known_input,
+        "software": VERSION,
+        "engine": fingerprint(),
+        "state": State.REFUSED if problems else State.WAITING,
+        "problems": [asdict(problem) for problem in problems],
+    }
+    defaults = {**identity, "geometry": sketch and geometry_of(sketch)}
+    return Design.objects.get_or_create(key=_key(identity), defaults=defaults)[0]
 
 
 def run_design(design_id: int) -> None:
@@ -65,13 +83,20 @@ def claim_design(design_id: int) -> uuid.UUID | None:
 def finish_design(design_id: int, claim: uuid.UUID, outcome: Mapping[str, Any]) -> bool:
     """Stores the outcome only while the claim is still held."""
     held = Design.objects.filter(pk=design_id, state=State.RUNNING, claim=claim)
-    return bool(held.update(**outcome, claim=None, due_at=None, finished_at=timezone.now()))
+    if stored := bool(held.update(**outcome, claim=None, due_at=None, finished_at=timezone.now())):
+        finished.send_robust(Design, design_id=design_id)
+    return stored
 
 
 def sweep() -> None:
     """Takes back the work of dead workers, and repeats messages that may have been lost."""
+    _requeue_overdue()
+    swept.send_robust(Design)
+
+
+def _requeue_overdue() -> None:
     now = timezone.now()
-    overdue = Design.objects.filter(state__in=PENDING, due_at__lte=now)
+    overdue = Design.objects.filter(state__in=WITH_WORKERS, due_at__lte=now)
     if not overdue.exists():
         return
     expired = overdue.filter(state=State.RUNNING)
@@ -87,8 +112,12 @@ def sweep() -> None:
 
 def recover() -> None:
     """For when every worker is known to be new: their predecessors' leases need not be waited out."""
-    Design.objects.filter(state__in=PENDING).update(due_at=timezone.now())
+    Design.objects.filter(state__in=WITH_WORKERS).update(due_at=timezone.now())
     sweep()
+
+
+def _key(identity: Mapping[str, Any]) -> str:
+    return hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()
 
 
 def _outcome(design: Design) -> dict[str, Any]:

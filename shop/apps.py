@@ -11,6 +11,9 @@ class ShopConfig(AppConfig):
     def ready(self) -> None:
         import_module("shop.site.celery")
         post_migrate.connect(_furnish, sender=self)
+        designs, flow = import_module("design.services"), import_module("shop.services.flow")
+        designs.finished.connect(flow.follow_design)
+        designs.swept.connect(flow.follow_up)
 
 
 def _furnish(**signal: Any) -> None:

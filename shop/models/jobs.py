@@ -22,6 +22,22 @@ def one_printable_line(text: str) -> None:
         raise ValidationError(_("Use one line of printable characters."))
 
 
+def inherited(own: Mapping[str, Any], from_job: Mapping[str, Any]) -> dict[str, Any]:
+    """A truss's loads over its job's, key by key; so too within the wind and the building."""
+    loads = _over(own, from_job)
+    for key in ("wind", "building"):
+        if isinstance(own.get(key), Mapping) and isinstance(from_job.get(key), Mapping):
+            loads[key] = _over(own[key], from_job[key])
+    # The job's roof snow belongs with its code, `given`.
+    if own.get("snow") is None and own.get("code") is not None and str(own["code"]).strip().lower() != "given":
+        loads.pop("snow", None)
+    return loads
+
+
+def _over(own: Mapping[str, Any], from_job: Mapping[str, Any]) -> dict[str, Any]:
+    return {**own, **{key: value for key, value in from_job.items() if own.get(key) is None}}
+
+
 class CustomerManager(models.Manager["Customer"]):
     def named(self, name: str) -> "Customer":
         """The customer of this name, or a new one that is not saved yet."""
@@ -63,12 +79,14 @@ class Job(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("job", args=[self.pk])
 
-    def truss_file(self, definition: Mapping[str, Any], mark: str) -> dict[str, Any]:
+    def truss_file(
+        self, definition: Mapping[str, Any], mark: str, catalogue: Catalogue | None = None
+    ) -> dict[str, Any]:
         """A whole truss file: the definition, named by its mark, over this job's loads and the plant's catalogue."""
         loads = {} if definition.get("loads") is None else definition["loads"]
         if isinstance(loads, Mapping):
-            loads = {**loads, **{key: value for key, value in self.loads.items() if loads.get(key) is None}}
-        return Catalogue.current().supply({**definition, "name": mark, "loads": loads})
+            loads = inherited(loads, self.loads)
+        return (catalogue or Catalogue.current()).supply({**definition, "name": mark, "loads": loads})
 
 
 class TrussQuerySet(models.QuerySet["Truss"]):
@@ -84,8 +102,13 @@ class Truss(models.Model):
         _("quantity"), default=1, validators=[MinValueValidator(1), MaxValueValidator(9999)]
     )
     definition = models.JSONField(help_text="A truss file, as typed. Loads that it leaves out are the job's.")
+    version = models.PositiveIntegerField(default=1, help_text="Counts the edits of the truss itself.")
     # Replaced in the same transaction as anything it depends on, except the catalogue.
     design = models.ForeignKey(Design, models.PROTECT, related_name="+")
+    is_girder = models.BooleanField(_("girder"), default=False, help_text="It is meant to carry other trusses.")
+    carried_loads = models.JSONField(default=list, help_text="The point loads from the trusses that hang on it.")
+    awaits_loads = models.BooleanField(default=False, help_text="Those are not known, so its design is a stand-in.")
+    mirrored_about = models.FloatField(null=True, help_text="Its span when it was mirrored, while it stays so.")
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
 
@@ -95,6 +118,7 @@ class Truss(models.Model):
         ordering = ["pk"]
         verbose_name_plural = "trusses"
         constraints = [models.UniqueConstraint("job", Lower("mark"), name="mark_unique_in_job")]
+        indexes = [models.Index(fields=["job"], condition=models.Q(awaits_loads=True), name="awaiting_loads")]
 
     def __str__(self) -> str:
         return self.mark
@@ -123,7 +147,21 @@ class Truss(models.Model):
 
     @property
     def truss_file(self) -> dict[str, Any]:
-        return self.job.truss_file(self.definition, self.mark)
+        return self.truss_file_of(self.definition)
+
+    def truss_file_of(self, definition: Mapping[str, Any], catalogue: Catalogue | None = None) -> dict[str, Any]:
+        """What this truss would be designed from with that definition. What it carries follows its own point loads."""
+        truss_file = self.job.truss_file(definition, self.mark, catalogue)
+        own = [] if definition.get("point_loads") is None else definition["point_loads"]
+        if self.carried_loads and isinstance(own, list | tuple):
+            truss_file["point_loads"] = [*own, *self.carried_loads]
+        return truss_file
+
+    @property
+    def carries_nothing(self) -> bool:
+        """A girder with no truss hung on it, and no point or line load typed in."""
+        typed = self.definition.get("point_loads") or self.definition.get("line_loads")
+        return self.is_girder and not (typed or self.carried_loads or self.awaits_loads)
 
     @property
     def file_name(self) -> str:

@@ -1,96 +1,76 @@
-from collections.abc import Mapping
+"""The changes that pages and the API make to trusses. `editing` joins any of them in one transaction."""
+
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from django.core.exceptions import ValidationError
-from django.db import transaction
-from django.utils.translation import gettext as _
-
 from design.core import InputError
-from design.core.preview import preview_truss
-from design.core.spec import parse_spec
-from design.services import request_design
 
-from ..models import Ability, Catalogue, Job, Truss, User
-from .audit import Action, assign, record
+from ..models import Job, Truss, User
+from ..models.hangings import Hanging
+from .conflicts import EditConflictError
+from .editing import editing, naming
 from .releases import trusses_of
 
+__all__ = [
+    "EditConflictError",
+    "add_truss",
+    "change_truss",
+    "editing",
+    "follow_job_loads",
+    "hang",
+    "redesign_job",
+    "remove_truss",
+    "unhang",
+]
 
-@transaction.atomic
-def add_truss(actor: User, job: Job, *, mark: str, definition: Mapping[str, Any], quantity: int = 1) -> Truss:
+
+def add_truss(
+    actor: User, job: Job, *, mark: str, definition: Mapping[str, Any], quantity: int = 1, is_girder: bool = False
+) -> Truss:
     """Saves the truss and queues its design. Raises InputError for a definition that the engine refuses."""
-    actor.require(Ability.DESIGN)
-    truss = Truss(job=_locked(job), mark=mark, quantity=quantity, definition=definition)
-    _check(truss)
-    _request_design(truss)
-    _save(truss)
-    record(actor, Action.TRUSS_ADDED, truss, job=truss.job)
-    return truss
+    with editing(actor, job) as edit:
+        return edit.add(mark=mark, definition=definition, quantity=quantity, is_girder=is_girder)
 
 
-@transaction.atomic
-def change_truss(actor: User, truss: Truss, **details: Any) -> Truss:
-    """With no details, designs it again if its design did not finish, or is from an older version or catalogue."""
-    actor.require(Ability.DESIGN)
-    job = _locked(truss.job)
-    truss = job.trusses.with_designs().get(pk=truss.pk)
-    changes = assign(truss, details)
-    _check(truss)
-    design_before = truss.design_id
-    # A new quantity alone keeps the design that may already have been printed.
-    if set(changes) != {"quantity"}:
-        _request_design(truss)
-    if truss.design_id != design_before:
-        changes["design"] = [design_before, truss.design_id]
-    if changes:
-        _save(truss)
-        record(actor, Action.TRUSS_CHANGED, truss, job=job, changes=changes)
-    return truss
+def change_truss(actor: User, truss: Truss, *, version: int | None = None, **details: Any) -> Truss:
+    """Raises EditConflictError if the truss is no longer at `version`. With no details, designs it again if need be."""
+    with editing(actor, truss.job) as edit:
+        return edit.change(truss, version=version, **details)
 
 
-@transaction.atomic
+def remove_truss(actor: User, truss: Truss, *, version: int | None = None) -> None:
+    with editing(actor, truss.job) as edit:
+        edit.remove(truss, version=version)
+
+
+def hang(
+    actor: User, truss: Truss, girder: Truss, at: float | Sequence[float], bearing: str = "right", chord: str = ""
+) -> list[Hanging]:
+    with editing(actor, girder.job) as edit:
+        return edit.hang(truss, girder, at, bearing, chord)
+
+
+def unhang(actor: User, job: Job, hangings: Iterable[Hanging]) -> None:
+    with editing(actor, job) as edit:
+        edit.unhang(hangings)
+
+
+def follow_job_loads(actor: User, job: Job) -> None:
+    """A step of saving a job's new loads: sends every truss that inherits them back to be designed."""
+    with editing(actor, job) as edit:
+        for truss in edit.job.trusses.with_designs():
+            with naming(truss):
+                edit.follow_job_loads(truss)
+
+
 def redesign_job(actor: User, job: Job) -> tuple[list[Truss], dict[Truss, InputError]]:
     """Brings the unreleased trusses up to today's catalogue. Returns those queued, and those that it cannot supply."""
-    actor.require(Ability.DESIGN)
-    job, catalogue = _locked(job), Catalogue.current()
     queued, refused = [], {}
-    for truss in trusses_of(job):
-        if not truss.current_revision and truss.is_outdated_by(catalogue):
-            try:
-                queued.append(change_truss(actor, truss))
-            except InputError as error:
-                refused[truss] = error
+    with editing(actor, job) as edit:
+        for truss in trusses_of(edit.job):
+            if not truss.current_revision and truss.is_outdated_by(edit.catalogue):
+                try:
+                    queued.append(edit.change(truss))
+                except InputError as error:
+                    refused[truss] = error
     return queued, refused
-
-
-@transaction.atomic
-def remove_truss(actor: User, truss: Truss) -> None:
-    actor.require(Ability.DESIGN)
-    job = _locked(truss.job)
-    if truss.revisions.exists():
-        raise ValidationError(_("%s has been released, so it stays with its drawings and records.") % truss.mark)
-    record(actor, Action.TRUSS_REMOVED, truss, job=job, changes={"definition": [truss.definition, None]})
-    truss.delete()
-    job.save(update_fields=["updated_at"])
-
-
-def _locked(job: Job) -> Job:
-    """Read again under the lock, so that a truss is never designed for loads that were just replaced."""
-    return Job.objects.select_for_update().get(pk=job.pk)
-
-
-def _check(truss: Truss) -> None:
-    truss.clean_fields(exclude=["design", "definition"])
-    if truss.job.trusses.filter(mark__iexact=truss.mark).exclude(pk=truss.pk).exists():
-        raise ValidationError({"mark": _("This job already has a truss with this mark.")})
-    if "name" in truss.definition:
-        # The mark stands in for the name, which is kept all the same and so must be sound.
-        parse_spec({**truss.truss_file, "name": truss.definition["name"]})
-
-
-def _request_design(truss: Truss) -> None:
-    truss.design = request_design(truss.truss_file, sketch=preview_truss(truss.truss_file))
-
-
-def _save(truss: Truss) -> None:
-    truss.save()
-    truss.job.save(update_fields=["updated_at"])
