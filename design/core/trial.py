@@ -25,6 +25,7 @@ from .truss import Truss
 class Trial:
     truss: Truss
     suspect: Point | None = None  # where a like truss could not be plated: the joint to try first
+    quick: bool = False  # it is wanted as it stands: plated to the end at once, and with no search for a way out
 
     @cached_property
     def members(self) -> tuple[MemberDesign, ...]:
@@ -67,7 +68,7 @@ class Trial:
     @cached_property
     def attempt(self) -> Plating | Shortfall:
         """The plates, or the first joint that none will hold."""
-        return plate_truss(self.truss, to_the_end=False, first=self.suspect)
+        return plate_truss(self.truss, to_the_end=self.quick, first=self.suspect)
 
     @cached_property
     def plating(self) -> Plating:

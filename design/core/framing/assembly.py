@@ -16,6 +16,7 @@ from .chords import Chords
 from .cutting import chord_pieces, tips_of
 from .frame import Frame
 from .pieces import Joint, Piece
+from .pins import refuse_unmet_pins
 from .reinforcing import Reinforcement, fit_bearing_block, fit_block, fit_slider, fit_wedge
 from .room import fit_collar
 from .splices import SpliceRules, with_chosen_splices, with_listed_splices
@@ -27,7 +28,9 @@ PREFIXES = {"slider": "SL", "wedge": "WD", "block": "BL", "bearing_block": "BB"}
 
 
 def build_frame(spec: Spec, choice: Choice, chords: Chords, bearings: tuple[Bearing, ...], layout: Layout) -> Frame:
-    return _Assembly(spec, choice, chords, bearings, layout).frame()
+    frame = _Assembly(spec, choice, chords, bearings, layout).frame()
+    refuse_unmet_pins(spec, frame)
+    return frame
 
 
 class _Assembly:

@@ -48,7 +48,8 @@ def _request(spec: Spec, choice: Choice, outline: Outline, under: list[Bearing],
 
 def _reinforcements(spec: Spec, choice: Choice, side: int) -> tuple[Lumber, ...]:
     """One lumber of each depth from 2x4 up, the truss's own where it has one. A slider stands for a chord (4.1(3))."""
-    if chosen := dict(choice.upgrades).get(f"slider{-side}"):
+    sizes = dict(choice.upgrades)
+    if chosen := sizes.get(f"wedge{-side}") or sizes.get(f"slider{-side}"):
         return (chosen,)
     by_depth: dict[float, Lumber] = {}
     for lumber in (choice.web, choice.top, choice.bottom, *(stock.lumber for stock in spec.stock)):

@@ -11,8 +11,8 @@ from ..geometry import Polygon
 from .clipping import Placements
 from .demands import Demands
 from .grid import CELL, STEP, Grid, Spots, grid_of, sizes_by_price, whole_tiers
+from .pinned import CLEARANCE, PinnedDemands, pinned_angles, pinned_place
 
-CLEARANCE = 6.4  # between plates
 FIRST_CELLS, FIRST_SPOTS, FIRST_CHUNK = 600, 500, 48
 # Among plates of one price, these trade a little margin for a position that is easy to build.
 OFF_CENTRE_COST = 0.002  # a mm along the chord
@@ -30,7 +30,9 @@ def cheapest_plate(demands: Demands, obstacles: Sequence[Obstacle] = ()) -> Plac
 
 def passing_plates(demands: Demands, obstacles: Sequence[Obstacle] = ()) -> Iterator[Placements]:
     """Every plate that passes, a few at a time: the cheapest first, and then the best placed."""
-    for angles in demands.shape.angles_in_turn:
+    if isinstance(demands, PinnedDemands) and demands.askew:
+        return
+    for angles in [pinned] if (pinned := pinned_angles(demands)) else demands.shape.angles_in_turn:
         yield from _passing(demands, grid_of(demands, angles, strict=True), obstacles)
 
 
@@ -61,11 +63,16 @@ def nearest_miss(demands: Demands, obstacles: Sequence[Obstacle], quick: bool = 
         near = ratio <= max(1.0, np.sort(ratio)[: 150 if quick else 1000][-1])
         return best(plates[near], np.maximum(ratio[near], demands.bite_ratio(plates[near])), count)
 
-    plates = grid_of(demands, demands.shape.angles, strict=False).sample(4 if quick else 8)
+    angles = pinned_angles(demands) or demands.shape.angles
+    size, centre = pinned_place(demands)
+    plates = grid_of(demands, angles, strict=False).sample(4 if quick else 8)
     plates = plates[has_room(demands, plates, obstacles)]
     if not len(plates):
-        return Placements.single(demands.shape.datum, demands.shape.angles[0], *sizes_by_price(demands.series)[0][0])
-    plates = _nudged(as_designed(plates, 4 if quick else 8))
+        return Placements.single(
+            centre or demands.shape.datum, angles[0], *(size or sizes_by_price(demands.series)[0][0])
+        )
+    if not centre:
+        plates = _nudged(as_designed(plates, 4 if quick else 8))
     plates = as_designed(plates[has_room(demands, plates, obstacles)], 24 if quick else 96)
     return best(plates, np.maximum(demands.misplaced_ratio(plates), demands.bite_ratio(plates)), 1)
 

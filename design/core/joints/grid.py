@@ -12,6 +12,7 @@ from ..catalogue import PlateSeries
 from ..geometry import HalfPlane, Point, dot, extent, left_of
 from .clipping import Placements
 from .demands import Demands
+from .pinned import pinned_place
 
 STEP = 6.35
 CELL = 4  # steps along a side
@@ -93,7 +94,10 @@ def sizes_by_price(series: PlateSeries) -> tuple[Array, Indices]:
 def grid_of(demands: Demands, slots: Sequence[float], strict: bool) -> Grid:
     """Leaves out only what cannot pass or, if not `strict`, only what does not reach every piece."""
     shape, (sizes, tiers) = demands.shape, sizes_by_price(demands.series)
-    angles = np.array(slots)
+    angles, (size_pin, centre) = np.array(slots), pinned_place(demands)
+    if size_pin:
+        wanted = (sizes == size_pin).all(axis=1)
+        sizes, tiers = sizes[wanted], tiers[wanted]
     if strict:
         angles = angles[demands.steel.could_hold(angles)]
     needed = np.array([grip.least_areas(angles) for grip in demands.grips]) * strict
@@ -102,13 +106,15 @@ def grid_of(demands: Demands, slots: Sequence[float], strict: bool) -> Grid:
         along = (math.cos(angle), math.sin(angle))
         for axis, (way, size) in enumerate(((along, sizes[:, ::-1]), (left_of(along), sizes))):
             low, high = _centre_range(demands, way, size[:, 0], size[:, 1], needed[:, column].tolist(), strict)
-            origin = dot(shape.datum, way)
+            origin = dot(centre or shape.datum, way)
             first[:, column, axis] = np.ceil((low - origin) / STEP - 1e-6)
             last[:, column, axis] = np.floor((high - origin) / STEP + 1e-6)
+    if centre:
+        first, last = np.maximum(first, 0), np.minimum(last, 0)
     counts = last - first + 1
     size_of, angle_of = np.nonzero((counts > 0).all(axis=2) & (sizes.prod(axis=1)[:, None] >= needed.sum(axis=0)))
     blocks = size_of, angle_of
-    return Grid(shape.datum, sizes[size_of], tiers[size_of], angles[angle_of], first[blocks], counts[blocks])
+    return Grid(centre or shape.datum, sizes[size_of], tiers[size_of], angles[angle_of], first[blocks], counts[blocks])
 
 
 def _centre_range(

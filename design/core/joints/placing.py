@@ -1,16 +1,18 @@
 """Plates put on one truss one after another, each clear of the rest."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
 import numpy as np
 
 from ..geometry import Polygon
+from ..spec.pins import PlatePin
 from .choice import Obstacle, cheapest_plate, is_clear, nearest_miss, passing_plates
 from .clipping import Placements
 from .demands import Demands, demands_of
 from .duty import Duty
 from .likeness import Likenesses
+from .pinned import PinnedDemands
 from .setting import Setting
 
 # How far to look for a plate that leaves its neighbours room: batches of passing plates, those kept, and tries.
@@ -18,9 +20,10 @@ BATCHES, CANDIDATES, TRIES = 16, 150, 4
 
 
 class Placing:
-    def __init__(self, setting: Setting, voids: Sequence[Polygon]) -> None:
-        """`voids` are rooms and chases, which a plate keeps out of if it can."""
-        self.setting = setting
+    def __init__(self, setting: Setting, voids: Sequence[Polygon], pins: Mapping[str, PlatePin] | None = None) -> None:
+        """`voids` are rooms and chases, which a plate keeps out of if it can. `pins` are by joint."""
+        self.setting, self.pins = setting, pins or {}
+        self.missed: list[Duty] = []
         self.voids = [Obstacle(void, -0.01) for void in voids]
         self.plates: dict[Duty, Placements] = {}
         self._outlines: dict[Duty, Obstacle] = {}
@@ -33,15 +36,23 @@ class Placing:
         """So far, in about milliseconds; the same on every run."""
         return 0.3 * len(self._alone) + sum(sum(each.work) for each in self._demands.values())
 
+    @property
+    def unused_pins(self) -> list[str]:
+        """Joints that share another's plate, and shear plates that are not needed."""
+        return [name for name in self.pins if all(duty.joint.id != name for duty in self.plates)]
+
     def demands(self, duty: Duty) -> Demands:
         if duty not in self._demands:
-            self._demands[duty] = demands_of(self.setting, duty)
+            demands, pin = demands_of(self.setting, duty), self.pins.get(duty.joint.id)
+            self._demands[duty] = PinnedDemands.of(demands, pin) if pin else demands
         return self._demands[duty]
 
     def alone(self, duty: Duty) -> Placements | None:
         """The best plate if there were no others."""
         if duty not in self._alone:
-            if not (found := self._likenesses.recall(duty)):
+            if duty.joint.id in self.pins:
+                found = [self._best(duty, [])]
+            elif not (found := self._likenesses.recall(duty)):
                 found = [self._best(duty, [])]
                 self._likenesses.add(duty, found[0])
             self._alone[duty] = found[0]
@@ -62,8 +73,11 @@ class Placing:
 
     def place_nearest_miss(self, duty: Duty) -> None:
         others = list(self._outlines.values())
+        self.missed.append(duty)
         plate = next(iter(self._misses.recall(duty)), None)
-        if not plate or not is_clear(plate, others)[0]:
+        if duty.joint.id in self.pins:
+            plate = nearest_miss(self.demands(duty), others)
+        elif not plate or not is_clear(plate, others)[0]:
             plate = nearest_miss(self.demands(duty), others)
             self._misses.add(duty, plate)
         self._put(duty, plate)

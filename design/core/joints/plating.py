@@ -1,6 +1,7 @@
 """A plate for every joint of a truss."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -10,10 +11,11 @@ import shapely
 
 from ..catalogue import PlateSeries
 from ..checks import Check
+from ..framing.pins import pinned_joints
 from ..geometry import Point
 from ..members.bearings import BearingDesign, design_bearings
 from ..truss import Truss
-from . import rules
+from . import pinned, rules
 from .duties import duties_of, flush_over, net_shear, shear_plate, voids_of
 from .duty import Duty, NetShear
 from .placing import Placing
@@ -39,7 +41,7 @@ class Plating:
     @property
     def passes(self) -> bool:
         """Known without `joints`, which are slow to write down."""
-        return self.all_held and all(check.passes for check in self._other_checks)
+        return self.all_held and not self.placing.unused_pins and all(check.passes for check in self._other_checks)
 
     @property
     def cost(self) -> float:
@@ -61,7 +63,18 @@ class Plating:
     @cached_property
     def checks(self) -> tuple[Check, ...]:
         *bearings, thickness = self._other_checks
-        return (*bearings, *chain(*(each.checks for each in self.joints)), thickness)
+        return (*bearings, *chain(*(each.checks for each in self.joints)), *self._pin_checks(), thickness)
+
+    def _pin_checks(self) -> Iterator[Check]:
+        """So that a pinned plate never fails without a check that says why."""
+        plates = self.placing.plates
+        for joint in self.joints:
+            demands = joint.demands
+            if isinstance(demands, pinned.PinnedDemands) and demands.duty in self.placing.missed:
+                others = [plate for duty, plate in plates.items() if duty is not demands.duty]
+                if demands.askew or all(check.passes for check in joint.checks):
+                    yield demands.why_not_held(joint.plate, others)
+        yield from (Check(pinned.UNUSED, "truss", name, 1.0, 0.0) for name in self.placing.unused_pins)
 
     @cached_property
     def _other_checks(self) -> tuple[Check, ...]:
@@ -96,8 +109,10 @@ def plate_truss(truss: Truss, to_the_end: bool, first: Point | None = None) -> P
     spec = truss.spec
     series = spec.series_for(piece.lumber for piece in truss.frame.pieces)
     setting = Setting(truss.outline, truss.uls, truss.sls, truss.conditions, series, spec.plate_method == "gross")
-    placing = Placing(setting, voids_of(truss))
+    pins = pinned_joints(spec, truss.frame)
+    placing = Placing(setting, voids_of(truss), pins)
     duties = sorted(duties_of(truss), key=lambda duty: (_TURNS.get(duty.joint.kind, 1), -len(duty.joint.pieces)))
+    duties.sort(key=lambda duty: duty.joint.id not in pins)
     if not to_the_end and (hopeless := _hopeless(placing, duties, first)):
         return Shortfall(hopeless.joint, hopeless, placing)
     bearings = design_bearings(truss)
@@ -107,12 +122,13 @@ def plate_truss(truss: Truss, to_the_end: bool, first: Point | None = None) -> P
     for duty in duties:
         bearing, shear = overloaded.get(duty.joint.id), net_shear(truss, duty.joint)
         reinforced = flush_over(truss, duty, bearing.bearing) if bearing else None
-        ways = _ways(reinforced or duty, shear)
+        apart = 1 if f"{duty.joint.id}S" in pins else None  # a pinned shear plate is one of its own
+        ways = _ways(reinforced or duty, shear)[:apart]
         if any(map(placing.place_all, ways)):
             flush += [bearing.id] if bearing and reinforced else []
         elif not to_the_end:
             return Shortfall(duty.joint, ways[-1][0], placing)
-        elif not (reinforced and any(map(placing.place_all, _ways(duty, shear)))):
+        elif not (reinforced and any(map(placing.place_all, _ways(duty, shear)[:apart]))):
             all_held = False
             for each in _ways(duty, shear)[0]:
                 if not placing.place(each):

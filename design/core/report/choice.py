@@ -8,6 +8,7 @@ from ..search import Passed
 from ..search.cost import cost_of
 from ..trial import Trial
 from ..truss import Truss
+from .drawn import as_drawn
 from .plain import Json
 
 ROLE_NAMES = {"top": "top chord", "bottom": "bottom chord", "web": "webs", "collar": "collar"}
@@ -16,7 +17,11 @@ ROLE_KEYS = {"top": "top", "bottom": "bottom", "web": "webs"}
 
 def entries(trial: Trial, runners_up: Sequence[Passed]) -> Json:
     cost = cost_of(trial, trial.plating.cost)
-    return {"cost": {"total": cost.total, **asdict(cost)}, "alternatives": [_alternative(each) for each in runners_up]}
+    return {
+        "cost": {"total": cost.total, **asdict(cost)},
+        "alternatives": [_alternative(each) for each in runners_up],
+        "as_drawn": as_drawn(trial.truss),
+    }
 
 
 def _alternative(passed: Passed) -> Json:

@@ -15,6 +15,7 @@ from .effort import Effort
 from .findings import Misses, Passed
 from .frontier import Frontier
 from .guess import first_guess
+from .kept import kept_trial
 from .roots import Roots
 from .sizing import ratio_of
 
@@ -33,6 +34,9 @@ class Found(NamedTuple):
 
 
 def search(spec: Spec) -> Found:
+    with suppress(InputError):
+        if spec.kept and (kept := kept_trial(spec)) and (spec.kept.firm or kept.passes):
+            return Found(kept)
     misses = Misses()
     if passed := _passes(spec, Effort(EFFORT), misses, 1 + RUNNERS_UP, thrifty=True):
         return Found(passed[0].trial, tuple(passed[1:]))

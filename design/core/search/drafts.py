@@ -9,6 +9,7 @@ from typing import Any
 from ..errors import InputError
 from ..framing.bearings import bearings_of
 from ..framing.chords import Chords
+from ..framing.pins import pinned_slots
 from ..lumber import Lumber
 from ..shapes.layouts import awkwardness, lines_of, longest_panels, refitted, schemes_at, top_panels
 from ..shapes.opening import SAME_PLACE, Layout, Opening, WebLine
@@ -47,14 +48,17 @@ def palettes_of(spec: Spec) -> list["Palette"]:
     stock = [each.lumber for each in spec.stock]
     top, bottom = ((pinned or stock[0]).depth for pinned in (spec.lumber.top, spec.lumber.bottom))
     outline = outline_of(spec.shape, top, bottom)
+    slots = pinned_slots(spec, outline)
     hung = any(each.chord == "top" for each in bearings_of(spec, outline))
     if max(clear_spans(spec, outline), default=0.0) > tpic.LONG_SPAN or (hung and outline.on_flat):  # 4.1(2), E.2
         stock = [each for each in stock if each.d >= SHALLOWEST_CHORD] or stock
     if not outline.on_flat:
-        return [Palette(spec, stock, on_flat=False)]
-    pinned = [lumber.on_edge().d for lumber in dict(spec.lumber).values() if lumber]
+        return [Palette(spec, stock, slots, on_flat=False)]
+    pinned = [lumber.on_edge().d for lumber in spec.named_lumber.values()]
     widths = pinned[:1] or sorted({lumber.d for lumber in stock if lumber.d <= SHALLOWEST_CHORD}) or [stock[0].d]
-    return [Palette(spec, [each for each in stock if each.d == width] or stock, on_flat=True) for width in widths]
+    return [
+        Palette(spec, [each for each in stock if each.d == width] or stock, slots, on_flat=True) for width in widths
+    ]
 
 
 def clear_spans(spec: Spec, outline: Outline) -> list[float]:
@@ -68,8 +72,9 @@ def _sorted(sizes: Mapping[str, Lumber]) -> tuple[tuple[str, Lumber], ...]:
 class Palette:
     """The lumber that may go in each slot, and the drafts that can be made from it."""
 
-    def __init__(self, spec: Spec, stock: list[Lumber], on_flat: bool) -> None:
-        self.spec, self.steel = spec, steel_price(spec)
+    def __init__(self, spec: Spec, stock: list[Lumber], slots: Mapping[str, Lumber], on_flat: bool) -> None:
+        """`slots` are those whose lumber is pinned."""
+        self.spec, self.steel, self.pinned = spec, steel_price(spec), dict(slots)
         graded = [each for each in stock if each.no2_or_better] or stock
         chords = [each for each in graded if on_flat or each.d >= SHALLOWEST_CHORD] or graded
         webs = [each for each in stock if each.no2_or_better or each.d > 64] or stock
@@ -100,6 +105,8 @@ class Palette:
 
     def ladder(self, slot: str) -> list[Lumber]:
         """Cheapest first."""
+        if slot in self.pinned:
+            return [self.pinned[slot]]
         return self._ladders.get(slot.rstrip("0123456789"), self._ladders["web"])
 
     @property
@@ -147,7 +154,7 @@ class Palette:
             }
             plain = replace(choice, upgrades=())
             kept = {slot: each for slot, each in sizes.items() if each != plain.lumber_in(slot) or "slider" in slot}
-            choice = replace(choice, upgrades=_sorted(kept))
+            choice = replace(choice, upgrades=_sorted(kept | self.pinned))
         if (opening := self._opening(choice)) is None:
             return None
         depths = [choice.lumber_in(f"web{n}", opening.on_flat).depth for n in range(len(draft.layout))]
@@ -157,7 +164,12 @@ class Palette:
         return replace(self._draft(choice, draft.webs, opening, layout), too_shallow=draft.too_shallow)
 
     def twins(self, draft: Draft, slot: str) -> tuple[str, ...]:
-        """The slots that take the same lumber as this one, itself included."""
+        """The slots that take the same lumber as this one, itself included. A pinned slot is alone."""
+        if slot in self.pinned:
+            return (slot,)
+        return tuple(each for each in self._matching(draft, slot) if each not in self.pinned)
+
+    def _matching(self, draft: Draft, slot: str) -> tuple[str, ...]:
         role = slot.rstrip("0123456789")
         if slot in self._heel_slopes:
             return self._heel_slopes
@@ -177,7 +189,7 @@ class Palette:
         stout = next((each for each in self._ladders["web"] if each.d >= SHALLOWEST_CHORD), choice.web)
         slots = (f"web{index}" for index, web in enumerate(layout) if web.top in ends)
         if thin := {slot: stout for slot in slots if choice.lumber_in(slot).d < stout.d}:  # Table E.1
-            choice = replace(choice, upgrades=_sorted(dict(choice.upgrades) | thin))
+            choice = replace(choice, upgrades=_sorted(dict(choice.upgrades) | thin | self.pinned))
         choice = replace(choice, webs=webs if isinstance(webs, str) else layout)
         return Draft(
             choice, webs, opening, layout, least_cost(self.spec, choice, self.outline, opening, layout, self.steel)
@@ -224,11 +236,13 @@ class Palette:
         for top, bottom in sorted(
             product(tops, bottoms), key=lambda pair: sum(self.spec.stock_of(each).price for each in pair)
         ):
-            choice = Choice((), top, bottom, web, plies=self.spec.plies or 1)
+            choice = Choice((), top, bottom, web, _sorted(self.pinned), plies=self.spec.plies or 1)
             try:
                 chords = chords_of(self.spec, choice)
             except InputError as error:
                 refusals.append(error)
             else:
-                return replace(choice, upgrades=collar if chords.outline.room else ()), chords
+                return replace(
+                    choice, upgrades=_sorted(dict(collar if chords.outline.room else ()) | self.pinned)
+                ), chords
         raise refusals[0]

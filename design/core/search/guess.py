@@ -1,6 +1,7 @@
 """A likely truss with nothing checked, quickly enough to draw while someone types."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 from ..errors import InputError
@@ -10,6 +11,7 @@ from ..trial import Trial
 from ..truss import analyse
 from .drafts import Draft, Palette, palettes_of
 from .findings import Misses
+from .kept import kept_trial
 from .remedies import for_framing
 
 USUAL_TOP_PANEL, USUAL_BOTTOM_PANEL, UNDER_LOADS = 2450.0, 3300.0, 1700.0
@@ -18,6 +20,9 @@ MOST_TRIES = 120
 
 def first_guess(spec: Spec) -> Trial:
     """The simplest layout with panels of a usual length, in the cheapest stock; or else any that can be cut."""
+    with suppress(InputError):
+        if kept := kept_trial(spec):
+            return kept
     misses = Misses()
     for draft in islice(_likeliest_first(palettes_of(spec)[-1]), MOST_TRIES):
         try:

@@ -17,10 +17,13 @@ EFFORT, EFFORT_A_CHANGE = 3000.0, 1800.0
 WIDER_BEARINGS = (140.0, 184.0, 235.0, 286.0)
 CLOSER_SPACINGS = (406.0, 305.0)
 SHORT_OVERHANG, RAISED_HEEL = 600.0, 600.0
+AS_DRAWN = "It is kept as it was drawn. To size what is not pinned, use Choose again in the editor, or leave out kept."
 TOO_TALL = "No layout keeps every web within the stock: build it as a piggyback base and cap, or stock longer lumber."
 
 
 def way_out(trial: Trial) -> str | None:
+    if trial.quick:
+        return AS_DRAWN
     truss, left = trial.truss, EFFORT
     too_long = {check.subject for check in trial.lumber_checks if check.rule is STOCK_LENGTH and not check.passes}
     if truss.spec.webs is None and any(piece.role == "web" and piece.id in too_long for piece in truss.frame.pieces):
@@ -40,7 +43,7 @@ def way_out(trial: Trial) -> str | None:
 def _changes(trial: Trial) -> Iterator[tuple[Spec, str]]:
     """First what the designer pinned is freed, a key at a time, and only then is the building changed."""
     spec = trial.truss.spec
-    pins = {"splices": Splices(), "heels": None, "lumber": LumberChoice(), "webs": None, "plies": None}
+    pins = {"pins": None, "splices": Splices(), "heels": None, "lumber": LumberChoice(), "webs": None, "plies": None}
     for key, unpinned in pins.items():
         if getattr(spec, key) != unpinned:
             yield (spec := spec.model_copy(update={key: unpinned})), ""
@@ -91,6 +94,8 @@ def _freed(trial: Trial, passed: Passed) -> str | None:
     if after.plies != before.plies:
         changes.append(f"{after.plies} plies" if after.plies > 1 else "one ply")
     changes += [
-        f"the {key} left open" for key in ("splices", "heels") if getattr(after.spec, key) != getattr(before.spec, key)
+        f"the {key} left open"
+        for key in ("pins", "splices", "heels")
+        if getattr(after.spec, key) != getattr(before.spec, key)
     ]
     return f"It passes with {' and '.join(changes)}." if changes else None

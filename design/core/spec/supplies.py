@@ -13,6 +13,7 @@ from ..fields import Section, length
 from ..lumber import Lumber
 from .catalogue import SAMPLE_CATALOGUE, Catalogue
 from .members import UseKeys
+from .pins import Kept, Pins, size_name
 from .plates import Series
 from .stock import LONGEST_STOCK, SHORTEST_STOCK, NamedLumber
 
@@ -37,6 +38,11 @@ def _lumber(value: object, info: ValidationInfo) -> LumberChoice:
     return LumberChoice.model_validate(value, context=catalogue.composite_lumber) if catalogue else LumberChoice()
 
 
+def _pins(value: object, info: ValidationInfo) -> Pins:
+    catalogue = _catalogue_so_far(info)
+    return Pins.model_validate(value, context=catalogue.composite_lumber) if catalogue else Pins()
+
+
 def _series_name(value: object, info: ValidationInfo) -> str:
     catalogue = _catalogue_so_far(info)
     return catalogue.series_named(value).name if catalogue else ""
@@ -47,14 +53,31 @@ class SupplyKeys(UseKeys):
     lumber: Annotated[SerializeAsAny[LumberChoice], PlainValidator(_lumber)] = LumberChoice()
     stock_length: Annotated[float, PlainValidator(length(SHORTEST_STOCK, LONGEST_STOCK))] | None = None
     plate_series: Annotated[str, PlainValidator(_series_name)] = Field(None, validate_default=True)
+    pins: Annotated[SerializeAsAny[Pins], PlainValidator(_pins)] | None = None
+    kept: Kept | None = None
 
     @model_validator(mode="after")
     def _flat_only_where_the_shape_is(self) -> Self:
-        for role, lumber in self.lumber:
-            if lumber and lumber.flat and not self._on_flat:
+        for field, lumber in self.named_lumber.items():
+            if lumber.flat and not self._on_flat:
                 cause = f"{lumber.name} is on flat, but this shape's lumber is on edge; write {lumber.on_edge().name}"
-                raise refusal(f"lumber.{role}", cause)
+                raise refusal(field, cause)
         return self
+
+    @model_validator(mode="after")
+    def _pinned_plates_are_made(self) -> Self:
+        for index, pin in enumerate(self.pins.plates if self.pins else ()):
+            if pin.size and pin.size not in self.series.sizes:
+                cause = f"{self.plate_series} has no {size_name(pin.size)} plate; its sizes are "
+                raise refusal(f"pins.plates[{index}].size", cause + ", ".join(map(size_name, self.series.sizes)))
+        return self
+
+    @property
+    def named_lumber(self) -> dict[str, Lumber]:
+        """All that the file insists on, by its field."""
+        pins = enumerate(self.pins.lumber if self.pins else ())
+        by_role = {f"lumber.{role}": lumber for role, lumber in self.lumber if lumber}
+        return by_role | {f"pins.lumber[{index}].lumber": pin.lumber for index, pin in pins}
 
     @property
     @abstractmethod
@@ -79,7 +102,7 @@ class SupplyKeys(UseKeys):
             for stock in every
             if not self.unplatable([laid(stock.lumber)]) and (dry_and_plain or not stock.lumber.composite)
         ] or every
-        pinned = (lumber.on_edge() for lumber in dict(self.lumber).values() if isinstance(lumber, Lumber))
+        pinned = (lumber.on_edge() for lumber in self.named_lumber.values())
         thickness = next(pinned, usable[0].lumber).b
         return tuple(stock for stock in usable if abs(stock.lumber.b - thickness) <= THICKNESS_TOLERANCE) or every
 
