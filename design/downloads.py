@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
+from .drawings.calculations.printing import calculations_pdf
 from .drawings.page import TitleBlock
 from .drawings.sheet import design_pdf
 from .drawings.shop_sheet import shop_pdf
@@ -37,8 +38,12 @@ def shop_drawing_response(
     return _pdf_response(draw, design, f"{name} shop", title)
 
 
+def calculations_response(design: Design, *, name: str, imperial: bool, **title: Any) -> HttpResponse:
+    return _pdf_response(partial(calculations_pdf, imperial=imperial), design, f"{name} calculations", title)
+
+
 def _pdf_response(draw: Callable[..., bytes], design: Design, name: str, title: dict[str, Any]) -> HttpResponse:
-    result = _result_of(design)
+    result = result_of(design)
     if advice := pango_advice():
         raise UnavailableError(advice)
     block = TitleBlock(**{"date": timezone.localdate(design.finished_at).isoformat(), **title})
@@ -48,11 +53,11 @@ def _pdf_response(draw: Callable[..., bytes], design: Design, name: str, title: 
 
 
 def result_response(design: Design, *, name: str) -> HttpResponse:
-    content = json.dumps(_result_of(design)).encode()
+    content = json.dumps(result_of(design)).encode()
     return file_response(content, "application/json", f"{file_stem(name)}.json", attachment=True)
 
 
-def _result_of(design: Design) -> dict[str, Any]:
+def result_of(design: Design) -> dict[str, Any]:
     if design.pending:
         raise UnavailableError(_("The truss is still being designed."))
     if design.result is None:

@@ -2,10 +2,12 @@
 
 import math
 import re
+from functools import partial
 from typing import Any
 
 from . import figures, load_statements, plies, restraints, statements, tables
 from .canvas import Data
+from .cases.listing import case_groups, case_rows
 from .figures import Units
 from .framing_statements import framing_sentences
 from .joint_picture import joint_picture
@@ -59,7 +61,10 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
         "nailing": plies.nailing_rows(result, units),
         "fastening": list(plies.sentences(result, units)) if result["fastening"] else [],
         "cost": _cost(result),
-        "patterns": [{"id": case["id"], "name": case["name"]} for case in load_statements.pattern_cases(result)],
+        "cited_cases": load_statements.cited_cases(result),
+        "case_groups": case_groups(result),
+        # Drawn only if the page has no `load_cases_url` to fetch them from.
+        "cases": partial(case_rows, result, units),
         "lumber": tables.lumber_rows(result),
         "deflections": tables.deflection_rows(result, units),
         "truss_checks": check_rows(result, _other_checks(result)),

@@ -11,6 +11,13 @@ def pattern_cases(result: Data) -> list[Data]:
     return [case for case in result["load_cases"] if case["id"] != case["kind"]]
 
 
+def cited_cases(result: Data) -> list[Data]:
+    """Those in the combinations of the table of bearings whose letters alone do not say what they are."""
+    governing = {each["combination"] for each in result["bearings"]}
+    cited = {case for each in result["combinations"] if each["id"] in governing for case in each["factors"]}
+    return [case for case in pattern_cases(result) if case["id"] in cited]
+
+
 def area_loads(result: Data, units: Units) -> list[tuple[str, str, str]]:
     """Where each acts, its kind, and its figure."""
     loads = result["basis"]["loads"]

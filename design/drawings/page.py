@@ -71,7 +71,7 @@ def key_image(mark: Label) -> Image:
 @cache
 def _engine() -> Engine:
     """Apart from the site's, so that drawing needs no Django settings."""
-    return Engine(dirs=[str(TEMPLATES_DIR)])
+    return Engine(dirs=[str(TEMPLATES_DIR)], libraries={"drawings": "design.templatetags.drawings"})
 
 
 def _printable(words: str) -> str:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from design.core.geometry import HalfPlane, Point, Polygon, clipped, extent, point_at, scaled, step
 
 from . import callouts, figures, load_marks, parts, svg, tables
+from .analogue_marks import draw_analogue
 from .canvas import Canvas, Data, polygon_of
 from .figures import Units
 from .labels import COMPASS, Label, beside, pointing_at
@@ -64,7 +65,7 @@ def stress_map(result: Data, units: Units) -> StressMap:
         *(_member(result, member, wood) for member, wood in shares),
         svg.group(plates, data_layer="plates"),
         svg.group(marks, class_="marks"),
-        svg.group(_analogue(canvas, result, nodes), data_layer="analogue"),
+        svg.group(draw_analogue(canvas, result, nodes), data_layer="analogue"),
         svg.group(_deflected(canvas, result, nodes, magnified), data_layer="deflection"),
         svg.group(stresses, data_layer="stresses"),
         svg.group(forces, data_layer="forces"),
@@ -164,24 +165,6 @@ def _member_labels(canvas: Canvas, result: Data, nodes: dict[str, Point], forces
             or place(short, pointing_at(short, *bar))
         )
         yield svg.group([placed], data_show=member["id"])
-
-
-def _analogue(canvas: Canvas, result: Data, nodes: dict[str, Point]) -> Iterator[str]:
-    """Fictitious members are dashed, and a hinge is an open circle just short of its node."""
-    hinges = []
-    for element in result["model"]["elements"]:
-        i, j = canvas.points((nodes[element["i"]], nodes[element["j"]]))
-        yield svg.line(i, j, stroke_dasharray=None if element["piece"] else "1.2 0.8")
-        for pinned, here, there in ((element["pin_i"], i, j), (element["pin_j"], j, i)):
-            if pinned and (length := math.dist(i, j)) > 10:
-                hinges.append(step(here, (there[0] - here[0], there[1] - here[1]), 4 / length))
-    yield from (svg.circle(at, 0.9, class_="node") for at in canvas.points(nodes.values()))
-    yield from (svg.circle(at, 1.3, class_="hinge") for at in hinges)
-    for support in result["model"]["supports"]:
-        x, y = canvas.point(nodes[support["node"]])
-        yield svg.polygon([(x, y), (x - 3, y + 5), (x + 3, y + 5)], class_="hinge")
-        if support["fix"] == "y":
-            yield svg.line((x - 3.5, y + 6.8), (x + 3.5, y + 6.8))
 
 
 def _magnification(canvas: Canvas, result: Data) -> int:

@@ -57,6 +57,13 @@ def line(*points: Point, **attributes: object) -> str:
     return element("polyline", points=_listed(points), fill="none", **attributes)
 
 
+def path(lines: Iterable[Iterable[Point]], closed: bool = False, **attributes: object) -> str:
+    """Many lines or polygons in one element, to a tenth of a point."""
+    strokes = ("M" + " ".join(f"{round(x, 1) + 0:g},{round(y, 1) + 0:g}" for x, y in each) for each in lines)
+    outline = "".join(stroke + "z" * closed for stroke in strokes)
+    return element("path", d=outline, **attributes) if outline else ""
+
+
 def circle(centre: Point, radius: float, **attributes: object) -> str:
     return element("circle", cx=centre[0], cy=centre[1], r=radius, **attributes)
 

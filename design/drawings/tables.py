@@ -13,7 +13,7 @@ from .figures import NOTHING, Units
 from .names import ROLES, kind_of, listed
 
 Row = dict[str, Any]
-LOAD_KINDS = {"D": "Dead", "S": "Snow", "L": "Live"}
+LOAD_KINDS = {"D": "Dead", "S": "Snow", "L": "Live", "W": "Wind", "E": "Earthquake"}
 _NO_FORCE = 0.5
 _DEFLECTION_CHECKS: dict[str, dict[str, str | None]] = {
     "vertical": {"variable": "variable load deflection", "total": "truss deflection"},
@@ -121,6 +121,9 @@ def bearing_rows(result: Data, units: Units) -> list[Row]:
             "reaction": units.force(bearing["reaction"]),
             "combination": combinations[bearing["combination"]],
             "uplift": units.least_force(bearing["uplift"]) if bearing["uplift"] > _NO_FORCE else NOTHING,
+            "horizontal": units.least_force(sideways)
+            if (sideways := bearing.get("horizontal", 0)) > _NO_FORCE
+            else NOTHING,
             "unfactored": [unfactored(*bearing["unfactored"][kind]) for kind in load_kinds(result)],
             "passes": bearing["id"] not in failed,
         }

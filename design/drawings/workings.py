@@ -16,7 +16,8 @@ _UNITS = {
         "N·mm": "M_f,M_r,M_1,M_2,M_rTO",
         "N·mm²": "EI_truss,EI_eff",
         "MPa": "f_b,f_v,f_c,f_cp,f_t,F_c,E_05,n_u,n_s,N_r,N_rs,N_fM,N_fP,N_rP,N_rMIN",
-        "mm": "a,b,d,z,D,D',L,L',L_e,L_p,L_b,L'_b,ΣL,PL,OL,CL,S_1,S_2,w_br,dimension,from,to,spacing,gap B,gap C",
+        "mm": "a,b,d,z,D,D',L,L',L_e,L_p,L_b,L'_b,ΣL,PL,OL,CL,S_1,S_2,w_br,dimension,from,to,spacing,l_v,gap B,gap C",
+        "kg/m": "m_L",
         "mm²": "A",
         "mm³": "S",
         "°": "theta,rho",
@@ -37,11 +38,11 @@ def check_rows(result: Data, checks: Iterable[Data]) -> list[Row]:
             "combination": combinations.get(check["combination"], ""),
             "formula": with_subscripts(check["formula"]),
             "values": [
-                (with_subscripts(_GREEK.get(symbol, symbol)), _quantity(value, _UNITS.get(symbol, "")))
+                (with_subscripts(symbol_of(symbol)), quantity(value, unit_of(symbol)))
                 for symbol, value in check["values"].items()
             ],
-            "demand": _demand(check),
-            "capacity": _quantity(check["capacity"], check["unit"]),
+            "demand": quantity(bounded_demand(check), check["unit"]),
+            "capacity": quantity(check["capacity"], check["unit"]),
             "ratio": figures.ratio(check["ratio"]),
             "passes": check["passes"],
         }
@@ -49,13 +50,21 @@ def check_rows(result: Data, checks: Iterable[Data]) -> list[Row]:
     ]
 
 
-def _demand(check: Data) -> str:
+def symbol_of(key: str) -> str:
+    return _GREEK.get(key, key)
+
+
+def unit_of(key: str) -> str:
+    return _UNITS.get(key, "")
+
+
+def bounded_demand(check: Data) -> float | str:
     if check["demand"] == check["ratio"] == UNBOUNDED:
         return figures.ratio(UNBOUNDED)
-    return _quantity(check["demand"], check["unit"])
+    return float(check["demand"])
 
 
-def _quantity(value: float | str | bool, unit: str) -> str:
+def quantity(value: float | str | bool, unit: str) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):

@@ -5,6 +5,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -51,6 +52,7 @@ def revision_page(request: HttpRequest, pk: int) -> HttpResponse:
         "inspection_url": drawings.inspection_url(drawings.site_address(request), revision),
     }
     context = result_context(revision.design.result, imperial=actor_of(request).imperial)
+    context["load_cases_url"] = reverse("design-load-cases", args=[revision.design_id])
     return render(request, "shop/revision.html", {**context, "page": own})
 
 

@@ -1,0 +1,1 @@
+"""Load cases, drawn on the truss and tabled."""

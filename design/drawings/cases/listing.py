@@ -1,0 +1,84 @@
+"""Each load case with its picture, its loads and reactions as figures, and how its number arose."""
+
+from .. import figures, svg
+from ..canvas import PAPER, SCREEN, Data
+from ..figures import NOTHING, Units
+from ..statements import with_subscripts
+from ..tables import LOAD_KINDS, Row
+from .loads import NO_FORCE, forces_of, reactions_of, stretches_of
+from .picture import Style, case_pictures
+
+ON_SCREEN = Style(SCREEN, (430, 150), "#1b5a8a", "#e1edf6", "#a04a00", "#fdeedd")
+ON_PAPER = Style(PAPER, (300, 95), "#000", "#e4e4e4", "#000", "#fff")
+_WAYS = {"down": ("down", "up"), "right": ("to the right", "to the left"), "normal": ("pressure", "suction")}
+
+
+def case_groups(result: Data) -> list[Row]:
+    """The cases' names, by kind."""
+    groups = (
+        {"kind": kind, "cases": [{"id": c["id"], "name": c["name"]} for c in result["load_cases"] if c["kind"] == kind]}
+        for kind in LOAD_KINDS
+    )
+    return [group for group in groups if group["cases"]]
+
+
+def case_rows(result: Data, units: Units, style: Style = ON_SCREEN) -> list[Row]:
+    """By kind. The pictures share one frame, so that the truss stays still from case to case."""
+    pictures = case_pictures(result, units, style)
+    lefts, tops, rights, bottoms = zip(*(picture.box for picture in pictures), strict=True)
+    box = min(lefts), min(tops), max(rights), max(bottoms)
+    rows = [
+        {
+            "id": case["id"],
+            "kind": case["kind"],
+            "name": case["name"],
+            "picture": svg.document(picture.parts, box, role="img", aria_label=f"{case['id']}: {case['name']}"),
+            "size": (box[2] - box[0], box[3] - box[1]),
+            "workings": [_working(each) for each in case.get("workings", ())],
+            "loads": _loads(result, case, units),
+            "reactions": _reactions(result, case, units),
+        }
+        for case, picture in zip(result["load_cases"], pictures, strict=True)
+    ]
+    return sorted(rows, key=lambda row: list(LOAD_KINDS).index(row["kind"]))
+
+
+def _working(working: Data) -> Row:
+    value = working["value"]
+    figure = value if isinstance(value, str) else "" if value is None else figures.significant(value)
+    return {
+        "name": with_subscripts(working["name"]),
+        "formula": with_subscripts(working["formula"]),
+        "value": f"{figure} {working['unit']}".strip(),
+        "clause": working["clause"],
+    }
+
+
+def _loads(result: Data, case: Data, units: Units) -> list[Row]:
+    rows = []
+    for each in stretches_of(result, case):
+        sizes = dict.fromkeys(units.line_load(abs(w)) for w in (each.w_start, each.w_end))
+        rows.append(
+            {
+                "chord": each.chord,
+                "place": f"{units.length(each.start)} to {units.length(each.end)}",
+                "size": f"{' to '.join(sizes)} {units.line_load_unit}",
+                "way": _WAYS[each.direction][each.w_start + each.w_end < 0],
+            }
+        )
+    return rows + [
+        {
+            "chord": force.chord or "wall",
+            "place": units.length(force.x),
+            "size": f"{units.force(abs(force.newtons))} {units.force_unit}",
+            "way": _WAYS[force.direction][force.newtons < 0],
+        }
+        for force in forces_of(result, case)
+    ]
+
+
+def _reactions(result: Data, case: Data, units: Units) -> list[Row]:
+    return [
+        {"id": bearing["id"], "up": units.force(up), "right": units.force(right) if abs(right) > NO_FORCE else NOTHING}
+        for bearing, right, up in reactions_of(result, case)
+    ]
