@@ -48,14 +48,20 @@ def _parser() -> argparse.ArgumentParser:
 
     design = commands.add_parser(
         "design",
-        help="design the truss in a file",
+        help="design the trusses in a truss file or a schedule",
         epilog="Exit status: 0 passes, 1 fails (the result is still written), 2 bad input.",
         allow_abbrev=False,
     )
-    design.add_argument("file", metavar="FILE", help="a truss file, or a JSON list of them; - for standard input")
+    design.add_argument(
+        "file",
+        metavar="FILE",
+        help="a truss file, a JSON list of them, or a CSV or XLSX schedule; - for standard input",
+    )
+    design.add_argument("--sheet", default="", metavar="NAME", help="the sheet to read, in a workbook with several")
     design.add_argument("--json", dest="as_json", action="store_true", help="print only the result, as JSON")
     design.add_argument("--pdf", type=Path, metavar="OUT", help="write the design drawing")
     design.add_argument("--shop-pdf", type=Path, metavar="OUT", help="write the shop drawing and joint templates")
+    design.add_argument("--calc-pdf", type=Path, metavar="OUT", help="write the calculation report")
     design.add_argument("--imperial", action="store_true", help="dimension the drawings in feet-inches-sixteenths")
 
     inspect = commands.add_parser(

@@ -1,8 +1,8 @@
-"""`kingpost design`: a truss file in; a summary, the result or a drawing out. It uses no database."""
+"""`kingpost design`: a truss file or a schedule in; a summary, the result or a drawing out. It uses no database."""
 
 import io
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
@@ -12,36 +12,51 @@ from design.core import InputError, design_truss
 from design.core.spec import parse_spec
 from design.core.units import format_length
 from design.pango import pango_advice
+from design.sheets import LARGEST_FILE
 from design.summary import summary_of
 
-from .terminal import RefusalError, name_of, print_text, read_file
+from .design_schedule import design_schedule, is_schedule
+from .terminal import RefusalError, json_of, name_of, print_text, read_bytes
 
 MOST_TRUSSES = 1000
 Result = dict[str, Any]
 
 
-def design_file(*, file: str, as_json: bool, pdf: Path | None, shop_pdf: Path | None, imperial: bool) -> int:
-    outputs = {kind: path for kind, path in (("design", pdf), ("shop", shop_pdf)) if path}
+def design_file(
+    *,
+    file: str,
+    as_json: bool,
+    pdf: Path | None,
+    shop_pdf: Path | None,
+    imperial: bool,
+    calc_pdf: Path | None = None,
+    sheet: str = "",
+) -> int:
+    outputs = {kind: path for kind, path in (("design", pdf), ("shop", shop_pdf), ("calculations", calc_pdf)) if path}
     try:
-        content = _read(file)
+        data = read_bytes(file, LARGEST_FILE)
         for path in outputs.values():
             _check_output(path, file)
-        if pdf and shop_pdf and pdf.resolve() == shop_pdf.resolve():
-            raise RefusalError(f"cannot write both drawings to {pdf}")
-        results = _design_all(content)
+        if len({path.resolve() for path in outputs.values()}) < len(outputs):
+            raise RefusalError("cannot write both drawings to one file")
+        if many := is_schedule(data, file):
+            results, quantities = design_schedule(data, name_of(file), sheet)
+        else:
+            content = _read(data, file)
+            many, results, quantities = isinstance(content, list), _design_all(content), {}
         for kind, path in outputs.items():
-            _write_drawings(results, kind, path, imperial)
+            _write_drawings(results, quantities, kind, path, imperial)
     except RefusalError as refusal:
         return refusal.report()
     if as_json:
-        print(json.dumps(results if isinstance(content, list) else results[0], allow_nan=False))
+        print(json.dumps(results if many else results[0], allow_nan=False))
     else:
-        print_text("\n\n".join(map(_summary, results)))
+        print_text("\n\n".join(_summary(result, quantities.get(result["name"])) for result in results))
     return 0 if all(result["status"] == "pass" for result in results) else 1
 
 
-def _read(file: str) -> Any:
-    content = read_file(file)
+def _read(data: bytes, file: str) -> Any:
+    content = json_of(data, file)
     if content == []:
         raise RefusalError(f"{name_of(file)} is an empty list")
     if isinstance(content, list) and len(content) > MOST_TRUSSES:
@@ -79,16 +94,25 @@ def _check_output(pdf: Path, file: str) -> None:
         raise RefusalError(f"cannot write {pdf}: it is the truss file itself")
 
 
-def _write_drawings(results: list[Result], kind: str, pdf: Path, imperial: bool) -> None:
+def _write_drawings(results: list[Result], quantities: dict[str, int], kind: str, pdf: Path, imperial: bool) -> None:
     # These take a second to load, which only a drawing should cost.
     from pypdf import PdfWriter
 
+    from design.drawings.calculations.printing import calculations_pdf
     from design.drawings.sheet import TitleBlock, design_pdf
     from design.drawings.shop_sheet import shop_pdf
 
-    package, draw = PdfWriter(), shop_pdf if kind == "shop" else design_pdf
+    drawers: dict[str, Callable[..., bytes]] = {
+        "design": design_pdf,
+        "shop": shop_pdf,
+        "calculations": calculations_pdf,
+    }
+    package, draw = PdfWriter(), drawers[kind]
     for result in results:
-        sheet = draw(result, TitleBlock(mark=result["name"], date=date.today().isoformat()), imperial=imperial)
+        title = TitleBlock(
+            mark=result["name"], quantity=quantities.get(result["name"], 1), date=date.today().isoformat()
+        )
+        sheet = draw(result, title, imperial=imperial)
         package.append(io.BytesIO(sheet), outline_item=result["name"] or None, import_outline=False)
     try:
         package.write(pdf)
@@ -96,10 +120,11 @@ def _write_drawings(results: list[Result], kind: str, pdf: Path, imperial: bool)
         raise RefusalError(f"cannot write {pdf}: {error.strerror}") from None
 
 
-def _summary(result: Result) -> str:
+def _summary(result: Result, quantity: int | None) -> str:
     summary, outline = summary_of(result), result["outline"]
     span, height = (f"{format_length(mm)} ({format_length(mm, True)})" for mm in (outline["span"], outline["height"]))
     rows = [
+        *([("Quantity", str(quantity))] if quantity else []),
         ("Size", f"span {span}, height {height}, {summary['plies']} ply"),
         *((role.replace("_", " ").capitalize(), ", ".join(names)) for role, names in summary["lumber"].items()),
         ("Plates", ", ".join(f"{joint['id']} {joint['plate']['size']}" for joint in result["joints"])),

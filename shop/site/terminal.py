@@ -9,10 +9,11 @@ from design.truss_file import LARGEST_FILE, UnreadableError, read_json
 
 
 class RefusalError(Exception):
-    """Ends the command with one line and status 2."""
+    """Ends the command with status 2, and one line for each cause."""
 
     def report(self) -> int:
-        print("kingpost:", " ".join(str(self).splitlines()), file=sys.stderr)
+        for cause in self.args:
+            print("kingpost:", " ".join(cause.splitlines()), file=sys.stderr)
         return 2
 
 
@@ -21,17 +22,30 @@ def name_of(file: str) -> str:
 
 
 def read_file(file: str, largest: int = LARGEST_FILE) -> Any:
-    name = name_of(file)
+    return json_of(read_bytes(file, largest), file, largest)
+
+
+def read_bytes(file: str, largest: int) -> bytes:
+    """One byte more than the largest shows that the file is too large."""
     try:
         with sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
-            document = read_json(stream.read(largest + 1), largest)
+            return stream.read(largest + 1)
     except OSError as error:
-        raise RefusalError(f"cannot read {name}: {error.strerror}") from None
+        raise RefusalError(f"cannot read {name_of(file)}: {error.strerror}") from None
+
+
+def json_of(data: bytes, file: str, largest: int = LARGEST_FILE) -> Any:
+    try:
+        document = read_json(data, largest)
     except UnreadableError as error:
-        raise RefusalError(f"{name} {error}") from None
+        raise RefusalError(f"{name_of(file)} {error}") from None
     if document.encoding_assumed:
-        print(f"kingpost: note: {name} is not Unicode, so it was read as Windows-1252", file=sys.stderr)
+        print_note(f"{name_of(file)} is not Unicode, so it was read as Windows-1252")
     return document.content
+
+
+def print_note(text: str) -> None:
+    print("kingpost: note:", text, file=sys.stderr)
 
 
 def print_text(text: str) -> None:
