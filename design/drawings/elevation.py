@@ -111,6 +111,7 @@ def draw_elevation(result: Data, units: Units, scale: int, style: Style) -> Elev
         draw_clear_spaces(canvas, result, units),
         *_labels(canvas, result, style.brief),
         *load_marks.draw_line_loads(canvas, result["basis"]["line_loads"]),
+        *load_marks.draw_line_loads(canvas, load_marks.drag_loads(result), "H"),
         draw_dimensions(canvas, result, units),
     ]
     return finished(canvas, drawn, scale, match_line)

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from . import figures, load_statements, plies, restraints, statements, tables
+from .added_loads import added_load_table
 from .canvas import Data
 from .cases.listing import case_groups, case_rows
 from .figures import Units
@@ -55,8 +56,12 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
         "codes": result["basis"]["codes"],
         "loads": load_statements.area_loads(result, units),
         "two_dead_loads": len(set(result["basis"]["loads"]["top_dead"])) > 1,
-        "added_loads": load_statements.added_load_rows(result, units),
-        "added_load_units": load_statements.added_load_units(result, units),
+        "added": added_load_table(result, units),
+        "sideways": tables.has_horizontal_reactions(result),
+        "basis": [
+            (heading, statements.with_subscripts(text))
+            for heading, text in statements.by_topic(statements.load_sentences(result, units))
+        ],
         "plies": result["plies"],
         "nailing": plies.nailing_rows(result, units),
         "fastening": list(plies.sentences(result, units)) if result["fastening"] else [],

@@ -1,6 +1,7 @@
 """Numbers as they are printed. Nothing is rounded so as to look safer than it is."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -42,6 +43,11 @@ def ratio(value: float, limit: float = 1.0) -> str:
     if value >= UNBOUNDED * limit:
         return f">{UNBOUNDED * limit:.0f}"
     return fixed(max(rounded_up(value, 0.01), limit + 0.01) if exceeds(value, limit) else value, 2)
+
+
+def range_of(values: Iterable[float]) -> str:
+    ordered = sorted(values)
+    return "–".join(dict.fromkeys(fixed(each, 2) for each in (ordered[0], ordered[-1])))
 
 
 def dollars(amount: float, signed: bool = False) -> str:

@@ -1,10 +1,10 @@
 """The loads, as the design drawing lists and describes them."""
 
+from .added_loads import added_loads
 from .canvas import Data
-from .figures import NOTHING, Units
-from .load_marks import LOAD_KINDS
-
-_WHOLE_LOADS = {"D", "S", "L"}
+from .figures import Units, range_of
+from .load_marks import ends_of
+from .site_statements import snow_basis, use_basis
 
 
 def pattern_cases(result: Data) -> list[Data]:
@@ -25,6 +25,7 @@ def area_loads(result: Data, units: Units) -> list[tuple[str, str, str]]:
     found = [] if result["outline"]["floor"] else [("top", "snow", units.pressure(loads["snow"]))]
     found += [("top", "live", units.pressure(loads["top_live"]))] if loads["top_live"] else []
     found.append(("top", "dead", top_dead))
+    found += [("top", kind, units.pressure(loads[kind])) for kind in ("soil", "partitions") if loads.get(kind)]
     found += [("bottom", kind, units.pressure(loads[f"bottom_{kind}"])) for kind in ("live", "dead")]
     if room := loads["room"]:
         found += [("room", kind, units.pressure(room[kind])) for kind in ("live", "dead")]
@@ -34,74 +35,65 @@ def area_loads(result: Data, units: Units) -> list[tuple[str, str, str]]:
 
 def load_rows(result: Data, units: Units) -> list[tuple[str, str]]:
     places = {"top": "Top chord", "bottom": "Bottom chord", "room": "Room floor", "lining": "Room lining"}
+    wind, added = result["basis"]["loads"].get("wind"), added_loads(result).values()
+    carried_wind = any(any(ends_of(load, kind)) for load in added for kind in ("wind", "uplift"))
+    sideways = any(load.get("direction") == "right" for load in added)
     return [
         *((f"{places[place]} {kind}", figure) for place, kind, figure in area_loads(result, units)),
-        ("Wind", "none applied"),
-        ("Lateral, drag strut", "none applied"),
-        ("Point, line loads", "see table" if added_loads(result) else "none"),
+        ("Wind", "see note" if wind else _whether(carried_wind)),
+        ("Lateral, drag strut", "see note" if result["input"].get("drag_loads") else _whether(sideways)),
+        ("Point, line loads", "see table" if added else "none"),
     ]
 
 
-def added_loads(result: Data) -> dict[str, Data]:
-    """Point loads and then line loads, by name."""
-    kinds = {"P": result["input"]["point_loads"], "Q": result["basis"]["line_loads"]}
-    return {f"{letter}{n}": load for letter, loads in kinds.items() for n, load in enumerate(loads, 1)}
-
-
-def added_load_rows(result: Data, units: Units) -> list[list[str]]:
-    """After the load come the plies that take it, if there are several, and then what its hanger needs."""
-    rows, hangers = [], {hanger["load"]: hanger for hanger in result["hangers"]}
-    for name, load in added_loads(result).items():
-        figure = units.force if "at" in load else units.line_load
-        place = " to ".join(units.length(load[key]) for key in ("at", "from", "to") if key in load)
-        plies = ["all" if load.get("all_plies") else "outer"] if result["plies"] > 1 else []
-        needs = [NOTHING] * 2
-        if hanger := hangers.get(name):
-            needs = [
-                units.least_force(hanger["force"]),
-                units.least_size(hanger["bite"]) if hanger["bite"] else NOTHING,
-            ]
-        rows.append([name, load["chord"], place, *(figure(load.get(kind) or 0) for kind in LOAD_KINDS), *plies, *needs])
-    return rows
-
-
-def added_load_units(result: Data, units: Units) -> str:
-    in_use = {name[0] for name in added_loads(result)}
-    named = {"P": units.force_unit, "Q": units.line_load_unit}
-    return ", ".join(f"{letter} in {unit}" for letter, unit in named.items() if letter in in_use)
+def _whether(tabled: bool) -> str:
+    return "see table" if tabled else "none applied"
 
 
 def loading(result: Data, units: Units) -> str:
-    given, loads, unit = result["input"]["loads"], result["basis"]["loads"], units.pressure_unit
-    source = "Loads are as given by the designer. " if loads["code"] == "given" else ""
-    if loads["C_b"] is not None:
-        site = f"S_s = {units.pressure(given['ground_snow'])} {unit}, S_r = {units.pressure(given['rain'])} {unit}"
-        source = f"Snow from {site}, C_b = {loads['C_b']:g}. "
+    given, loads = result["input"]["loads"], result["basis"]["loads"]
     surface = "the slope" if given["dead_on_slope"] else "plan"
     if len(set(loads["top_dead"])) > 1:
         surface += "; low slopes carry the larger one"
-    room = ""
-    if loads["room"]:
-        room = (
-            "The room floor’s dead load adds to the bottom chord’s; its lining is the collar, slopes and knee walls. "
-        )
-    # A pattern's combinations repeat those of its full load, so only these are listed.
+    room = "The room floor’s dead load adds to the bottom chord’s; its lining is the collar, slopes and knee walls."
+    sentences = [snow_basis(result, units), use_basis(result, units), f"Dead loads act on {surface}."]
+    return " ".join(filter(None, [*sentences, room * bool(loads["room"]), f"Factored: {_combinations(result)}."]))
+
+
+def _combinations(result: Data) -> str:
+    """By kind of load, since hundreds differ only in which case of a kind they take."""
+    kinds = {case["id"]: "H" if case.get("special") == "soil" else case["kind"] for case in result["load_cases"]}
+    durations: dict[str, list[float]] = {}
+    for each in (each for each in result["combinations"] if each["state"] == "uls"):
+        terms = (f"{factor:g}{kinds[case]}" if factor != 1 else kinds[case] for case, factor in each["factors"].items())
+        durations.setdefault("+".join(dict.fromkeys(terms)), []).append(each["KD"])
     by_duration: dict[str, list[str]] = {}
-    for each in result["combinations"]:
-        if each["state"] == "uls" and set(each["factors"]) <= _WHOLE_LOADS:
-            by_duration.setdefault(f"{each['KD']:.2f}", []).append(each["name"].replace(" ", ""))
-    combinations = "; ".join(f"{', '.join(names)} (K_D {factor})" for factor, names in by_duration.items())
-    return f"{source}Dead loads act on {surface}. {room}Factored: {combinations}."
+    for form, factors in durations.items():
+        by_duration.setdefault(range_of(factors), []).append(form)
+    listing = "; ".join(f"{', '.join(forms)} (K_D {factor})" for factor, forms in by_duration.items())
+    return listing + "; H is soil" * ("H" in kinds.values())
 
 
 def special_loading(result: Data) -> str:
+    key = "".join(f" {case['id']}: {case['name'][:1].lower()}{case['name'][1:]}." for case in cited_cases(result))
+    if "special_cases" not in result["basis"]:
+        return _without_a_list(result) + key
+    sentences = []
+    for checked, opening in ((True, "Checked"), (False, "Not checked")):
+        by_note: dict[str, list[str]] = {}
+        for case in (case for case in result["basis"]["special_cases"] if case["checked"] == checked):
+            by_note.setdefault(case["note"], []).append(case["name"])
+        listing = "; ".join(", ".join(names) + f" ({note})" * bool(note) for note, names in by_note.items())
+        sentences += [f"{opening}: {listing}."] if listing else []
+    return " ".join(sentences) + key
+
+
+def _without_a_list(result: Data) -> str:
+    """Such a result has no special case but patterns."""
     patterns, part_9 = pattern_cases(result), result["basis"]["loads"]["C_b"] is not None
     checked = "Pattern loading does not arise on one span."
     if patterns:
-        governing = {each["combination"] for each in result["bearings"]}
-        cited_cases = {case for each in result["combinations"] if each["id"] in governing for case in each["factors"]}
-        key = "".join(f" {case['id']}: {case['name'].lower()}." for case in patterns if case["id"] in cited_cases)
-        checked = f"Pattern loading was checked in {len(patterns)} cases{' [5.2.1.1(4)]' * part_9}.{key}"
+        checked = f"Pattern loading was checked in {len(patterns)} cases{' [5.2.1.1(4)]' * part_9}."
     if not part_9:
         return f"No wind, drift, minimum concentrated or handling load was checked. {checked}"
     return (

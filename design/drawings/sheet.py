@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from django.utils.html import strip_tags
 
 from . import load_statements, page, parts, restraints, statements, tables
+from .added_loads import added_load_table
 from .canvas import PAPER, Data
 from .elevation import fitted_elevation
 from .figures import Units
@@ -17,6 +18,7 @@ from .strips import Elevation
 # Heights are in points, and match sheet.css.
 LOWEST_ELEVATION, HIGHEST_ELEVATION = 140, 320
 ERRORS_AT_THE_TOP = 5
+_SHORT_KINDS = tables.LOAD_KINDS | {"E": "Quake"}
 
 
 class Lettering(NamedTuple):
@@ -64,7 +66,7 @@ def design_pdf(result: Data, title: TitleBlock | None = None, *, imperial: bool 
 
 def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
     errors = [statements.cited(message) for message in result["messages"] if message["level"] == "error"]
-    subscripted = statements.with_subscripts
+    subscripted, added = statements.with_subscripts, added_load_table(result, units)
     return page.heading(result, title, units) | {
         "codes": result["basis"]["codes"],
         "errors": [subscripted(error) for error in errors[:ERRORS_AT_THE_TOP]],
@@ -72,14 +74,15 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
         "remedies": [message["text"] for message in statements.remedies(result)],
         "key": _key(result),
         "loads": load_statements.load_rows(result, units),
-        "added_load_columns": _halves(load_statements.added_load_rows(result, units)),
-        "added_load_units": load_statements.added_load_units(result, units),
+        "added": added,
+        "added_load_columns": [added.rows] if added.wide else _halves(added.rows),
         "ply_section": ply_section(result, units),
         "factors": [(subscripted(name), value) for name, value in statements.factor_rows(result)],
         "lumber": tables.lumber_rows(result),
         "deflections": tables.deflection_rows(result, units),
-        "load_kinds": [tables.LOAD_KINDS.get(kind, kind) for kind in tables.load_kinds(result)],
+        "load_kinds": [_SHORT_KINDS[kind] for kind in tables.load_kinds(result)],
         "bearings": tables.bearing_rows(result, units),
+        "sideways": tables.has_horizontal_reactions(result),
         "member_columns": _halves(tables.member_rows(result, units)),
         "joints": tables.merged_joint_rows(result, units),
         "notes": [(heading, subscripted(text)) for heading, text in statements.notes(result, units)],
@@ -88,7 +91,7 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
 
 def _room_for_elevation(context: dict[str, Any], lettering: Lettering) -> float:
     """An estimate, which saves laying the sheet out more than once."""
-    rows = max(len(context["joints"]), len(context["member_columns"][0])) + len(context["bearings"]) - 2
+    rows = max(len(context["joints"]), len(context["member_columns"][0])) + _bearing_rows(context) - 2
     rows += sum(len(column) + 3 for column in context["added_load_columns"][:1])
     rows += _basis_rows(context) - 7
     rows += max(len(context["ply_section"]["rows"]), 5) + 3 if context["ply_section"] else 0
@@ -102,8 +105,12 @@ def _room_on_first_sheet(context: dict[str, Any]) -> float:
     """With the seal's box and the tables beside it on this sheet, and the schedules on later ones."""
     texts = [*context["errors"], *context["remedies"]]
     lines = sum(math.ceil(len(strip_tags(text)) / USUAL.letters_in_a_line) for text in texts)
-    rows = _basis_rows(context) + len(context["bearings"]) + lines + (4 if texts else 0)
+    rows = _basis_rows(context) + _bearing_rows(context) + lines + (4 if texts else 0)
     return max(570 - rows * (USUAL.line + 1.1), LOWEST_ELEVATION)
+
+
+def _bearing_rows(context: dict[str, Any]) -> int:
+    return sum(1 + bool(row["unfactored_horizontal"]) for row in context["bearings"])
 
 
 def _basis_rows(context: dict[str, Any]) -> int:

@@ -8,11 +8,13 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString
 
 from . import figures
+from .added_loads import drag_sentences, wall_sentences
 from .bracing_statements import chord_bracing, web_bracing
 from .canvas import Data, slopes_of
-from .figures import Units
+from .figures import Units, range_of
 from .framing_statements import framing_sentences
 from .load_statements import loading, special_loading
+from .site_statements import drift_sentences, wind_basis
 
 SAMPLE_WARNING = "Sample plate values: not for construction"
 # By how a message's clause begins.
@@ -71,12 +73,12 @@ def factor_rows(result: Data) -> list[tuple[str, str]]:
     durations = [combination["KD"] for combination in result["combinations"] if combination["state"] == "uls"]
     treatment = "Untreated" if given["treatment"] == "none" else given["treatment"].replace("_", " ").capitalize()
     return [
-        ("Load duration K_D", _range(durations)),
-        ("Load sharing K_H", _range([factors["K_H"]])),
-        (f"{given['service'].capitalize()} service K_S", _range(factors["K_S"].values())),
-        (f"Plates, {'green' if given['green_lumber'] else 'dry'} wood K_SF", _range([factors["K_SF"]])),
-        (f"{treatment} K_T", _range([factors["K_T"]])),
-        ("Flat roof K_F", _range([factors["K_F"]])),
+        ("Load duration K_D", range_of(durations)),
+        ("Load sharing K_H", range_of([factors["K_H"]])),
+        (f"{given['service'].capitalize()} service K_S", range_of(factors["K_S"].values())),
+        (f"Plates, {'green' if given['green_lumber'] else 'dry'} wood K_SF", range_of([factors["K_SF"]])),
+        (f"{treatment} K_T", range_of([factors["K_T"]])),
+        ("Flat roof K_F", range_of([factors["K_F"]])),
     ]
 
 
@@ -84,8 +86,7 @@ def notes(result: Data, units: Units) -> list[Note]:
     """The engine's advice joins the note on its topic."""
     return by_topic(
         [
-            ("Loading", loading(result, units)),
-            ("Special loading", special_loading(result)),
+            *load_sentences(result, units),
             *_service_factors(result),
             ("Combined stress", _equations(result)),
             ("Chord bracing", chord_bracing(result, units)),
@@ -97,6 +98,18 @@ def notes(result: Data, units: Units) -> list[Note]:
             *((topic_of(message), cited(message)) for message in advice(result)),
         ]
     )
+
+
+def load_sentences(result: Data, units: Units) -> list[tuple[str, str]]:
+    wind = wind_basis(result, units)
+    return [
+        ("Loading", loading(result, units)),
+        *([("Wind", wind)] if wind else []),
+        *(("Drifts", each) for each in drift_sentences(result, units)),
+        *(("Drag loads", each) for each in drag_sentences(result, units)),
+        *(("Walls", each) for each in wall_sentences(result, units)),
+        ("Special loading", special_loading(result)),
+    ]
 
 
 def by_topic(sentences: Iterable[tuple[str, str]]) -> list[Note]:
@@ -119,11 +132,6 @@ def plate_series(result: Data) -> str:
         f"Type {plate['name']}; maker: {plate['maker']}; {plate['gauge']} gauge ({plate['thickness']:g} mm); "
         f"{listing}, {standing}"
     )
-
-
-def _range(values: Iterable[float]) -> str:
-    ordered = sorted(values)
-    return "–".join(dict.fromkeys(figures.fixed(each, 2) for each in (ordered[0], ordered[-1])))
 
 
 def _service_factors(result: Data) -> list[Note]:

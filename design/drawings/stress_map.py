@@ -57,6 +57,7 @@ def stress_map(result: Data, units: Units) -> StressMap:
     forces = list(_member_labels(canvas, result, nodes, units))
     canvas.placer.keep_off(rectangle(*with_stresses))
     marks += load_marks.draw_line_loads(canvas, result["basis"]["line_loads"])
+    marks += load_marks.draw_line_loads(canvas, load_marks.drag_loads(result), "H")
 
     # The margins that make thin members easy to hit lie under all the lumber, so none hides a neighbour.
     layers = [

@@ -98,7 +98,12 @@ def lumber_rows(result: Data) -> list[Row]:
 
 
 def load_kinds(result: Data) -> list[str]:
-    return list(dict.fromkeys(case["kind"] for case in result["load_cases"]))
+    in_use = {case["kind"] for case in result["load_cases"]}
+    return [kind for kind in LOAD_KINDS if kind in in_use]
+
+
+def has_horizontal_reactions(result: Data) -> bool:
+    return any(bearing.get("horizontal", 0) > _NO_FORCE for bearing in result["bearings"])
 
 
 def bearing_rows(result: Data, units: Units) -> list[Row]:
@@ -108,6 +113,13 @@ def bearing_rows(result: Data, units: Units) -> list[Row]:
         if least >= -_NO_FORCE:
             return units.force(most)
         return " / ".join(dict.fromkeys(units.force(each) for each in (most, least)))
+
+    def either_way(newtons: float) -> str:
+        return f"±{units.least_force(abs(newtons))}" if abs(newtons) > _NO_FORCE else NOTHING
+
+    def sideways(by_kind: Data) -> list[str]:
+        cells = [either_way(by_kind.get(kind, 0)) for kind in load_kinds(result)]
+        return cells if set(cells) != {NOTHING} else []
 
     return [
         {
@@ -121,9 +133,8 @@ def bearing_rows(result: Data, units: Units) -> list[Row]:
             "reaction": units.force(bearing["reaction"]),
             "combination": combinations[bearing["combination"]],
             "uplift": units.least_force(bearing["uplift"]) if bearing["uplift"] > _NO_FORCE else NOTHING,
-            "horizontal": units.least_force(sideways)
-            if (sideways := bearing.get("horizontal", 0)) > _NO_FORCE
-            else NOTHING,
+            "horizontal": either_way(bearing.get("horizontal", 0)),
+            "unfactored_horizontal": sideways(bearing.get("horizontal_unfactored", {})),
             "unfactored": [unfactored(*bearing["unfactored"][kind]) for kind in load_kinds(result)],
             "passes": bearing["id"] not in failed,
         }

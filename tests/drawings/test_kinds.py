@@ -8,12 +8,12 @@ import pytest
 import shapely
 
 from design.drawings import plies, restraints
+from design.drawings.added_loads import added_load_table
 from design.drawings.alike import alike_joints, typical
 from design.drawings.canvas import PAPER, Canvas
 from design.drawings.elevation import fitted_elevation
 from design.drawings.figures import Units
 from design.drawings.full_size import Template, template_pages
-from design.drawings.load_statements import added_load_rows
 from design.drawings.names import listed
 from design.drawings.sheet import design_pdf
 from design.drawings.shop_sheet import shop_pdf
@@ -65,7 +65,7 @@ def test_a_girders_figures_in_imperial():
         ", from each face in turn", ""
     )
     # 1 kN/m is 68.52 lb/ft.
-    assert added_load_rows(result, units)[1][3:6] == ["69", "206", "0"]
+    assert added_load_table(result, units).rows[1][3:6] == ["69", "206", "0"]
 
 
 def test_a_hangers_force_is_rounded_away_from_zero_either_way():
