@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -31,6 +32,10 @@ class SpreadLoads:
     across: Array
     along_slope: Array  # per mm
     across_slope: Array
+
+    @cached_property
+    def loaded(self) -> frozenset[int]:
+        return frozenset(self.element.tolist())
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..analysis.analogue import Member
 from ..arrays import Array
-from ..checks import ROUNDING, Check, Rule, Value, governing
+from ..checks import Check, Rule, Value, governing
 from ..standards.tpic2019 import girders
 from ..standards.tpic2019 import members as tpic
 from ..truss import Truss
@@ -39,6 +39,7 @@ class MemberDesign:
     braces: int = 0
     t_brace: bool = False
     built_up: bool = False  # its plies must be nailed to buckle as one
+    held_at: float | None = None  # the spacing of a chord's restraints that its checks count on
 
     @property
     def csi(self) -> float:
@@ -59,13 +60,24 @@ class Buckling(NamedTuple):
 
 def mean_forces(truss: Truss, member: Member) -> list[Array]:
     """6.1.4(1), on one ply. A tie plate hands force to the member, so each side of it has a mean of its own."""
-    axial, elements, analogue = truss.factored.axial, member.elements, truss.analogue
+    elements, analogue = member.elements, truss.analogue
+    if _is_dragged(truss, member):
+        forces = truss.factored.axial[:, list(elements)]
+        return [forces.min(axis=(1, 2)), forces.max(axis=(1, 2))]
+    axial = truss.factored.end_axial
     stretches = [elements]
     if len(elements) > 1:
         ties = {node for joint in truss.frame.joints if joint.kind == "tie" for node in analogue.joint_nodes[joint.id]}
         cuts = [n for n in range(1, len(elements)) if analogue.model.elements[elements[n]].i in ties]
         stretches = [elements[start:end] for start, end in zip([0, *cuts], [*cuts, len(elements)], strict=True)]
     return [(axial[:, each[0], 0] + axial[:, each[-1], -1]) / 2 for each in stretches]
+
+
+def _is_dragged(truss: Truss, member: Member) -> bool:
+    """A load along a chord can pull one part of a panel and press the other, which a mean would hide."""
+    spec = truss.spec
+    sideways = spec.drag_loads or any(each.direction == "right" for each in (*spec.point_loads, *spec.line_loads))
+    return bool(sideways) and member.piece.role in ("top", "bottom")
 
 
 class MemberChecks:
@@ -130,9 +142,6 @@ class MemberChecks:
         index = float((self.P_f / self.compression(axis)[0]).max()) / self.conditions.csi_limit
         return max(C_c / tpic.SLENDEREST_STRUT, index)
 
-    def holds(self, axis: Buckling) -> bool:
-        return self.usage(axis) <= 1 + ROUNDING
-
     def axial(self, axes: list[Buckling]) -> tuple[list[Check], Array]:
         """The checks of axial force alone, and P_r about the weaker axis."""
         lumber, checks, P_r = self.lumber, [], self.T_r
@@ -160,9 +169,7 @@ class MemberChecks:
         values: dict[str, Value] = {"buckling": axis.plane, "L_e": axis.L_e, "dimension": axis.dimension}
         return Check(rule, self.member.piece.id, self.member.id, axis.L_e / axis.dimension, limit, None, values)
 
-    def design(
-        self, checks: list[Check], axes: list[Buckling], moment: float = 0.0, braces: int = 0, t_brace: bool = False
-    ) -> MemberDesign:
+    def design(self, checks: list[Check], axes: list[Buckling], moment: float = 0.0) -> MemberDesign:
         if self.conditions.very_long_span:
             indices = (check for check in checks if check.rule in INDEX_RULES or check.rule is rules.SHEAR)
             worst = max(indices, key=lambda check: check.ratio)
@@ -170,4 +177,4 @@ class MemberChecks:
             checks = [*checks, Check(rules.LONG_SPAN_INDEX, worst.subject, worst.part, *limit)]
         plies = self.truss.plies
         forces = float(self.T_f.max()) * plies, float(self.P_f.max()) * plies, moment * plies
-        return MemberDesign(self.member, tuple(checks), *forces, braces, t_brace, axes[-1].built_up)
+        return MemberDesign(self.member, tuple(checks), *forces, built_up=axes[-1].built_up)

@@ -179,7 +179,8 @@ class _Support:
         elements = truss.analogue.model.elements
         starting = [e for e in truss.analogue.chord_elements["bottom"][1:] if elements[e].i == self.nodes[0]]
         M_r = tpic.M_r(self.lumber, truss.conditions, truss.uls.K_D)
-        return bool(starting) and bool((np.abs(truss.factored.moment[:, starting[0], 0]) <= LOW_BENDING * M_r).all())
+        M_f = truss.uls.factors @ truss.solution.end_forces[:, starting, 2] / truss.plies
+        return bool(starting) and bool((np.abs(M_f.T) <= LOW_BENDING * M_r).all())
 
     def _loads_near(self) -> tuple[Array, float, float] | None:
         """What presses on the chord within its depth of the support's centre (6.5.4.3), over what length, and how

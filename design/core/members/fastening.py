@@ -140,7 +140,8 @@ class _ChordNailing:
         for (piece, load), rank in zip(self.loaded, self.ranks, strict=True):
             nailing = self.patterns[rank]
             values: dict[str, Array | Value] = {"from": load.start, "to": load.end, **nailing._asdict(), "K_D": uls.K_D}
-            capacity = self._capacity(nailing) * uls.K_D
+            values["w_listed"] = listed = self._capacity(nailing)
+            capacity = listed * uls.K_D
             check = governing(rules.PLY_NAILING, piece.id, None, uls.ids, load.w, capacity, **values)
             if piece.id not in worst or check.ratio > worst[piece.id].ratio:
                 worst[piece.id] = check

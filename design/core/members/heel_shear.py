@@ -62,7 +62,7 @@ def heel_shear(truss: Truss, joint: Joint) -> HeelShear | None:
     x = bearing.centre + end.inwards * (bearing.width + lumber.depth) / 2
     if (truss_point[0] - x) * end.inwards <= 0:
         return None
-    V_f, depth, projection = np.maximum(reaction, 0), scarfed_depth(truss, end, x), point_at(bottom.centre, x)
+    V_f, depth, projection = np.abs(reaction), scarfed_depth(truss, end, x), point_at(bottom.centre, x)
     check, V_rW = _shear(truss, name, joint.id, joint.chords[1].lumber, depth, V_f)
     sawn_girder = end.detail == "girder" and not any(piece.lumber.composite for piece in joint.chords)  # F.1
     L, needed = math.dist(projection, truss_point), sawn_girder and not check.passes
@@ -103,5 +103,8 @@ def _loads_in_heel(truss: Truss, end: End, heel: Joint, role: str) -> Iterator[t
 def _shear(truss: Truss, subject: str, part: str, lumber: Lumber, depth: float, V_f: Array) -> tuple[Check, Array]:
     K_D = truss.uls.K_D
     values: dict[str, Array | Value] = {"f_v": lumber.f_v, "D'": depth, "K_D": K_D, "K_Zv": tpic.K_Zv(lumber)}
-    V_r = tpic.V_r(lumber, truss.conditions, K_D) * depth / lumber.d
+    conditions = truss.conditions
+    values |= {"b": lumber.b, "K_H": conditions.system_factor("v", lumber), "K_S": conditions.K_S("v")}
+    values |= {"K_T": conditions.K_T, "K_F": conditions.K_F}
+    V_r = tpic.V_r(lumber, conditions, K_D) * depth / lumber.d
     return governing(rules.HEEL_SHEAR, subject, part, truss.uls.ids, V_f, V_r, **values), V_r

@@ -7,8 +7,9 @@ from ..conditions import stands_alone
 from ..geometry import segment_at
 from ..truss import Truss
 from .axial import MemberDesign
-from .panels import HELD_CLOSELY, needs_bridging
+from .panels import CLOSER_BRACING, HELD_CLOSELY, bracing_is_open, needs_bridging
 from .spans import cantilevers
+from .top_bearings import top_bearing
 from .webs import can_take_t_brace
 
 
@@ -30,6 +31,9 @@ def _bracing(truss: Truss, members: Sequence[MemberDesign]) -> Iterator[Message]
         if barred := _ids(each for each in failing if not can_take_t_brace(truss, each.member.piece.lumber)):
             text = "Table D.1 is for one ply of dry S-P-F No.2 or better, on edge. Allow lateral braces."
             yield Message("warning", "D.1", f"{barred} cannot take a T-brace: {text}")
+    if bracing_is_open(truss) and (closer := [each.held_at for each in members if each.held_at in CLOSER_BRACING]):
+        text = f"The bottom chord can be in compression: brace it laterally at {min(filter(None, closer)):.0f} mm"
+        yield Message("warning", "6.7.5.1(2)", f"{text} or closer.")
     if bridged := _ids(each for each in members if needs_bridging(truss, each.member)):
         yield Message("note", "6.5.1.2", f"Bridge or block the room's floor ({bridged}) at 2280 mm or closer.")
     if truss.brace_spacing("bottom") is None and (struts := _ids(_cantilever_struts(truss, members))):
@@ -57,8 +61,15 @@ def _bearings(truss: Truss) -> Iterator[Message]:
             yield Message(
                 "note", "6.5.4", f"Bevel R{n} to the top chord's slope, or use a hanger; do not notch the chord."
             )
+        lift = -truss.uls.combined(truss.solution.reactions[:, list(nodes), 1]).min()
+        if lift > 1 and top_bearing(truss, bearing):
+            text = (
+                f"Appendix E has no values for uplift. At R{n} it is held to the limit for a downward reaction, and "
+                "the chord is checked in shear. Strap the top chord itself down; do not rely on toe-nails."
+            )
+            yield Message("warning", "6.7.6", text)
         # The model holds every joint down, and the bearing's total hides one that lifts.
-        if len(nodes) > 1 and (lift := -truss.uls.combined(truss.solution.reactions[:, list(nodes), 1]).min()) > 10:
+        if len(nodes) > 1 and lift > 10:
             text = f"Fasten the truss to R{n} at every joint for a factored uplift of {lift / 1000:.2f} kN."
             yield Message("warning", "6.1.3", text)
 

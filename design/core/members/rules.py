@@ -24,6 +24,7 @@ T_BRACED = Rule(
 )
 STRUT_SLENDERNESS = Rule("slenderness in compression", "6.5.3.2", "", "C_c = L_e / dimension ≤ 50", _BRACE)
 TIE_SLENDERNESS = Rule("slenderness in tension", "6.5.5.2", "", "C_c = L_e / dimension ≤ 80", _BRACE)
+WEB_DEFLECTION = Rule("web deflection", "6.6.2", "mm", "Δ ≤ PL / 180", "use a deeper or stiffer piece")
 
 BEARING = Rule("bearing", "6.5.4.2", "N", "Q_f ≤ Q_r = 0.8 f_cp K_D K_S K_T b L_b K_B K_Zcp K_p", _WIDER)
 NEAR_SUPPORT = Rule(

@@ -8,6 +8,7 @@ from ..checks import Message
 from ..framing.frame import Frame, Joint
 from ..geometry import point_at
 from ..truss import Truss
+from .axial import mean_forces
 
 CLEARANCE = 610.0
 _BEARING_JOINTS = {"top": "a top chord bearing joint", "bottom": "an extended bearing joint"}
@@ -90,6 +91,6 @@ def _hinged_struts(truss: Truss) -> Iterator[Fault]:
     elements = truss.analogue.model.elements
     for member in truss.analogue.members:
         hinged = any(elements[index].pin_i for index in member.elements[1:])
-        if hinged and truss.factored.axial[:, member.elements].mean(axis=(1, 2)).min() < -1:
+        if hinged and min(force.min() for force in mean_forces(truss, member)) < -1:
             text = f"Not checked: panel {member.id} is in compression and has a pinned splice in it."
             yield "6.5.3.1", f"{text} Move the splice to a joint, or make it a moment splice."

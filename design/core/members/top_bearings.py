@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.analogue import Member
-from ..arrays import Array
+from ..arrays import Array, Mask
 from ..checks import Check, Message, Value, governing
 from ..framing.frame import Joint
 from ..lumber import Lumber, lumber_of
@@ -59,6 +59,11 @@ def is_tabulated_stub(truss: Truss, member: Member) -> bool:
     return member.piece.role == "top" and end.detail == "vertical" and right - left <= LARGEST_GAP + 1e-6
 
 
+def lifts_off(truss: Truss, member: Member) -> Mask:
+    """By combination, whether a bearing at one of its ends has to hold it down."""
+    return np.asarray((truss.uls.factors @ truss.solution.reactions[:, list(member.nodes), 1]).min(axis=1) < -1)
+
+
 def check_top_bearings(truss: Truss) -> list[Check]:
     checks, conditions, uls = [], truss.conditions, truss.uls
     for n, (bearing, nodes) in enumerate(zip(truss.frame.bearings, truss.analogue.bearing_nodes, strict=True), 1):
@@ -68,6 +73,7 @@ def check_top_bearings(truss: Truss) -> list[Check]:
         K_D = np.minimum(uls.K_D, 1) if truss.outline.on_flat else uls.K_D  # Table E.2, note 8
         factors = {"K_SF": K_SF(conditions), "K_T": conditions.K_T, "K_F": conditions.K_F}
         values: dict[str, Array | Value] = {"detail": ", ".join(found.limits.details), "K_D": K_D, **factors}
+        values["R_listed"] = found.limits.reaction
         limit = K_D * (found.limits.reaction * math.prod(factors.values()))
         checks.append(governing(rules.TOP_REACTION, f"R{n}", found.joint.id, uls.ids, R_f, limit, **values))
         if found.gap is not None and found.limits.A:

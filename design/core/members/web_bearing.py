@@ -25,6 +25,7 @@ def check_web_bearing(truss: Truss) -> list[Check]:
             host = min(_hosts(joint), key=lambda piece: piece.lumber.f_cp)
             lumber, L_b = host.lumber, _contact(truss, joint)
             values: dict[str, Array | Value] = {"f_cp": lumber.f_cp, "K_D": K_D, "b": lumber.b, "L_b": L_b}
+            values |= {"K_S": truss.conditions.K_S("cp"), "K_T": truss.conditions.K_T}
             Q_r = tpic.Q_r(lumber, truss.conditions, K_D, L_b)
             checks.append(
                 governing(

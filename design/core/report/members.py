@@ -7,7 +7,7 @@ from ..checks import UNBOUNDED, Check, Value
 from ..conditions import modified_formula_bars
 from ..members.bearings import BearingDesign
 from ..members.fastening import Fastening
-from ..members.strength import MemberDesign
+from ..members.strength import MemberDesign, restraint_spacing
 from ..members.top_bearings import top_bearing
 from ..standards.tpic2019 import girders, t_braces
 from ..standards.tpic2019 import joints as tpic_joints
@@ -26,7 +26,7 @@ def basis_entries(truss: Truss) -> Json:
             "K_SF": tpic_joints.K_SF(conditions),
             "K_S": {strength: conditions.K_S(strength) for strength in ("b", "v", "c", "cp", "t", "E")},
         },
-        "bracing": {role: truss.brace_spacing(role) for role in ("top", "bottom")},
+        "bracing": {role: restraint_spacing(truss, role) for role in ("top", "bottom")},
         "modified_formula_bars": modified_formula_bars(truss.spec, truss.frame, truss.plies),
         "lumber": {name: asdict(each) for name, each in lumber.items()},
     }
