@@ -22,7 +22,7 @@ SIZE = 7.0
 LONGEST_MARK = 14
 # Each state but a pass has a sign as well as a colour.
 _PENDING, _TROUBLE = ("#8a96a3", ""), ("#b02a22", " ×")
-_STATES = {"pass": ("#1c6b3f", ""), "queued": _PENDING, "running": _PENDING, "laid": ("#1b5a8a", "")}
+_STATES = {"pass": ("#1c6b3f", ""), "queued": _PENDING, "running": _PENDING, "laid": ("#1b5a8a", ""), "other": _PENDING}
 
 
 class Drawn(NamedTuple):

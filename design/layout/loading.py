@@ -38,22 +38,23 @@ def own_loads(block: Roof, job: Loads) -> dict[str, Any]:
     whole, problems = job.building, []
     because = f"is required, since {reason} takes Part 4 snow and wind" if reason else "is required for wind loads"
     # A block may be one wing of the job's building, but the building is never smaller than the block.
-    length, width = max(block.length, whole.length if whole else 0), max(block.width, whole.width if whole else 0)
-    if eave := block.eave_height or (whole and whole.eave_height):
-        if not whole or (length, width, eave) != (whole.length, whole.width, whole.eave_height):
-            loads["building"] = {"length": length, "width": width, "eave_height": eave}
-    else:
+    sizes = {"length": block.length, "width": block.width}
+    building = {key: size for key, size in sizes.items() if size > getattr(whole, key, 0)}
+    if block.eave_height:
+        building["eave_height"] = block.eave_height
+    elif not whole:
         problems.append(Problem("eave_height", because))
+    if building:
+        loads["building"] = building
     if block.q50 is not None:
-        loads["wind"] = {
-            **(job.wind.model_dump(mode="json", exclude_defaults=True) if job.wind else {}),
-            "q50": block.q50,
-        }
+        loads["wind"] = {"q50": block.q50}
     elif not (job.wind and (job.wind.q50 or job.wind.pressures)):
         problems.append(Problem("q50", because))
     if not problems:
-        merged = parsed(Loads, {**job.model_dump(mode="json", by_alias=True, exclude_none=True), **loads})
-        problems = [Problem(_OWN_KEYS.get(each.field, each.field), each.text) for each in merged.site_problems()]
+        merged = job.model_dump(mode="json", by_alias=True, exclude_none=True)
+        merged |= {key: merged.get(key, {}) | loads[key] for key in ("building", "wind") if key in loads}
+        found = parsed(Loads, merged).site_problems()
+        problems = [Problem(_OWN_KEYS.get(each.field, each.field), each.text) for each in found]
     if problems:
         raise InputError(*problems)
     return loads

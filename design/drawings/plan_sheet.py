@@ -1,0 +1,87 @@
+"""The placement plan on paper, with its marks and the loads on its hangers."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any, NamedTuple
+
+from design.core.version import VERSION
+from design.layout.plan import Marked, Plan
+
+from . import page
+from .figures import NOTHING, Units
+from .plan import Drawn, draw_plan, scale_for
+
+# Each paper, on its side, and the points that it leaves for the plan.
+PAPERS = {"11in 8.5in": (734, 478), "17in 11in": (1166, 658)}
+NARROWEST_BAY = 9.0  # points; any less and the marks cannot stand side by side
+
+
+class MarkRow(NamedTuple):
+    marked: Marked
+    kind: str
+    quantity: int
+    span: float
+    spacing: float
+    block: str
+
+
+class HangerRow(NamedTuple):
+    truss: str
+    girder: str
+    chord: str
+    places: Sequence[float]
+    hangers: int
+    down: float | None  # factored, N; None until the truss passes
+    uplift: float | None
+
+
+class PlanSheet(NamedTuple):
+    title: str
+    plan: Plan
+    marks: Sequence[MarkRow]
+    hangers: Sequence[HangerRow] = ()
+    warnings: Sequence[str] = ()
+    notes: Sequence[str] = ()
+
+
+def plan_pdf(sheets: Sequence[PlanSheet], title: page.TitleBlock | None = None, *, imperial: bool = False) -> bytes:
+    """Each plan on a sheet, and its tables on the next. Letter, unless a plan needs 11 by 17 to be read."""
+    from .pdf import print_html
+
+    units = Units(imperial)
+    paper = next((name for name, room in PAPERS.items() if all(_fits(each.plan, room) for each in sheets)), "17in 11in")
+    values = {
+        "paper": paper,
+        "title": asdict(title or page.TitleBlock()),
+        "software": f"Kingpost {VERSION}",
+        "units": units,
+        "sheets": [_values(each, PAPERS[paper], units) for each in sheets],
+    }
+    return print_html(page.rendered("plan.html", values)).pdf
+
+
+def _fits(plan: Plan, room: tuple[float, float]) -> bool:
+    spacing = min(truss.spacing for block in plan.blocks for truss in block.trusses)
+    return spacing * scale_for(plan, *room) >= NARROWEST_BAY
+
+
+def _values(sheet: PlanSheet, room: tuple[float, float], units: Units) -> dict[str, Any]:
+    drawn: Drawn = draw_plan(sheet.plan, *room, imperial=units.imperial, paper=True)
+    shrink = min(1.0, room[0] / drawn.width, room[1] / drawn.height)
+    trusses = [truss for block in sheet.plan.blocks for truss in block.trusses]
+
+    def force(newtons: float | None) -> str:
+        return NOTHING if newtons is None else units.least_force(newtons)
+
+    return {
+        "sheet": sheet,
+        "image": page.image(drawn.markup, drawn.width * shrink, drawn.height * shrink),
+        "left_out": drawn.left_out,
+        "unproven": any(truss.marked.state != "pass" for truss in trusses),
+        "spacing": ", ".join(dict.fromkeys(units.length_in_words(truss.spacing) for truss in trusses)),
+        "marks": [(row, units.length(row.span), units.length(row.spacing)) for row in sheet.marks],
+        "hangers": [
+            (row, ", ".join(dict.fromkeys(map(units.length, row.places))), force(row.down), force(row.uplift))
+            for row in sheet.hangers
+        ],
+    }
