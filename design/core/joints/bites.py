@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..checks import Value
+from ..framing.frame import Piece
 from ..geometry import Point, cross, dot, extent, heading, left_of, scaled, step
 from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019 import members as tpic_members
@@ -68,6 +69,8 @@ def _bites(setting: Setting, shape: JointShape, duty: Duty, index: int) -> Bites
         needs.append(_net_section(setting, shape, duty, index))
     if chord and joint.kind not in ("stud", "shear") and not is_wedge_tie(joint) and not shape.wide:
         needs.append(_cross_grain(setting, shape, duty, index))
+    if not chord and piece.role == "web" and not spans_web(joint):
+        needs += _web_shear(setting, duty, index)
     if butts(joint, index):
         # A pitch break that is only ever pressed shut needs the width on its chords, and not on the cut itself.
         pulled = (setting.uls.factors @ duty.forces.own[index] @ piece.grain * (1 if index else -1)).max() > 1
@@ -167,6 +170,18 @@ def _cross_grain(setting: Setting, shape: JointShape, duty: Duty, index: int) ->
             P = np.maximum(P, np.where(pulls > 0, pulls, tpic.PRESSED_SHARE * pulls).sum(axis=0))
     if forces.hung is not None and (index or joint.kind != "heel"):
         P = np.maximum(P, factors @ forces.hung * abs(inward[1]))
-    worst = int(np.argmax(P))
-    least = float(tpic.cross_grain_bite(P, piece.lumber)[worst])
-    return Bite(rules.CROSS_GRAIN, left_of(piece.grain), least, None, setting.uls.ids[worst], {"P": float(P[worst])})
+    return _across_the_grain(setting, piece, P)
+
+
+def _web_shear(setting: Setting, duty: Duty, index: int) -> list[Bite]:
+    """Wind on an end vertical pulls across its grain, as the shear at a chord's end does."""
+    piece = duty.joint.pieces[index]
+    P = np.abs(setting.uls.factors @ (duty.forces.own[index] @ left_of(piece.grain)))
+    return [bite] if P.max() > 1000 and (bite := _across_the_grain(setting, piece, P)).least else []
+
+
+def _across_the_grain(setting: Setting, piece: Piece, P: Array) -> Bite:
+    worst, lumber = int(np.argmax(P)), piece.lumber
+    values = {"P": float(P[worst]), "d": lumber.d, "N per mm": tpic.cross_grain_strength(lumber)}
+    least = float(tpic.cross_grain_bite(P[worst], lumber))
+    return Bite(rules.CROSS_GRAIN, left_of(piece.grain), least, None, setting.uls.ids[worst], values)

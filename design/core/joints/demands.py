@@ -36,7 +36,7 @@ class Demands:
 
     def count(self, plates: Placements, overhead: float) -> None:
         """Notes the work of trying these plates, in about milliseconds: a budget needs a measure that never varies."""
-        twisted = len(self.setting.uls.ids) / 2 + 6 if self.grips[0].moment else 0
+        twisted = len(moment.ultimate.moments) / 2 + 6 if (moment := self.grips[0].moment) else 0
         self.work.append(
             overhead * 0.6 + len(plates) * (len(self.grips) + len(self.steel.demand) / 60 + twisted) / 3000
         )

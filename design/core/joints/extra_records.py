@@ -4,6 +4,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..checks import Check, Value
+from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019 import splices
 from . import rules
 from .clipping import NOTHING, Placements
@@ -28,7 +29,7 @@ def moment_grip_checks(demands: Demands, index: int, grip: MomentGrip, positions
             2 * float(twists.weakest[row]),
         )
         values = _at(demands, position) | {"A": A, "D": float(D[position]), "M_f": M_f, "N_fM": N_fM, "N_fP": N_fP}
-        values |= {"N_rP": N_rP, "N_rMIN": N_rMIN, "JSI_max": limit}
+        values |= {"N_rP": N_rP, "N_rMIN": N_rMIN, "JSI_max": limit, "force": N_fP * A}
         demand, capacity = (N_fM, N_rMIN) if alone else (N_fM + N_fP, N_rP)
         combination = twists.pulls.combinations[row]
         checks.append(Check(rule, joint.id, joint.pieces[index].id, demand, limit * capacity, combination, values))
@@ -55,6 +56,7 @@ def splice_checks(demands: Demands, positions: Placements) -> list[Check]:
     capacity, (row,) = splice.capacity(positions), _worst(splice.tension)
     (position,) = _worst(-capacity)
     values = _at(demands, position) | {"w_br": float(splice.width(positions)[position]), "blocked": splice.blocked}
+    values["T_r"] = float(tpic.T_r(splice.series, tpic.acute(positions.angle - splice.grain), splice.K_F)[position])
     demand, combination = float(splice.tension[row]), demands.setting.uls.ids[row]
     checks = [
         Check(
@@ -70,12 +72,15 @@ def splice_checks(demands: Demands, positions: Placements) -> list[Check]:
 
 def _moment_on_edge(demands: Demands, splice: SpliceSteel, positions: Placements) -> Check:
     assert splice.moment
-    ratios, moment = splice.moment.ratios(*splice.sections(positions)), splice.moment
+    moment, (t_p, w_br, bare) = splice.moment, splice.sections(positions)
+    ratios = moment.ratios(t_p, w_br, bare)
     worst = row, position = _worst(ratios.least)
     M_f, joint_id, combination = abs(float(moment.M_f[row, 0])), demands.shape.joint.id, demands.setting.uls.ids[row]
     values = _at(demands, position) | {"w_br": float(splice.width(positions)[position]), "z": float(ratios.z[worst])}
     values |= {"T_f": float(moment.T_f[row, 0]), "C_m": float(moment.C_m[row, 0])}
-    values |= {"F_c": float(moment.section.F_c[row, 0])}
+    values |= {"F_c": float(moment.section.F_c[row, 0]), "b": moment.section.b, "d": moment.section.d}
+    y = splices.neutral_axis(moment.section, t_p, w_br, ratios.z, moment.T_f * (ratios.direct <= ratios.combined))
+    values |= {"t_p": float(t_p[position]), "y": float(y[worst])}
     if ratios.direct[worst] <= ratios.combined[worst]:
         return Check(rules.MOMENT_STEEL, joint_id, None, M_f, float(ratios.M_rT[worst]), combination, values)
     values |= {"M_f": M_f, "M_rTO": float(ratios.M_rTO[worst]), "X_r": float(ratios.X_r[worst])}

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..arrays import Array
-from ..catalogue import ToothValues
 from ..geometry import HalfPlane, Point, clipped, degrees_of, left_of
 from ..loads.combinations import LimitState
 from ..standards.tpic2019 import joints as tpic
@@ -14,48 +13,11 @@ from .clipping import NOTHING, Placements, Region
 from .duty import Duty, has_heel_forces, is_chord, is_wedge_tie
 from .forces import gripped, passed_on
 from .moment import tension_on_flat
+from .pulls import Pulls, Twists
 from .setting import Setting
 from .shape import JointShape
 
-
-@dataclass(frozen=True)
-class Pulls:
-    """Every force that one piece's teeth must hold in a limit state, one to a row."""
-
-    combinations: tuple[str, ...]
-    forces: Array
-    direction: Array
-    theta: Array
-    values: ToothValues
-    factor: Array  # the resistance of one plate over its listed value
-
-    def resistance(self, angles: Array) -> Array:
-        """MPa for one plate, by row and slot angle."""
-        rho = tpic.acute(self.direction[:, None] - angles)
-        return tpic.lateral(self.values, self.theta[:, None], rho) * self.factor[:, None]
-
-    def areas(self, angles: Array) -> Array:
-        """Needed on each face, by row and slot angle."""
-        return np.asarray(np.hypot(*self.forces.T)[:, None] / (2 * self.resistance(angles)), dtype=float)
-
-
-@dataclass(frozen=True)
-class Twists:
-    """7.5.8.4.2 in a limit state: a moment beside each pull."""
-
-    pulls: Pulls
-    moments: Array
-
-    @property
-    def weakest(self) -> Array:
-        """N_rMIN for one plate, by row."""
-        return self.pulls.factor * min(self.pulls.values)
-
-    def areas(self, angles: Array, D: Array) -> Array:
-        """Needed on each face: with the pull and then for the moment alone, by row and plate."""
-        twist = splices.moment_as_force(self.moments[:, None], D)
-        both = (np.hypot(*self.pulls.forces.T)[:, None] + twist) / (2 * self.pulls.resistance(angles))
-        return np.stack([both, twist / (2 * self.weakest[:, None])])
+__all__ = ["Grip", "MomentGrip", "Pulls", "ShearGrip", "Twists", "grips_of"]
 
 
 @dataclass(frozen=True)
@@ -141,14 +103,15 @@ def _grip(setting: Setting, shape: JointShape, duty: Duty, index: int) -> Grip:
             readings.append(gripped(shape, index, across_scarf)[0] * (J_H if state is setting.uls else 1))
         if shape.wide:
             readings.append(tension_on_flat(setting, duty, state)[:, None] * np.array(grain) * (1 if index else -1))
-        return pulls(state, readings, J_H)
+            return pulls(state, readings, J_H)  # 7.5.8.4.1.3's record reads this reading for every combination
+        return pulls(state, readings, J_H).pruned()
 
     def twists(state: LimitState, M: Array) -> Twists:
         forces = [state.factors @ force for force in passed_on(duty, range(index, index + 1))]
         # A lap's moment is about a node on the lapped faces, half a depth off this chord's centre line.
         arm = joint.pieces[index].lumber.d / 2 if joint.kind == "lap" else 0.0
         moments = [np.abs(state.factors @ M) + arm * np.abs(force @ grain) for force in forces]
-        return Twists(pulls(state, forces), np.concatenate(moments))
+        return Twists(pulls(state, forces), np.concatenate(moments)).pruned()
 
     moment = shear = None
     if duty.moment and not shape.wide and is_chord(joint, index):
@@ -161,7 +124,7 @@ def _grip(setting: Setting, shape: JointShape, duty: Duty, index: int) -> Grip:
         one, other = (
             Region([*filter(None, (clipped(p, side) for p in shape.effective[index].polygons))]) for side in sides
         )
-        shear = ShearGrip(pulls(setting.uls, [duty.shear.V_fNet[:, None] * np.array(grain)]), (one, other))
+        shear = ShearGrip(pulls(setting.uls, [duty.shear.V_fNet[:, None] * np.array(grain)]).pruned(), (one, other))
     return Grip(own(setting.uls), own(setting.sls), J_H, shape.tolerances.jsi_limit, moment, shear)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
+from ..arrays import Array
 from ..geometry import HalfPlane, Point, Polygon, clipped, dot
 from .bounds import bounds_near
 from .clipping import Bound, Notch, Placements
@@ -72,11 +73,17 @@ class Likenesses:
         by_case = np.hstack([*columns, *([duty.moment.M[:, None] / 10] if duty.moment else [])])
         # A pattern of load on one side stands for its mirror on the other, so the order of the combinations is lost.
         rows = [
-            frozenset(map(tuple, np.column_stack([state.K_D.round(9), (state.factors @ by_case).round(2)]).tolist()))
+            _as_set(np.column_stack([state.K_D * 1e9, state.factors @ by_case * 100]))
             for state in (setting.uls, setting.sls)
         ]
         bounds = [frozenset(map(bound, each)) - {None} for each in bounds_near(setting.outline, joint)]
         return tuple(pieces[index] for index in order), tuple(rows), tuple(bounds), frozenset(map(near, self.voids))
+
+
+def _as_set(rows: Array) -> frozenset[bytes]:
+    """To the nearest whole number."""
+    whole = np.rint(rows) + 0.0
+    return frozenset(whole.view(f"V{whole.strides[0]}").ravel().tolist())
 
 
 def _glance(duty: Duty) -> Hashable:

@@ -1,14 +1,16 @@
 """The steel across a splice that carries moment (7.5.8.4.1)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Indices
 from ..loads.combinations import LimitState
 from ..standards.tpic2019 import members as tpic_members
 from ..standards.tpic2019 import splices
+from . import pruning
 from .clipping import NOTHING
 from .duty import Duty
 from .setting import Setting
@@ -49,6 +51,35 @@ class MomentSteel:
         return MomentRatios(
             z, M_rT, M_rTO, X_r, M_f / (M_rT + NOTHING), splices.combined_index(M_f, M_rTO, self.T_f, X_r)
         )
+
+    def rows(self, kept: Indices) -> "MomentSteel":
+        section = replace(self.section, F_c=self.section.F_c[kept])
+        return MomentSteel(section, self.M_f[kept], self.T_f[kept], self.C_m[kept], self.P_r[kept], self.depth)
+
+    @cached_property
+    def _kinds(self) -> tuple[Indices, Indices]:
+        """One row for each F_c and sense of moment, which share their M_rTO, and each row's place among those."""
+        _, first, which = np.unique(
+            np.where(self.M_f >= 0, 1, -1) * self.section.F_c, return_index=True, return_inverse=True
+        )
+        return first, which.ravel()
+
+    def worst(self, t_p: Array, w_br: Array, bare: Array) -> Array:
+        """By plate, the greatest of `ratios().least`.
+
+        No row is worse than its 7.5.8.4.1.2, which is cheap. So 7.5.8.4.1.1 is worked out only for the rows where that
+        passes what the likeliest rows have been found to give.
+        """
+        if len(self.M_f) <= pruning.FEW or not len(t_p):
+            return np.asarray(self.ratios(t_p, w_br, bare).least.max(axis=0, initial=0))
+        first, which = self._kinds
+        z = np.where(self.M_f[first] >= 0, bare, self.depth - bare - w_br)
+        M_rTO = splices.M_rT(replace(self.section, F_c=self.section.F_c[first]), t_p, w_br, z, 0 * z)[which]
+        X_r = np.where(self.T_f >= 0, 2 * 0.6 * self.section.K_F * t_p * w_br, self.P_r)
+        bound = splices.combined_index(np.abs(self.M_f), self.C_m * M_rTO, self.T_f, X_r)
+        found = self.rows(np.unique(bound.argmax(axis=0))).ratios(t_p, w_br, bare).least.max(axis=0)
+        rest = np.flatnonzero(~(bound <= found).all(axis=1))
+        return np.maximum(found, self.rows(rest).ratios(t_p, w_br, bare).least.max(axis=0, initial=0))
 
 
 def splice_tension(duty: Duty, state: LimitState) -> Array:

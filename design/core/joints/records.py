@@ -80,7 +80,11 @@ def plated(demands: Demands, plate: Placements, misfit: float) -> PlatedJoint:
             checks.append(shear_grip_check(demands, index, grip.shear, positions))
             if not grip.ultimate.forces.any():
                 strength, force = checks[-1], scaled(piece.grain, checks[-1].demand)
-        checks += [Check(rules.TEETH, joint_id, piece.id, required, provided), *_bites(demands, index, plate)]
+        counted = {"A": float(areas[0]), "teeth per mm²": demands.series.teeth_per_mm2}
+        checks += [
+            Check(rules.TEETH, joint_id, piece.id, required, provided, None, counted),
+            *_bites(demands, index, plate),
+        ]
         jsi = min(float((grip.areas(positions, areas)[0] / (areas + NOTHING)).max()), UNBOUNDED)
         combination = strength.combination or ""
         contacts.append(
@@ -107,9 +111,11 @@ def _grip(demands: Demands, index: int, rule: Rule, pulls: Pulls, positions: Pla
         "n_u" if rule is rules.GRIP else "n_s": resistance / float(pulls.factor[row]),
         "N_r" if rule is rules.GRIP else "N_rs": resistance,
     }
-    capacity = 2 * resistance * float(areas[position])
+    capacity, conditions, uls = 2 * resistance * float(areas[position]), demands.setting.conditions, demands.setting.uls
+    values["K_SF"] = tpic.K_SF(conditions)
     if rule is rules.GRIP:
-        grip = demands.grips[index]
+        grip, K_D = demands.grips[index], float(uls.K_D[uls.ids.index(pulls.combinations[row])])
+        values |= {"K_D": K_D, "K_T": conditions.K_T, "K_F": conditions.K_F}
         capacity *= grip.jsi_limit
         values |= {"J_H": grip.J_H, "JSI": float(jsi[row, position]), "JSI_max": grip.jsi_limit}
     check = Check(
@@ -153,7 +159,10 @@ def _steel(demands: Demands, positions: Placements) -> list[Check]:
             "position": position_name(position, demands.shape.tolerances),
             "ΣL": float(in_shear.sum() + in_tension.sum()),
         }
-        values |= {"from V_r": sheared, "from T_r": stretched}
+        values |= {"from V_r": sheared, "from T_r": stretched, "K_F": steel.K_F}
+        # Each line has its own angle to the slots, so these are means by length.
+        for name, force, length in (("v_p", sheared, in_shear.sum()), ("t_p", stretched, in_tension.sum())):
+            values |= {name: force / (2 * 0.6 * steel.K_F * float(length))} if length > 1e-6 else {}
         part = "+".join(joint.pieces[index].id for index in group or [-1])
         demand = float(steel.demand[row])
         checks.append(

@@ -1,6 +1,7 @@
 """The steel across every line on which a joint could part (7.5.1(2), 7.5.3(2), 7.5.4, 7.5.8.2, F.4(2))."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from ..arrays import Array, Indices, Mask
 from ..catalogue import PlateSeries
 from ..geometry import degrees_of, dot, extent, heading, step
 from ..standards.tpic2019 import joints as tpic
+from . import pruning
 from .clipping import NOTHING, Lines, Placements
 from .duty import Duty, is_wedge_tie
 from .forces import after_bearing, passed_on, prying
@@ -20,7 +22,7 @@ CENTRE_LINE = range(0)  # stands among the runs of pieces for F.4(2)'s line of s
 
 @dataclass(frozen=True)
 class Steel:
-    """One row for each run of pieces that could part from the rest, in each combination."""
+    """One row for each run of pieces that could part from the rest, in each combination that can govern."""
 
     groups: tuple[range, ...]
     combinations: tuple[str, ...]
@@ -99,7 +101,29 @@ class SpliceSteel:
         _, distinct, which = np.unique(
             (1e10, 1e5, 1) @ (sections * 100).round(), return_index=True, return_inverse=True
         )
-        return np.maximum(ratio, self.moment.ratios(*sections[:, distinct]).least.max(axis=0, initial=0)[which])
+        return np.maximum(ratio, self.moment.worst(*sections[:, distinct])[which])
+
+
+class _Parting(NamedTuple):
+    group: range
+    rows: Indices
+    demand: Array
+    in_shear: Array
+    in_tension: Array
+
+
+def _can_govern(series: PlateSeries, demand: Array, shares: Array) -> Indices:
+    """`shares` is 7.5.4's share of T_r, by line and row.
+
+    A line's resistance is straight in T_r / V_r, so a row that is the worse at both ends of that ratio's range is the
+    worse between them.
+    """
+    if len(demand) <= pruning.FEW:
+        return np.arange(len(demand))
+    v_p = [value for _, value in series.shear]
+    ratios = min(series.tension) / max(v_p), max(series.tension) / min(v_p)
+    resistances = np.vstack([np.ones(len(demand)), *(1 + shares * (ratio - 1) for ratio in ratios)])
+    return pruning.least_rows((resistances / np.maximum(demand, 1e-9)).T)
 
 
 def steel_of(setting: Setting, shape: JointShape, duty: Duty) -> Steel:
@@ -108,35 +132,38 @@ def steel_of(setting: Setting, shape: JointShape, duty: Duty) -> Steel:
     spare = [0.0] * (len(lines) - len(faces))
     # Steel past a cut's end counts in tension only at a splice, where 7.5.8.2(1) says so.
     stretches = np.array([not face.reach or (joint.kind == "splice" and not joint.webs) for face in faces] + spare)
-    groups: list[range] = []
-    demands, tensions, members = [np.empty(0)], [np.empty((0, len(lines)))], []
+    partings = []
     for group in _runs(shape, duty):
-        on_line = [float(face.leaves(group)) for face in faces] + spare
+        on_line = np.array([float(face.leaves(group)) for face in faces] + spare)
         outward = np.array([face.outward(group) for face in faces] + [(0, 0)] * len(spare))
         pried = prying(shape, duty, group, setting.uls.factors)[:, None]
-        for force in passed_on(duty, group):
-            for normal in shape.bearing_normals(group) or [(0, 0)]:
-                # 7.5.2(2): what presses on the cut goes through the wood.
-                carried = after_bearing(setting.uls.factors @ force, normal, 0.0) - pried * np.array(normal)
-                size = np.hypot(*carried.T)
-                pull = np.minimum(np.maximum(-carried @ outward.T / np.maximum(size, 1e-9)[:, None], 0), 1)
-                groups += [group] * count
-                demands.append(size)
-                tensions.append(np.arcsin(pull) * (stretches * on_line / (np.pi / 2)))
-                members += [on_line] * count
+        # 7.5.2(2): what presses on the cut goes through the wood.
+        carried = np.concatenate(
+            [
+                after_bearing(setting.uls.factors @ force, normal, 0.0) - pried * np.array(normal)
+                for force in passed_on(duty, group)
+                for normal in shape.bearing_normals(group) or [(0, 0)]
+            ]
+        )
+        size, stretched = np.hypot(*carried.T), np.flatnonzero(stretches * on_line)
+        pull = np.minimum(np.maximum(-outward[stretched] @ carried.T / np.maximum(size, 1e-9), 0), 1)
+        shares = np.arcsin(pull) / (np.pi / 2)
+        rows = _can_govern(setting.series, size, shares)
+        tension = np.zeros((len(rows), len(lines)))
+        tension[:, stretched] = shares.T[rows]
+        partings.append(_Parting(group, rows, size[rows], on_line - tension, tension))
     if duty.shear:
-        groups += [CENTRE_LINE] * count
-        demands.append(duty.shear.V_fNet)
-        tensions.append(np.zeros((count, len(lines))))
-        members += [[0.0] * len(faces) + [1.0]] * count
-    in_tension = np.concatenate(tensions)
+        V_f = duty.shear.V_fNet
+        rows = _can_govern(setting.series, V_f, np.empty((0, count)))
+        on_line = np.tile([0.0] * len(faces) + [1.0], (len(rows), 1))
+        partings.append(_Parting(CENTRE_LINE, rows, V_f[rows], on_line, 0 * on_line))
     scarfs = {place: face.scarf for place, face in enumerate(faces) if face.scarf is not None}
     return Steel(
-        groups=tuple(groups),
-        combinations=setting.uls.ids * (len(demands) - 1),
-        demand=np.concatenate(demands).round(6),
-        in_shear=np.array(members).reshape(in_tension.shape) - in_tension,
-        in_tension=in_tension,
+        groups=tuple(each.group for each in partings for _ in each.rows),
+        combinations=tuple(setting.uls.ids[row % count] for each in partings for row in each.rows.tolist()),
+        demand=np.concatenate([np.empty(0), *(each.demand for each in partings)]).round(6),
+        in_shear=np.concatenate([np.empty((0, len(lines))), *(each.in_shear for each in partings)]),
+        in_tension=np.concatenate([np.empty((0, len(lines))), *(each.in_tension for each in partings)]),
         lines=Lines(lines),
         directions=np.array([degrees_of(heading(*line)) for line in lines]),
         caps=np.array([scarfs.get(place, place) for place in range(len(lines))], dtype=np.intp),

@@ -123,9 +123,14 @@ def w_br(on_chord: Array, X: Array, d: float, blocked: bool) -> Array:
     return np.maximum((on_chord + X) * blocked_K(X, d), unblocked) if blocked else unblocked
 
 
+def cross_grain_strength(lumber: Lumber) -> float:
+    """7.5.6, in N for each mm of bite. Only D.Fir-L has the higher figure."""
+    return 55.0 if lumber.species == "DFL" and not lumber.composite else 41.0
+
+
 def cross_grain_bite(P: Array, lumber: Lumber) -> Array:
-    """7.5.6, for a factored pull of P newtons across the grain. Only D.Fir-L has the higher figure."""
+    """7.5.6, for a factored pull of P newtons across the grain."""
     if not lumber.composite and lumber.density < RELATIVE_DENSITY["SPF"]:
         # There is no figure for lighter wood. The two that are given go nearly as the square of the density.
         P = P * (RELATIVE_DENSITY["SPF"] / lumber.density) ** 2
-    return np.clip((P - 2500) / (55 if lumber.species == "DFL" and not lumber.composite else 41), 0, 0.75 * lumber.d)
+    return np.clip((P - 2500) / cross_grain_strength(lumber), 0, 0.75 * lumber.d)
