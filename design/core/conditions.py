@@ -11,6 +11,7 @@ from .standards.tpic2019.members import Conditions
 
 UNCEILED_BRACING = 3048.0
 PURLIN_SPACING = 610.0
+FARM_SHARING_SPACING = 1220.0  # the note to Table 6.4.4.5
 _HALF = 0.5 + 1e-9
 
 
@@ -41,7 +42,8 @@ def flat_share(outline: Outline, except_over: tuple[float, float] | None = None)
 
 def conditions_of(spec: Spec, frame: Frame, plies: int) -> Conditions:
     outline, clear = frame.chords.outline, max(frame.clear_spans)
-    repetitive = spec.spacing <= tpic.LOAD_SHARING_SPACING and not stands_alone(spec)
+    widest = FARM_SHARING_SPACING if spec.loads.code == "farm" else tpic.LOAD_SHARING_SPACING
+    repetitive = spec.spacing <= widest and not stands_alone(spec)
     return Conditions(
         K_H=tpic.K_H_SHARED if repetitive or plies >= tpic.LOAD_SHARING_PLIES else 1.0,
         K_T=spec.treatment_factor or 1.0,

@@ -16,9 +16,11 @@ from .framing.choice import Choice
 from .framing.fitting import chords_of
 from .framing.frame import Frame
 from .framing.opening import opening_of
-from .loads.applied import loading_of
+from .loads.applied import Applier
+from .loads.area import AreaLoads, area_loads
 from .loads.cases import LoadCase, load_cases
-from .loads.combinations import LimitState, limit_states
+from .loads.combinations import LimitState
+from .loads.combining import limit_states
 from .shapes.outline import Outline
 from .shapes.patterns import pattern_layout
 from .spec import Spec
@@ -34,6 +36,7 @@ class Truss:
     frame: Frame
     conditions: Conditions
     analogue: Analogue
+    loads: AreaLoads
     cases: tuple[LoadCase, ...]
     loadings: tuple[Loading, ...]
     uls: LimitState
@@ -88,13 +91,15 @@ def analyse(spec: Spec, choice: Choice) -> Truss:
     frame, plies = frame_of(spec, choice), spec.plies or choice.plies
     conditions = conditions_of(spec, frame, plies)
     analogue = build_analogue(frame, spec.point_loads, plies, conditions.E_factor)
-    cases = load_cases(spec, frame)
-    loadings = tuple(loading_of(case, analogue) for case in cases)
+    loads = area_loads(spec, frame.chords.outline)
+    cases = load_cases(spec, frame, loads)
+    loadings = Applier(analogue).loadings(cases)
     try:
         solution = solve(analogue.model, loadings)
     except MechanismError as error:
         raise _mechanism(spec, frame, analogue, error.node) from None
-    return Truss(spec, choice, frame, conditions, analogue, cases, loadings, *limit_states(cases), solution)
+    uls, sls = limit_states(cases, loads)
+    return Truss(spec, choice, frame, conditions, analogue, loads, cases, loadings, uls, sls, solution)
 
 
 def _mechanism(spec: Spec, frame: Frame, analogue: Analogue, node: int) -> InputError:

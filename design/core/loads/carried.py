@@ -1,30 +1,53 @@
-"""Where a girder's line loads lie, and how much its point and line loads bear on the span."""
+"""Where the entered loads lie, and how much each bears on the span."""
 
 from ..errors import refusal
 from ..framing.frame import Frame
 from ..shapes.outline import ROUNDING, Outline
 from ..spec import Spec
-from ..spec.loads import LineLoad
+from ..spec.carried import DragLoad, LineLoad, Wall
 
 SAMPLES = 20
 
 
-def extent_of(load: LineLoad, outline: Outline) -> tuple[float, float]:
+def extent_of(load: LineLoad | DragLoad | Wall, outline: Outline) -> tuple[float, float]:
     """An end that is left out is the end of the truss, short of any overhang."""
     return 0.0 if load.start is None else load.start, outline.span if load.end is None else load.end
 
 
+def resisted_extent(drag: DragLoad, outline: Outline) -> tuple[float, float] | None:
+    """Along the bottom chord; None if a bearing resists it."""
+    if (drag.resisted_from, drag.resisted_to) == (None, None):
+        return None
+    return drag.resisted_from or 0.0, outline.span if drag.resisted_to is None else drag.resisted_to
+
+
 def require_on_chords(spec: Spec, outline: Outline) -> None:
     for index, load in enumerate(spec.line_loads):
-        left, right = outline.overhang if load.chord == "top" else (0.0, 0.0)
-        first, last = 0 - left, outline.span + right
-        start, end = extent_of(load, outline)
-        for key, x in (("from", start), ("to", end)):
-            if not first - ROUNDING <= x <= last + ROUNDING:
-                cause = f"is outside the {load.chord} chord, which runs from {first:g} to {last:g} mm"
-                raise refusal(f"line_loads[{index}].{key}", cause)
-        if end - start <= ROUNDING:
-            raise refusal(f"line_loads[{index}].to", f"must be to the right of where the load starts, {start:g} mm")
+        _require_along(f"line_loads[{index}].", load.chord, extent_of(load, outline), outline)
+    for index, drag in enumerate(spec.drag_loads):
+        _require_along(f"drag_loads[{index}].", "top", extent_of(drag, outline), outline)
+        if resisted := resisted_extent(drag, outline):
+            _require_along(f"drag_loads[{index}].resisted_", "bottom", resisted, outline)
+    for index, wall in enumerate(spec.walls):
+        if wall.at is None:
+            _require_along(f"walls[{index}].", "bottom", extent_of(wall, outline), outline)
+        else:
+            _require_on(f"walls[{index}].at", "bottom", wall.at, outline)
+
+
+def _require_along(path: str, chord: str, extent: tuple[float, float], outline: Outline) -> None:
+    start, end = extent
+    _require_on(f"{path}from", chord, start, outline)
+    _require_on(f"{path}to", chord, end, outline)
+    if end - start <= ROUNDING:
+        raise refusal(f"{path}to", f"must be to the right of where the load starts, {start:g} mm")
+
+
+def _require_on(field: str, chord: str, x: float, outline: Outline) -> None:
+    left, right = outline.overhang if chord == "top" else (0.0, 0.0)
+    first, last = 0 - left, outline.span + right
+    if not first - ROUNDING <= x <= last + ROUNDING:
+        raise refusal(field, f"is outside the {chord} chord, which runs from {first:g} to {last:g} mm")
 
 
 def lever(frame: Frame, start: float, end: float) -> float:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..framing.frame import Frame
 from ..shapes.outline import ROUNDING
+from ..standards.nbc.snow import leeward_C_a
 from ..standards.tpic2019 import loads as tpic
 from .bays import open_bays
 from .carried import span_ends
@@ -25,6 +26,11 @@ class Pattern(NamedTuple):
     key: str  # the same for the snow and the live load that press the same way
     limits: tuple[float, ...]  # between one stretch and the next
     shares: tuple[float, ...]  # of the full load, on each stretch
+    special: str = "partial"
+
+    @property
+    def clause(self) -> str:
+        return {"span": "5.2.1.1(4)", "unbalanced": "NBC 4.1.6.9"}.get(self.special, "5.2.1.2(2), 5.2.2")
 
     @property
     def stretches(self) -> list[tuple[float, float, float]]:
@@ -32,7 +38,7 @@ class Pattern(NamedTuple):
         return [(start, end, share) for (start, end), share in zip(bounds, self.shares, strict=True)]
 
 
-WHOLE = Pattern("", "", (), (1.0,))
+WHOLE = Pattern("", "", (), (1.0,), "")
 
 
 def patterns_of(kind: str, frame: Frame, uneven: bool, heavy: bool = False) -> list[Pattern]:
@@ -41,20 +47,32 @@ def patterns_of(kind: str, frame: Frame, uneven: bool, heavy: bool = False) -> l
     Under a ridge, unbalanced snow outweighs partial live load, unless that is `heavy` or bends a four-sided bay.
     """
     outline, limits = frame.chords.outline, _span_limits(frame)
-    by_span = _by_span(limits, REST[kind])
+    spans = _by_span(limits, REST[kind])
     if outline.floor:
-        return by_span + (_within_spans(frame, limits, 0.0, MOST_FLOOR_CUTS) if kind == "L" else [])
+        return spans + (_within_spans(frame, limits, 0.0, MOST_FLOOR_CUTS) if kind == "L" else [])
     if outline.room and kind == "L":
-        return by_span + _halves((outline.room.left + outline.room.right) / 2)
+        return spans + halves((outline.room.left + outline.room.right) / 2, 0.0)
     if not (uneven or outline.room):
-        return by_span
+        return spans
     unbalanced = _unbalanced(frame)
     if unbalanced and kind == "S":
-        return by_span + unbalanced
+        return spans + unbalanced
     if unbalanced and not (frame.spans and (heavy or open_bays(frame))):
-        return by_span
-    halves = _halves(unbalanced[0].limits[0]) if unbalanced else []
-    return by_span + halves + _within_spans(frame, limits, REST[kind], MOST_ROOF_CUTS)
+        return spans
+    sides = halves(unbalanced[0].limits[0], 0.0) if unbalanced else []
+    return spans + sides + _within_spans(frame, limits, REST[kind], MOST_ROOF_CUTS)
+
+
+def by_span(frame: Frame, kind: str) -> list[Pattern]:
+    return _by_span(_span_limits(frame), REST[kind])
+
+
+def partial_snow(frame: Frame, ridges: Sequence[float]) -> list[Pattern]:
+    """NBC 4.1.6.3, at any slope."""
+    limits, rest = _span_limits(frame), REST["S"]
+    sides = [each._replace(key=each.name) for ridge in ridges for each in halves(ridge, rest)]
+    found = {(each.limits, each.shares): each for each in (*sides, *_within_spans(frame, limits, rest, MOST_ROOF_CUTS))}
+    return [*_by_span(limits, rest), *found.values()]
 
 
 def _span_limits(frame: Frame) -> list[float]:
@@ -77,7 +95,7 @@ def _by_span(limits: Sequence[float], rest: float) -> list[Pattern]:
     choices += [tuple(sorted([*spans[span::-2], *spans[span + 1 :: 2]])) for span in spans[:-1]]
     names = {full: f"full on span {_numbered(full)} of {count}" for full in choices if 0 < len(full) < count}
     return [
-        Pattern(name, name, tuple(limits), tuple(1.0 if span in full else rest for span in spans))
+        Pattern(name, name, tuple(limits), tuple(1.0 if span in full else rest for span in spans), "span")
         for full, name in names.items()
     ]
 
@@ -133,9 +151,10 @@ def _cuts(frame: Frame, start: float, end: float, most: int) -> list[float]:
     return sorted({round(x, 3) for x in cuts or [(start + end) / 2]})
 
 
-def _halves(middle: float) -> list[Pattern]:
-    halves = zip(SIDES, ((1.0, 0.0), (0.0, 1.0)), strict=True)
-    return [Pattern(f"on the {side} only", side, (middle,), shares) for side, shares in halves]
+def halves(middle: float, rest: float) -> list[Pattern]:
+    names = (f"full to the {side} of x = {middle:.0f}" if rest else f"on the {side} only" for side in SIDES)
+    each = zip(names, SIDES, ((1.0, rest), (rest, 1.0)), strict=True)
+    return [Pattern(name, side, (round(middle, 3),), shares) for name, side, shares in each]
 
 
 def _unbalanced(frame: Frame) -> list[Pattern]:
@@ -147,12 +166,13 @@ def _unbalanced(frame: Frame) -> list[Pattern]:
     sides = slopes[: crest[0]], slopes[crest[-1] :]
     if not all(sides):
         return []
-    left, right = (tpic.leeward_C_a(max(side)) for side in sides)
+    left, right = (leeward_C_a(math.degrees(math.atan(max(side)))) for side in sides)
     if not (left or right):
         return []
     ridge, patterns = (outline.top[crest[0]][0] + outline.top[crest[-1]][0]) / 2, []
     for side, C_a in (("left", left), ("right", right)):
         leeward, windward = (C_a, 0.0) if C_a else (1.0, tpic.PARTIAL_SNOW)
         name = f"{leeward:.3g} times on the {side} and {'none' if C_a else 'half'} on the other side"
-        patterns.append(Pattern(name, side, (ridge,), (leeward, windward) if side == "left" else (windward, leeward)))
+        shares = (leeward, windward) if side == "left" else (windward, leeward)
+        patterns.append(Pattern(name, side, (ridge,), shares, "unbalanced"))
     return patterns

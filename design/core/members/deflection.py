@@ -46,16 +46,19 @@ def check_deflections(truss: Truss) -> Deflections:
 
 
 def limits_of(truss: Truss) -> tpic.Limits:
-    ceiling = truss.spec.ceiling
+    ceiling, code = truss.spec.ceiling, truss.loads.code
     if truss.outline.floor:
         return tpic.FLOOR
+    limits = tpic.part_4_roof(ceiling, code == "farm") if truss.loads.engineered else tpic.any_roof(ceiling)
     if rooms_of(truss):
-        return tpic.any_roof(ceiling)._replace(variable=tpic.FLOOR.variable)
-    return tpic.any_roof(ceiling) if truss.spec.loads.given else tpic.part_9_roof(ceiling)
+        return limits._replace(variable=tpic.FLOOR.variable, bottom_panel=tpic.FLOOR.bottom_panel)
+    return tpic.part_9_roof(ceiling) if code == "part9" else limits
 
 
 def _spans(truss: Truss, x: Array, uy: Array, limits: tpic.Limits, factor: float) -> Iterator[Check]:
     ids, raised = truss.sls.ids, {"factor": factor} if factor > 1 else {}
+    staying = [index for index, each in enumerate(truss.sls.combinations) if each.long_term]
+    lasting = [ids[index] for index in staying]
     for part, left, right in (*supported_spans(truss), *held_stretches(truss)):
         within, L = uy[:, (x >= left.x - 1e-6) & (x <= right.x + 1e-6)], max(right.x - left.x, SHORTEST_LENGTH)
         sag = np.abs(within).max(axis=1)
@@ -63,7 +66,7 @@ def _spans(truss: Truss, x: Array, uy: Array, limits: tpic.Limits, factor: float
         if limit := limits.variable:
             variable = np.abs(within - within[0]).max(axis=1)
             yield governing(rules.VARIABLE, "truss", part, ids, variable, L / limit, L=L, limit=limit, **raised)
-        yield governing(rules.PERMANENT, "truss", part, ids[:1], sag[:1], L / tpic.PERMANENT, L=L, **raised)
+        yield governing(rules.PERMANENT, "truss", part, lasting, sag[staying], L / tpic.PERMANENT, L=L, **raised)
     for side, root, length in cantilevers(truss):
         sag = np.abs(uy[:, x <= root + 1e-6] if side == "left" else uy[:, x >= root - 1e-6]).max(axis=1)
         CL = max(length, SHORTEST_LENGTH)

@@ -12,7 +12,7 @@ OVERHANG = Rule("overhang deflection", "6.6.2", "mm", "Δ ≤ OL / 120", "shorte
 CANTILEVER = Rule("cantilever deflection", "6.6.2", "mm", "Δ ≤ CL / 120", "put a web over the bearing, or " + _STIFFER)
 DEFLECTION = Rule("truss deflection", "6.6.2", "mm", "Δ ≤ L / limit", _STIFFER)
 VARIABLE = Rule("variable load deflection", "6.6.2", "mm", "Δ without dead load ≤ L / limit", _STIFFER)
-PERMANENT = Rule("permanent deflection", "6.6.3", "mm", "Δ under dead load ≤ L / 360", _STIFFER)
+PERMANENT = Rule("permanent deflection", "6.6.3", "mm", "Δ under long-term load ≤ L / 360", _STIFFER)
 ROLLER = Rule("horizontal deflection", "6.6.2", "mm", "Δ at a roller ≤ 25", _STIFFER)
 VIBRATION = Rule(
     "floor vibration",

@@ -1,29 +1,12 @@
 """Loads, combinations and deflections, in the result format."""
 
-from dataclasses import asdict
-
 import numpy as np
 
-from ..loads.area import area_loads
-from ..loads.carried import extent_of
 from ..members.hangers import hangers_of
-from ..standards import tpic2019
 from ..trial import Trial
 from ..truss import Truss
-from .plain import Json, plain
+from .plain import Json
 from .vibration import vibration_entry
-
-
-def basis_entries(truss: Truss) -> Json:
-    spec, outline = truss.spec, truss.outline
-    return {
-        "codes": tpic2019.CODES.replace("NBC 2020 Part 9", "Loads as given") if spec.loads.given else tpic2019.CODES,
-        "loads": {name: plain(value) for name, value in asdict(area_loads(spec, outline)).items()},
-        "line_loads": [
-            load.model_dump(by_alias=True) | dict(zip(("from", "to"), extent_of(load, outline), strict=True))
-            for load in spec.line_loads
-        ],
-    }
 
 
 def entries(trial: Trial) -> Json:
@@ -31,7 +14,7 @@ def entries(trial: Trial) -> Json:
     return {
         "load_cases": [_load_case(truss, index) for index in range(len(truss.cases))],
         "combinations": [
-            {"id": each.id, "name": each.name, "state": each.state, "factors": dict(each.factors), "KD": each.K_D}
+            {"id": each.id, "name": each.name, "state": each.state, "factors": each.factors, "KD": each.K_D}
             for each in (*truss.uls.combinations, *truss.sls.combinations)
         ],
         "deflection": _deflection(trial),
@@ -50,9 +33,13 @@ def _load_case(truss: Truss, index: int) -> Json:
         "id": case.id,
         "kind": case.kind,
         "name": case.name,
+        "special": "concentrated" if case.special == "roof_concentrated" else case.special,
+        "workings": [working._asdict() for working in case.explain()],
+        "shown": _shown(truss, index),
         "element_loads": [
-            {"element": model.elements[element].id, "from": start, "to": end, "wx": [wx, wx], "wy": [wy, wy]}
-            for element, start, end, wx, wy in loading.element_loads
+            {"element": model.elements[load.element].id, "from": load.start, "to": load.end}
+            | {"wx": [load.wx, load.at_end[0]], "wy": [load.wy, load.at_end[1]]}
+            for load in loading.element_loads
         ],
         "node_loads": [{"node": names[node], "fx": fx, "fy": fy} for node, fx, fy in loading.node_loads],
         "reactions": [
@@ -63,6 +50,25 @@ def _load_case(truss: Truss, index: int) -> Json:
             element.id: {"axial": [-ends[0], ends[3]], "shear": [ends[1], ends[4]], "moment": [ends[2], ends[5]]}
             for element, ends in zip(model.elements, solution.end_forces[index].tolist(), strict=True)
         },
+    }
+
+
+def _shown(truss: Truss, index: int) -> Json:
+    """The loads as they lie on the truss, before they are shared among its elements."""
+    case = truss.cases[index]
+    return {
+        "lines": [
+            {"chord": line.chord, "from": line.start, "to": line.end}
+            | {"w": [line.w, line.at(line.end)], "direction": line.direction}
+            for line in case.lines
+        ],
+        "pushes": [push._asdict() for push in case.pushes],
+        "points": [
+            {"chord": load.chord, "at": load.at, "force": force}
+            for load, force in zip(truss.spec.point_loads, case.points, strict=True)
+            if force
+        ],
+        "thrust": {"bearing": f"R{len(truss.frame.bearings)}", "force": -case.sideways} if case.held_last else None,
     }
 
 

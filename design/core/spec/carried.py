@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, PlainValidator, SerializeAsAny, StrictBool, model_validator
 
 from ..errors import refusal
-from ..fields import Section, bounded, one_of, text
+from ..fields import Section, bounded, length, one_of, text
 from ..units import parse_force, parse_line_load
 from .quantities import AnyPosition, Force
 
@@ -31,6 +31,12 @@ class Carried(Section):
     direction: Annotated[str, one_of("down", "right")] = "down"
     all_plies: StrictBool = False
     label: Annotated[str, text(40)] | None = None
+
+    @property
+    def weight(self) -> float:
+        """All of it but wind and earthquake, at its heaviest and whichever way it acts."""
+        values = (getattr(self, key) for key in ("dead", "soil", "snow", "live"))
+        return sum(max(map(abs, value)) if isinstance(value, tuple) else abs(value) for value in values)
 
 
 class Least(Section):
@@ -93,3 +99,20 @@ class DragLoad(Section):
     end: AnyPosition | None = Field(None, alias="to")
     resisted_from: AnyPosition | None = None
     resisted_to: AnyPosition | None = None
+
+
+Tributary = Annotated[float, PlainValidator(length(25, 12_000))]
+
+
+class Zone(Section):
+    """A stretch of the truss that carries its own width of roof or floor."""
+
+    start: AnyPosition = Field(alias="from")
+    end: AnyPosition = Field(alias="to")
+    width: Tributary
+
+    @model_validator(mode="after")
+    def _runs_right(self) -> Self:
+        if self.end <= self.start:
+            raise refusal("to", f"must be to the right of where the zone starts, {self.start:g} mm")
+        return self

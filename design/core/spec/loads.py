@@ -1,5 +1,6 @@
 """The truss file's loads."""
 
+from itertools import pairwise
 from typing import Annotated, Self
 
 from pydantic import Field, PlainValidator, StrictBool, model_validator
@@ -9,7 +10,7 @@ from ..fields import Section, length, number, one_of, pressure, text
 from ..standards.nbc.live import USES
 from ..standards.nbc.snow import C_W, I_S
 from ..standards.nbc.wind import TALLEST
-from .carried import DragLoad, LineLoad, PointLoad, Wall
+from .carried import DragLoad, LineLoad, PointLoad, Tributary, Wall, Zone
 from .flooring import MOST_STRONGBACKS, STRONGBACK_SIZES, SUBFLOORS, Flooring
 from .quantities import SHORTEST_SPAN
 from .site import LEAST_Q50, Building, Distance, Drift, Wind
@@ -100,7 +101,8 @@ class Loads(Section):
 
 class LoadKeys(Section):
     loads: Loads = Loads()
-    tributary: Annotated[float, PlainValidator(length(25, 12_000))] | None = None
+    tributary: Tributary | None = None
+    tributary_zones: Annotated[tuple[Zone, ...], Field(max_length=6)] = ()
     point_loads: Annotated[tuple[PointLoad, ...], Field(max_length=100)] = ()
     line_loads: Annotated[tuple[LineLoad, ...], Field(max_length=30)] = ()
     walls: Annotated[tuple[Wall, ...], Field(max_length=20)] = ()
@@ -116,6 +118,13 @@ class LoadKeys(Section):
         if self.flooring:
             raise refusal("flooring", "applies only to a floor truss")
         self.loads.require_roof_loads()
+        return self
+
+    @model_validator(mode="after")
+    def _zones_are_apart(self) -> Self:
+        zones = sorted(self.tributary_zones, key=lambda zone: zone.start)
+        if any(after.start < before.end - 1e-6 for before, after in pairwise(zones)):
+            raise refusal("tributary_zones", "two zones overlap")
         return self
 
     @property

@@ -16,7 +16,7 @@ SHORTEST_PROJECTION = 3.0  # 4.1.6.7
 UPPER_SOURCE, LOWER_SOURCE = 1.0, 0.67  # β of case I, and of cases II and III
 # 4.1.6.12, cases II and III: C_a C_b in the valley, how far that reaches as a share of b, and C_a C_b beyond.
 VALLEY_CASES = {"II": (1.0, 1 / 4, 0.5), "III": (1.5, 1 / 8, 0.5)}
-ARCH_RISE, ARCH_SLOPE, ARCH_PEAK = 0.05, 30.0, 2.0  # 4.1.6.10
+ARCH_RISE, ARCH_SLOPE = 0.05, 30.0  # 4.1.6.10
 PART_9_STEP = 1.5  # 9.4.2.2(4)
 
 
@@ -57,6 +57,11 @@ def leeward_C_a(alpha: float) -> float | None:
     return min(1.25, 0.25 + alpha / 20) if alpha > BALANCED_SLOPE + ANGLE_ROUNDING else None
 
 
+def arch_C_a(rise_to_span: float, C_b: float) -> float:
+    """4.1.6.10(3) and (4), at its most."""
+    return min(2.0, rise_to_span / 0.06) / C_b
+
+
 class Drift(NamedTuple):
     C_a0: float
     x_d: float
@@ -65,13 +70,11 @@ class Drift(NamedTuple):
         return self.C_a0 - (self.C_a0 - 1) * x / self.x_d if x < self.x_d else 1.0
 
 
-def F(S_s: float, C_b: float, beta: float, l_cs: float, h_p: float) -> float:
-    """4.1.6.5(3). Its cap of 5 holds only for a source that the wind does not sweep, so the caller applies it."""
+def F(S_s: float, C_b: float, beta: float, l_cs: float, h_p: float, swept: bool) -> float:
+    """4.1.6.5(3). It is at most 5 unless the source is `swept`, with a C_w under 1."""
     h_p_clear = min(max(h_p - 0.8 * S_s / gamma(S_s), 0.0), l_cs / 5)
-    return 0.35 * beta * math.sqrt(gamma(S_s) * max(l_cs - 5 * h_p_clear, 0.0) / S_s) + C_b
-
-
-SHELTERED_F = 5.0
+    F = 0.35 * beta * math.sqrt(gamma(S_s) * max(l_cs - 5 * h_p_clear, 0.0) / S_s) + C_b
+    return F if swept else min(F, 5.0)
 
 
 def step_C_a0(S_s: float, C_b: float, beta: float, h: float, F: float) -> float:
@@ -105,7 +108,7 @@ def slides(alpha: float, slippery: bool) -> bool:
     return alpha > 0 and (slippery or alpha >= SLIDING_SLOPE - ANGLE_ROUNDING)
 
 
-def part_9_step_reach(S_s: float, h: float, upper_slope: float, upper_area: float) -> float:
+def part_9_step_reach(S_s: float, h: float, upper_alpha: float, upper_area: float) -> float:
     """x_d of 9.4.2.2(5); nothing unless all three conditions of Sentence (4) hold."""
-    applies = h > 2 and upper_slope < 1 / 6 - ANGLE_ROUNDING and upper_area > 600
+    applies = h > 2 and math.tan(math.radians(upper_alpha)) < 1 / 6 - ANGLE_ROUNDING and upper_area > 600
     return max(5 * (h - 0.55 * S_s / gamma(S_s)), 0.0) if applies else 0.0

@@ -27,6 +27,11 @@ def part_9_roof(ceiling: str) -> Limits:
     return Limits(_PART_9_TOTAL[ceiling], None, 240)
 
 
+def part_4_roof(ceiling: str, farm: bool) -> Limits:
+    """Parts 2 and 4, or the 1995 farm code."""
+    return Limits(180, _PART_4_VARIABLE[ceiling], 240 if farm else 360)
+
+
 def any_roof(ceiling: str) -> Limits:
     """The stricter of Part 9 and Part 4 on every line."""
     return Limits(_PART_9_TOTAL[ceiling], _PART_4_VARIABLE[ceiling], 360)
