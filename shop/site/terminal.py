@@ -13,7 +13,7 @@ class RefusalError(Exception):
 
     def report(self) -> int:
         for cause in self.args:
-            print("kingpost:", " ".join(cause.splitlines()), file=sys.stderr)
+            print("kingpost:", " ".join(str(cause).splitlines()), file=sys.stderr)
         return 2
 
 
