@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from typing import Any
 
-from .values import Pick, Value
+from .values import Value
 
 MOST_ROWS = 120
 NEW_ROW = "__row__"
@@ -20,6 +20,10 @@ class Binding:
 
     def lay_out(self, stored: Any, posted: Iterable[str] | None) -> None:
         """Settles which fields there are."""
+
+    def in_use(self, typed: Mapping[str, str]) -> Mapping[str, str]:
+        """With what was left in a field that does not apply blanked."""
+        return typed
 
     def shown(self, stored: Any, imperial: bool) -> dict[str, str]:
         return {self.name: _shown(self.field, stored, imperial)}
@@ -103,13 +107,19 @@ class Rows(Binding):
         self.columns, self.optional, self.keep_empty = columns, set(optional), keep_empty
         self.plain = plain
         self.rows: list[str] = []
+        self._stored: dict[str, Any] = {}
 
     def cell(self, row: str, column: Any) -> str:
-        return f"{self.name}-{row}-{'value' if column is None else column}"
+        return f"{self.name}-{row}-{'value' if column is None else column}".replace(".", "_")
+
+    def arranged(self, row: str, form: Any) -> Any:
+        """The row's bound fields, as its template takes them."""
+        return [form[self.cell(row, column)] for column in self.columns]
 
     def lay_out(self, stored: Any, posted: Iterable[str] | None) -> None:
+        self._stored = {str(row): item for row, item in enumerate(stored if isinstance(stored, list) else [])}
         if posted is None:
-            self.rows = [str(row) for row in range(len(stored) if isinstance(stored, list) else 0)]
+            self.rows = list(self._stored)
         else:
             # In the order sent, since a row can be put in between two others.
             matches = (re.fullmatch(rf"{self.name}-([0-9]{{1,6}})-\w+", key) for key in posted)
@@ -149,16 +159,21 @@ class Rows(Binding):
         return places
 
     def _filled(self, typed: Mapping[str, str]) -> list[str]:
-        # A drop-down always holds something, so it does not count.
-        columns = [column for column, field in self.columns.items() if not isinstance(field, Pick)]
+        columns = [column for column, field in self.columns.items() if not field.is_never_blank]
         return [row for row in self.rows if any(typed[self.cell(row, column)] for column in columns)]
 
     def _item(self, row: str, typed: Mapping[str, str]) -> Any:
         texts = {column: typed[self.cell(row, column)] for column in self.columns}
         item = {column: self.columns[column].stored(text) for column, text in texts.items() if text}
+        item |= self._without_column(row)
         if list(item) == [self.plain] or None in item:
             return next(iter(item.values()))
         return list(item.values()) if 0 in item else item
+
+    def _without_column(self, row: str) -> dict[str, Any]:
+        """What a stored row holds besides its fields stays with that row."""
+        stored, shown = self._stored.get(row), {str(column).partition(".")[0] for column in self.columns}
+        return {key: value for key, value in stored.items() if key not in shown} if isinstance(stored, dict) else {}
 
     def _part(self, item: Any, column: Any) -> Any:
         if isinstance(item, Mapping):

@@ -44,9 +44,10 @@ class DocumentForm(Form):
         return deepcopy(dict(self.stored))
 
     def clean(self) -> None:
-        typed = {name: self.cleaned_data.get(name, "") for name in self.fields}
+        everything = {name: self.cleaned_data.get(name, "") for name in self.fields}
         self.document = self.starting_document()
         for binding in self.bindings_in_use():
+            typed = binding.in_use(everything)
             self._places |= binding.places(typed)
             stored = value_at(self.document, binding.path)
             if self._read(binding, typed) and not binding.unchanged(typed, stored, self.imperial):
@@ -60,14 +61,18 @@ class DocumentForm(Form):
             except InputError as error:
                 for problem in error.problems:
                     name = self._field_for(problem.field)
-                    self.add_error(name, problem.text if name else str(problem))
+                    self.add_error(name, self.worded(problem.text) if name else str(problem))
+
+    def worded(self, text: str) -> str:
+        """The engine's cause, for someone who sees fields and not keys."""
+        return text
 
     @property
     def tables(self) -> dict[str, dict[str, Any]]:
         return {rows.name: self._table(rows) for rows in self.bindings if isinstance(rows, Rows)}
 
     def _table(self, rows: Rows) -> dict[str, Any]:
-        *filled, blank = ([self[rows.cell(row, column)] for column in rows.columns] for row in (*rows.rows, NEW_ROW))
+        *filled, blank = (rows.arranged(row, self) for row in (*rows.rows, NEW_ROW))
         return {"whole": self[rows.name], "rows": filled, "blank": blank}
 
     def _read(self, binding: Binding, typed: Mapping[str, str]) -> bool:

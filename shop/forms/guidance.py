@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from design.core.lumber import DEPTHS
-from design.core.members.part9 import needs_given_loads
+from design.core.members.part9 import outside_part_9
 from design.core.shapes.outline import Outline, Room
 from design.core.shapes.pitched import cap_span
 from design.core.spec import Bearing, Spec
@@ -18,21 +18,34 @@ Geometry = Mapping[str, Any]
 
 
 def why_loads_are_needed(spec: Spec, geometry: Geometry) -> str:
-    """Why the truss needs a roof snow load of its own, whether or not it has one yet."""
+    """Why the truss takes Part 4 loads and what it lacks for them, or nothing."""
+    problems = spec.loads.site_problems()
+    if not problems or not (cause := why_part_4(spec, geometry)):
+        return ""
+    needs = {
+        "loads.building": _("the building's length, width and eave height"),
+        "loads.wind.q50": _("the wind pressure, q50"),
+        "loads.building.eave_height": _("given wind pressures, since the building is not a low one"),
+    }
+    lacks = _(", and ").join(needs.get(problem.field, str(problem)) for problem in problems)
+    return _("%(cause)s They need %(lacks)s.") % {"cause": cause, "lacks": lacks}
+
+
+def why_part_4(spec: Spec, geometry: Geometry) -> str:
+    """Why a truss of a Part 9 job moves to Part 4, or nothing."""
+    if spec.loads.code != "part9":
+        return ""
     drawn = geometry["outline"]
     room = Room(**drawn["room"]) if drawn.get("room") else None
     outline = Outline(drawn["top"], drawn["bottom"], drawn["overhang"], room=room, floor=spec.shape.is_floor)
     bearings = [Bearing.model_validate({"from": each["from"], "width": each["width"]}) for each in geometry["bearings"]]
-    under_part9 = spec.model_copy(update={"loads": spec.loads.model_copy(update={"code": "part9"})})
     causes = {
         "attic": _("An attic frame takes Part 4 loads."),
         "span": _("A clear span past 12.2 m takes Part 4 loads."),
         "spacing": _("Trusses more than 610 mm apart take Part 4 loads."),
         "bowstring": _("A bowstring past 6 m takes Part 4 loads."),
     }
-    reason = needs_given_loads(under_part9, outline, bearings)
-    remedy = _("Give the snow on the roof, as the building designer specifies it.")
-    return f"{causes[reason]} {remedy}" if reason else ""
+    return next((causes[reason] for reason in outside_part_9(spec, outline, bearings)), "")
 
 
 def starting_rows(geometry: Geometry, imperial: bool) -> dict[str, list[list[str]]]:

@@ -1,110 +1,183 @@
 """The load fields: a job's, and those of a truss that departs from them or adds to them."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from typing import Any
 
+from django.http import QueryDict
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from design.core.spec.loads import STRONGBACK_SIZES, SUBFLOORS
+from design.core.spec import flooring
+from design.core.standards.nbc.live import USES
 
-from .bindings import Binding, Rows
+from .bindings import Binding, Sides
 from .document import DocumentForm, put, value_at
-from .values import Force, Length, LineLoad, Pick, Pressure, Value
+from .values import Length, Pick, Pressure, Value
+
+# The job's loads, on a truss's form. None on the job's own.
+Inherited = Mapping[str, Any] | None
 
 
 class LoadsForm(DocumentForm):
-    """Typing a roof snow load is what asks for loads as given, so `code` has no field of its own."""
+    """Its fields are in groups. Typing a roof snow load asks for loads as given, unless a code is chosen with it."""
+
+    groups: dict[str, list[Binding]]
+    gives_up_code = True  # when the roof snow is blanked
+
+    def __init__(self, data: QueryDict | None, stored: Mapping[str, Any], **options: Any) -> None:
+        super().__init__(data, [binding for group in self.groups.values() for binding in group], stored, **options)
+
+    @property
+    def open_groups(self) -> set[str]:
+        """Those that hold anything, so that nothing which shapes a truss is out of sight."""
+        return {
+            group
+            for group, bindings in self.groups.items()
+            if self.holds_any(name for binding in bindings for name in binding.fields)
+        }
+
+    def holds_any(self, names: Iterable[str]) -> bool:
+        return any(self[name].errors or self[name].value() for name in names)
 
     def clean(self) -> None:
         super().clean()
         before, after = (value_at(each, "loads.snow") is not None for each in (self.stored, self.document))
-        if after != before:
+        if after != before and "code" not in self.changed_data and (after or self.gives_up_code):
             put(self.document, "loads.code", "given" if after else None)
 
+    def worded(self, text: str) -> str:
+        return text.replace("loads.wind.pressures", _("the wind pressures"))
 
-class SiteLoad(Binding):
-    def missing(self, typed: Mapping[str, str]) -> list[str]:
-        return [] if typed["snow"] else super().missing(typed)
+    def describing(self, path: str) -> tuple[str, Any]:
+        """The label and the field, if there is one, for a path in the form's details."""
+        path = path.removeprefix("definition.")
+        field = next((each.field for each in self.bindings if each.path == path), self.fields.get(path))
+        return str(field.label) if field else capfirst(re.sub("[._]", " ", path.removeprefix("loads."))), field
 
 
-def load_bindings(inherited: Mapping[str, Any] | None = None) -> list[Binding]:
-    """With `inherited`, the job's loads, every field may be left blank and shows what it would take."""
-    for_job = inherited is None
-    site = {"ground_snow": _("Ground snow, Ss"), "rain": _("Rain, Sr")}
-    pressures = {
-        "snow": (_("Roof snow, as given"), _("By Part 9")),
-        "top_dead": (_("Top chord dead"), _("TPIC minimum")),
-        "bottom_dead": (_("Bottom chord dead"), _("TPIC minimum")),
-        "bottom_live": (_("Bottom chord live"), _("TPIC minimum")),
-        "wind.q50": (_("Wind pressure, q50"), _("Not given")),
+class _Fields:
+    """On a truss's form every field may be left blank, and shows what it would take from the job."""
+
+    def __init__(self, inherited: Inherited) -> None:
+        self.inherited = inherited
+
+    def typed(self, kind: type[Value], key: str, label: str, hint: str = "") -> Binding:
+        value = value_at(self.inherited, key)
+        return self._bound(key, kind(label, hint if value is None else _("%s (job)") % value))
+
+    def pick(self, key: str, label: str, options: Mapping[Any, str]) -> Binding:
+        """The first option is the engine's default."""
+        if self.inherited is not None:
+            value = value_at(self.inherited, key)
+            taken = next(iter(options.values())) if value is None else Pick(label, options).named(value)
+            options = {None: _("%s (job)") % taken} | {each: text for each, text in options.items() if each is not None}
+        return self._bound(key, Pick(label, options))
+
+    def _bound(self, key: str, field: Value) -> Binding:
+        return Binding(f"loads.{key}", key.replace(".", "_"), field)
+
+
+def site_bindings(inherited: Inherited = None) -> list[Binding]:
+    """What the weather puts on the roof."""
+    fields = _Fields(inherited)
+    codes = {
+        "part9": _("Part 9: houses, small buildings"),
+        "part4": _("Part 4: other buildings"),
+        "part2": _("Part 2: large farm buildings"),
+        "farm": _("Farm, low human occupancy"),
+        "given": _("Roof snow as given"),
     }
-    as_job = {} if for_job else {None: _("As the job")}
-    measured = Pick(_("Top dead load is measured"), {**as_job, False: _("On plan"), True: _("Along the slope")})
-    width = Length(_("Width of the whole roof"), _hint(inherited, "roof_width", _("Over 4.3 m")))
+    importance = {"normal": _("Normal"), "low": _("Low"), "high": _("High"), "post_disaster": _("Post-disaster")}
+    exposure = {"sheltered": _("Sheltered"), "rural": _("Open, rural"), "arctic": _("Open, past the treeline")}
+    categories = {2: _("Ordinary (category 2)"), 1: _("Small, even (category 1)"), 3: _("Large, open (category 3)")}
     return [
-        *(
-            SiteLoad(f"loads.{key}", key, _pressure(inherited, key, label, _("Required")), needed=for_job)
-            for key, label in site.items()
-        ),
-        *_pressure_bindings(inherited, pressures),
-        Binding("loads.roof_width", "roof_width", width),
-        Binding("loads.dead_on_slope", "dead_on_slope", measured),
+        fields.pick("code", _("Building code"), codes),
+        fields.typed(Pressure, "ground_snow", _("Ground snow, Ss"), "kPa"),
+        fields.typed(Pressure, "rain", _("Rain, Sr"), "kPa"),
+        fields.typed(Pressure, "wind.q50", _("Wind pressure, q50"), "kPa"),
+        fields.typed(Pressure, "snow", _("Roof snow, as given"), _("By the code")),
+        fields.typed(Pressure, "authority_snow", _("Authority's roof snow"), _("None set")),
+        fields.typed(Length, "roof_width", _("Width of the whole roof"), _("Over 4.3 m")),
+        fields.typed(Length, "building.length", _("Building length"), _("Along the ridge")),
+        fields.typed(Length, "building.width", _("Building width")),
+        fields.typed(Length, "building.eave_height", _("Eave height"), _("Above grade")),
+        fields.pick("importance", _("Importance"), {None: _("As the code has it"), **importance}),
+        fields.pick("exposure", _("Roof exposure"), exposure),
+        fields.pick("slippery", _("Roofing"), {False: _("Ordinary"), True: _("Slippery, unobstructed")}),
+        fields.pick("wind.terrain", _("Ground upwind"), {"open": _("Open"), "rough": _("Rough: town or woods")}),
+        fields.pick("wind.category", _("Wall openings"), categories),
+        fields.typed(Value, "wind.hill", _("Hill factor, Ct"), "1"),
     ]
 
 
-def occupancy_bindings(inherited: Mapping[str, Any]) -> list[Binding]:
-    pressures = {
-        "top_live": (_("Top chord live"), _("Roof 0, floor 1.9")),
-        "room_live": (_("Room live"), "1.9"),
-        "room_dead": (_("Room floor dead"), "0.5"),
-        "room_ceiling_dead": (_("Room lining dead"), "0.35"),
-    }
-    return _pressure_bindings(inherited, pressures)
+def weight_bindings(inherited: Inherited = None) -> list[Binding]:
+    fields, least = _Fields(inherited), _("TPIC minimum")
+    return [
+        fields.typed(Pressure, "top_dead", _("Top chord dead"), least),
+        fields.typed(Pressure, "bottom_dead", _("Bottom chord dead"), least),
+        fields.pick("dead_on_slope", _("Top dead load is measured"), {False: _("On plan"), True: _("Along the slope")}),
+        fields.typed(Pressure, "bottom_live", _("Bottom chord live"), least),
+    ]
+
+
+def occupancy_bindings(inherited: Inherited = None) -> list[Binding]:
+    fields = _Fields(inherited)
+    uses = {key: f"{capfirst(use.name)}, {use.uniform:g} kPa" for key, use in USES.items()}
+    return [
+        fields.pick("occupancy", _("Occupancy"), {None: _("A dwelling's floors and attics"), **uses}),
+        fields.typed(Value, "sustained", _("Long-term share of live load"), _("0 to 1; by occupancy")),
+        fields.typed(Pressure, "partitions", _("Partition allowance"), _("By occupancy")),
+    ]
+
+
+def own_weight_bindings(inherited: Inherited = None) -> list[Binding]:
+    """Those that differ from truss to truss."""
+    fields = _Fields(inherited)
+    return [
+        fields.typed(Pressure, "top_live", _("Top chord live"), _("By the code")),
+        fields.typed(Pressure, "soil", _("Soil on the top chord"), _("None")),
+        fields.typed(Pressure, "room_live", _("Room live"), _("By occupancy")),
+        fields.typed(Pressure, "room_dead", _("Room floor dead"), "0.5"),
+        fields.typed(Pressure, "room_ceiling_dead", _("Room lining dead"), "0.35"),
+        Binding("tributary", "tributary", Length(_("Tributary width"), _("The spacing"))),
+    ]
+
+
+def place_bindings(inherited: Inherited = None) -> list[Binding]:
+    """Where the truss stands in the wind."""
+    options = {True: _("Exposed to wind"), False: _("Shielded")}
+    as_job = value_at(inherited, "exposed_ends") not in (None, True)
+    choices = {None: _("As the job"), **options} if as_job else options
+    return [
+        _Fields(inherited).typed(Length, "from_end", _("From the nearer end wall"), _("In the end zone")),
+        Sides(
+            "loads.exposed_ends",
+            "exposed",
+            Pick(_("Left end vertical"), choices),
+            Pick(_("Right end vertical"), choices),
+            blank=True,
+        ),
+    ]
 
 
 def flooring_bindings() -> list[Binding]:
-    sizes = sorted(STRONGBACK_SIZES, key=lambda size: size != "2x6")
+    sizes = sorted(flooring.STRONGBACK_SIZES, key=lambda size: size != "2x6")
     rows = {None: _("Choose for me"), 0: _("None"), 1: _("One row"), 2: _("Two rows")}
+    boards = {None: _("As the ceiling"), **{name: capfirst(name) for name in flooring.CEILINGS}}
+    methods = {None: _("Choose for me"), "ccmc": "CCMC", "o86": "CSA O86"}
     fields = {
-        "subfloor": Pick(_("Subfloor, mm"), {name: name for name in SUBFLOORS}),
+        "subfloor": Pick(_("Subfloor, mm"), {name: name for name in flooring.SUBFLOORS}),
         "glued": Pick(_("Subfloor is"), {False: _("Nailed"), True: _("Glued and nailed")}),
         "strongbacks": Pick(_("Strongbacks"), rows),
         "strongback_size": Pick(_("Strongback size"), {size: size for size in sizes}),
+        "topping": Length(_("Concrete topping"), _("None")),
+        "ceiling": Pick(_("Ceiling board, mm"), boards),
+        "method": Pick(_("Method"), methods),
     }
-    return [Binding(f"flooring.{key}", key, field) for key, field in fields.items()]
+    names = {"ceiling": "ceiling_board", "method": "vibration_method"}
+    return [Binding(f"flooring.{key}", names.get(key, key), field) for key, field in fields.items()]
 
 
-def carried_bindings() -> list[Binding]:
-    def rows(name: str, label: str, place: dict[str, Value], amount: type[Value], unit: str) -> Rows:
-        columns = {
-            "chord": Pick(_("Chord"), {"bottom": _("Bottom"), "top": _("Top")}, always_stored=True),
-            **place,
-            "dead": amount(_("Dead"), unit),
-            "snow": amount(_("Snow"), unit),
-            "live": amount(_("Live"), unit),
-            "all_plies": Pick(_("Carried by"), {False: _("One ply"), True: _("All plies")}),
-        }
-        return Rows(name, name, label, columns, optional=set(columns) - {"chord", "at"})
-
-    stretch: dict[str, Value] = {"from": Length(_("From x"), _("Left end")), "to": Length(_("To x"), _("Right end"))}
-    return [
-        rows("point_loads", _("Point loads"), {"at": Length(_("At x"))}, Force, "N"),
-        rows("line_loads", _("Line loads"), stretch, LineLoad, "kN/m"),
-    ]
-
-
-def _hint(inherited: Mapping[str, Any] | None, key: str, own: str) -> str:
-    value = value_at(inherited, key)
-    return own if value is None else _("%s (job)") % value
-
-
-def _pressure(inherited: Mapping[str, Any] | None, key: str, label: str, hint: str) -> Pressure:
-    field = Pressure(label, _hint(inherited, key, hint))
-    field.help_text = _("kPa, or add psf") if inherited is None else ""
-    return field
-
-
-def _pressure_bindings(inherited: Mapping[str, Any] | None, texts: Mapping[str, tuple[str, str]]) -> list[Binding]:
-    return [
-        Binding(f"loads.{key}", key.replace(".", "_"), _pressure(inherited, key, *text)) for key, text in texts.items()
-    ]
+def load_bindings() -> list[Binding]:
+    return site_bindings()

@@ -2,21 +2,29 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, ngettext
 
 from design.core.fields import choose
+from design.core.preview import preview_truss
 
 from ..models import Catalogue, Truss
-from . import loads, shapes, truss_fields
+from . import entered_loads, loads, pins, shapes, truss_fields
 from .base import field_of
 from .bindings import Binding, Ends
 from .document import put, value_at
+from .opened import Opened
 from .shapes import SKETCHES
 from .truss_fields import WEB_LIST
 
 FLOORS = {"floor", "custom"}
-ROOF_LOADS = ("ground_snow", "rain", "snow", "wind_q50", "roof_width", "dead_on_slope")
+# A floor's live load depends on these too.
+ANY_SITE = ("code", "importance")
 ROOM_LOADS = ("room_live", "room_dead", "room_ceiling_dead")
+DETAILS = ("mark", "quantity", "is_girder")
+
+
+def details_of(truss: Truss) -> dict[str, Any]:
+    return {name: getattr(truss, name) for name in (*DETAILS, "definition")}
 
 
 class TrussForm(loads.LoadsForm):
@@ -27,29 +35,40 @@ class TrussForm(loads.LoadsForm):
         choices={name: sketch.label for name, sketch in SKETCHES.items()},
         widget=forms.RadioSelect,
     )
+    is_girder = forms.BooleanField(label=gettext_lazy("It is to carry other trusses"), required=False)
 
     def __init__(self, data: QueryDict | None, truss: Truss, *, imperial: bool) -> None:
-        self.catalogue, inherited = Catalogue.current(), truss.job.loads
-        self._stored_type = choose(value_at(truss.definition, "shape.type") or "common", SKETCHES)
-        self._groups = {
+        self.truss, self.catalogue, inherited = truss, Catalogue.current(), truss.job.loads
+        self.opened = Opened.sent_with(data) or Opened(truss.job_id, truss.version, details_of(truss))
+        definition = self.opened.details["definition"]
+        self._stored_type = choose(value_at(definition, "shape.type") or "common", SKETCHES)
+        self.groups = {
             "basics": [*shapes.size_bindings(imperial), *truss_fields.web_bindings(imperial)],
             "right": shapes.cut_end_bindings(self._stored_type),
             "ends": [*shapes.heel_bindings(imperial), *truss_fields.bearing_bindings(imperial)],
-            "lumber": truss_fields.lumber_bindings(self.catalogue, truss.definition.get("plate_series")),
-            "loads": [*loads.load_bindings(inherited), *loads.occupancy_bindings(inherited)],
-            "carried": loads.carried_bindings(),
+            "lumber": truss_fields.lumber_bindings(self.catalogue, definition.get("plate_series")),
+            "loads": [*loads.weight_bindings(inherited), *loads.own_weight_bindings(inherited)],
+            "site": loads.site_bindings(inherited),
+            "weather": [
+                *loads.place_bindings(inherited),
+                *entered_loads.drift_bindings(),
+                *entered_loads.pressure_bindings(),
+            ],
+            "occupancy": [*loads.occupancy_bindings(inherited), *entered_loads.wall_bindings()],
+            "carried": entered_loads.carried_bindings(),
             "flooring": loads.flooring_bindings(),
             "framing": truss_fields.splice_bindings(),
             "use": truss_fields.use_bindings(),
         }
-        bindings = [binding for group in self._groups.values() for binding in group]
-        initial = {"mark": truss.mark, "quantity": truss.quantity, "type": self._stored_type}
-        super().__init__(data, bindings, truss.definition, imperial=imperial, initial=initial)
+        initial = {**self.opened.details, "type": self._stored_type}
+        super().__init__(data, definition, imperial=imperial, initial=initial)
+        if field := pins.pins_field(definition):
+            self.fields["pins"] = field
         self.shapes_of = self._shapes_of_fields()
 
     @property
     def details(self) -> dict[str, Any]:
-        return {name: self.cleaned_data[name] for name in ("mark", "quantity")} | {"definition": self.document}
+        return {name: self.cleaned_data[name] for name in DETAILS} | {"definition": self.document}
 
     @property
     def shape(self) -> str:
@@ -70,13 +89,20 @@ class TrussForm(loads.LoadsForm):
 
     @property
     def open_groups(self) -> set[str]:
-        """Those that hold anything, so that nothing which shapes the truss is out of sight."""
-        groups = {group: [name for each in held for name in each.fields] for group, held in self._groups.items()}
-        groups["use"] += ["room_post"]
-        groups["right"] += ["pitch_right", "overhang_right"]
-        return {
-            group for group, names in groups.items() if any(self[name].errors or self[name].value() for name in names)
-        }
+        elsewhere = {"use": ["room_post"], "right": ["pitch_right", "overhang_right"], "carried": ["is_girder"]}
+        return super().open_groups | {group for group, names in elsewhere.items() if self.holds_any(names)}
+
+    def clean(self) -> None:
+        super().clean()
+        choice = self.cleaned_data.get("pins")
+        if choice == pins.ALL:
+            self.document = {key: value for key, value in self.document.items() if key not in pins.EDITOR_KEYS}
+        elif choice == pins.UNFIT and not set(self.errors) - {"mark", "quantity"}:
+            count = pins.drop_unfit_pins(self.document, lambda: preview_truss(self.truss.truss_file_of(self.document)))
+            self.echoes["pins"] = ngettext("%d is dropped", "%d are dropped", count) % count
+
+    def _field_for(self, path: str) -> str | None:
+        return "pins" if path.startswith(pins.EDITOR_KEYS) and "pins" in self.fields else super()._field_for(path)
 
     def starting_document(self) -> dict[str, Any]:
         document = super().starting_document()
@@ -96,10 +122,12 @@ class TrussForm(loads.LoadsForm):
     def _shapes_of_fields(self) -> dict[str, set[str]]:
         """Of the fields that only some shapes have."""
         of_shape = (shapes.shapes_using(each) for each in self.bindings if each.path.startswith("shape."))
+        of_weather = (name for each in (*self.groups["site"], *self.groups["weather"]) for name in each.fields)
+        of_roof = {*of_weather, "dead_on_slope"} - set(ANY_SITE)
         return {
             **{name: used for fields in of_shape for name, used in fields.items()},
-            **{binding.name: FLOORS for binding in self._groups["flooring"]},
-            **dict.fromkeys(ROOF_LOADS, set(SKETCHES) - {"floor"}),
+            **{binding.name: FLOORS for binding in self.groups["flooring"]},
+            **dict.fromkeys(of_roof, set(SKETCHES) - {"floor"}),
             **dict.fromkeys(ROOM_LOADS, shapes.shapes_with("room")),
         }
 

@@ -76,7 +76,7 @@ LOGOUT_REDIRECT_URL = "sign-in"
 SESSION_COOKIE_NAME = "kingpost_session"
 CSRF_COOKIE_NAME = "kingpost_csrf"
 # A truss form with every list at its longest.
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 1500
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 4000
 
 LANGUAGE_CODE = "en"
 TIME_ZONE = get_localzone_name() or "UTC"

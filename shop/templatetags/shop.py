@@ -51,8 +51,11 @@ def for_shapes(bound: BoundField) -> SafeString:
 
 
 @register.inclusion_tag("parts/field.html")
-def field(bound: BoundField, *, wide: bool = False, cell: bool = False) -> dict[str, Any]:
-    """An input with its label, and under it its error or how it was understood. A table's cell has no label."""
+def field(bound: BoundField, *, wide: bool = False, cell: bool = False, when: str = "") -> dict[str, Any]:
+    """An input with its label, and under it its error or how it was understood. A table's cell has no label.
+
+    `when`, such as "code=part4 part2", shows it only while that drop-down holds one of those values.
+    """
     attrs: dict[str, Any] = {"aria-describedby": f"{bound.auto_id}_note"}
     if cell:
         attrs["aria-label"] = bound.label
@@ -63,4 +66,5 @@ def field(bound: BoundField, *, wide: bool = False, cell: bool = False) -> dict[
         "wide": wide,
         "shapes": for_shapes(bound),
         "cell": cell,
+        "when": when,
     }

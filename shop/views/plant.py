@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from ..forms.production import PlantForm, TableOrShiftForm
 from ..models import Ability, Plant, Shift, Table
+from ..models.climate import Town
 from ..services.plant import change_plant, save_table_or_shift
 from .access import actor_of, page, posted
 from .drawings import is_loopback
@@ -23,7 +24,9 @@ def plant_page(request: HttpRequest) -> HttpResponse:
             messages.success(request, _("The settings were saved."))
             return redirect("plant")
     context = {"form": form, "tables": Table.objects.all(), "shifts": Shift.objects.all()}
-    return render(request, "shop/plant.html", context | {"unreachable": is_loopback(request)})
+    return render(
+        request, "shop/plant.html", context | {"unreachable": is_loopback(request), "towns": Town.objects.count()}
+    )
 
 
 @page(Ability.MANAGE_PLANT, "GET", "POST")

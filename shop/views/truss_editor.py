@@ -16,9 +16,10 @@ from design.core.spec import parse_spec
 from design.drawings.picture import truss_picture
 
 from ..forms import guidance
-from ..forms.truss import TrussForm
-from ..models import Ability, Job, Truss
-from ..services.trusses import add_truss, change_truss
+from ..forms.opened import Opened, differences
+from ..forms.truss import TrussForm, details_of
+from ..models import Ability, Job, Truss, User
+from ..services.trusses import EditConflictError, add_truss, change_truss
 from .access import actor_of, page, posted
 from .trusses import truss_or_404
 
@@ -30,11 +31,15 @@ def new_truss(request: HttpRequest, pk: int) -> HttpResponse:
     like = _like(request, job)
     model = like or job.trusses.last()
     definition = {key: value for key, value in like.definition.items() if key != "name"} if like else {}
-    return _edit(request, Truss(job=job, mark=_next_mark(job, model), definition=definition), like)
+    truss = Truss(job=job, mark=_next_mark(job, model), definition=definition, is_girder=bool(like and like.is_girder))
+    return _edit(request, truss, like)
 
 
 @page(Ability.DESIGN, "GET", "POST")
 def edit_truss(request: HttpRequest, pk: int) -> HttpResponse:
+    opened = Opened.sent_with(posted(request))
+    if opened and not Truss.objects.filter(pk=pk).exists():
+        return _after_removal(request, get_object_or_404(Job, pk=opened.job))
     truss = truss_or_404(pk)
     return _edit(request, truss, truss)
 
@@ -42,11 +47,14 @@ def edit_truss(request: HttpRequest, pk: int) -> HttpResponse:
 @page(Ability.DESIGN, "POST")
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
     job, imperial = get_object_or_404(Job, pk=pk), actor_of(request).imperial
-    form = TrussForm(request.POST, _like(request, job) or Truss(job=job, definition={}), imperial=imperial)
+    like = _like(request, job)
+    # A copy does not carry what its model carries.
+    truss = like if like and "own" in request.GET else Truss(job=job, definition=like.definition if like else {})
+    form = TrussForm(request.POST, truss, imperial=imperial)
     drawn: dict[str, Any] = {}
     if not set(form.errors) - {"mark", "quantity"}:
         with form.showing_refusals():
-            drawn = _drawn(job, form)
+            drawn = _drawn(form)
     # What has not been typed yet is not a mistake.
     errors = {
         name: " ".join(map(str, form.errors[name])) for name in form.errors if not form.has_error(name, "required")
@@ -57,20 +65,62 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _edit(request: HttpRequest, truss: Truss, like: Truss | None) -> HttpResponse:
     actor = actor_of(request)
-    form = TrussForm(posted(request), truss, imperial=actor.imperial)
+    form, context = TrussForm(posted(request), truss, imperial=actor.imperial), {}
     if form.is_valid():
         with form.showing_refusals():
-            details = form.details
-            saved = change_truss(actor, truss, **details) if truss.pk else add_truss(actor, truss.job, **details)
-            if "another" not in request.POST:
-                return redirect(saved)
-            messages.success(request, _("%s is saved. The next truss starts as a copy of it.") % saved.mark)
-            return redirect(reverse("truss-new", args=[saved.job_id], query={"like": saved.pk}))
+            try:
+                return _onward(request, _save(actor, truss, form))
+            except EditConflictError as conflict:
+                rows = differences(form.opened, details_of(conflict.truss), form.details, form)
+                told = {"text": conflict.message, "by": conflict.by, "rows": rows, "copy": _copy_mark(truss, form)}
+                context = {"conflict": told, "seen": conflict.version}
+    return _form_page(request, form, like, context)
+
+
+def _save(actor: User, truss: Truss, form: TrussForm) -> Truss:
+    """`resolve` is the answer to a conflict, and `seen` the other person's version that was shown with it."""
+    choice, details = form.data.get("resolve"), form.details
+    if not truss.pk:
+        return add_truss(actor, truss.job, **details)
+    if choice == "copy":
+        return add_truss(actor, truss.job, **details | {"mark": _copy_mark(truss, form)})
+    if choice == "merge":
+        details = form.opened.merged(details_of(truss), details)
+    elif "is_girder" not in form.changed_data:
+        # Hanging a truss on it may have made it one meanwhile.
+        del details["is_girder"]
+    version = form.opened.version
+    if choice and form.data.get("seen") == str(truss.version):
+        version = truss.version
+    return change_truss(actor, truss, version=version, **details)
+
+
+def _onward(request: HttpRequest, saved: Truss) -> HttpResponse:
+    if "another" not in request.POST:
+        return redirect(saved)
+    messages.success(request, _("%s is saved. The next truss starts as a copy of it.") % saved.mark)
+    return redirect(reverse("truss-new", args=[saved.job_id], query={"like": saved.pk}))
+
+
+def _after_removal(request: HttpRequest, job: Job) -> HttpResponse:
+    messages.warning(request, _("Someone removed this truss after you opened it. Saving will add it again."))
+    form = TrussForm(request.POST, Truss(job=job, definition={}), imperial=actor_of(request).imperial)
+    return _form_page(request, form, None, {"action": reverse("truss-new", args=[job.pk])})
+
+
+def _form_page(request: HttpRequest, form: TrussForm, like: Truss | None, context: dict[str, Any]) -> HttpResponse:
+    truss = form.truss
     preview_url = reverse("truss-preview", args=[truss.job_id], query={"like": like.pk} if like else None)
     if not truss.pk and not form.is_bound:
         form.fields["mark" if form.shape == "custom" else "span"].widget.attrs["autofocus"] = True
-    context = {"truss": truss, "form": form, "preview_url": preview_url}
+    context |= {"truss": truss, "form": form, "preview_url": preview_url + "&own" * bool(truss.pk)}
     return render(request, "shop/truss_form.html", context)
+
+
+def _copy_mark(truss: Truss, form: TrussForm) -> str:
+    typed = form.cleaned_data["mark"]
+    taken = "mark" not in form.changed_data or truss.job.trusses.filter(mark__iexact=typed).exists()
+    return _next_mark(truss.job, truss) if taken else typed
 
 
 def _like(request: HttpRequest, job: Job) -> Truss | None:
@@ -86,9 +136,9 @@ def _next_mark(job: Job, after: Truss | None) -> str:
     return next(mark for mark in marks if mark.lower() not in taken)
 
 
-def _drawn(job: Job, form: TrussForm) -> dict[str, Any]:
+def _drawn(form: TrussForm) -> dict[str, Any]:
     """With the picture goes what a custom outline or a list of bearings would start from."""
-    truss_file, imperial = job.truss_file(form.document, ""), form.imperial
+    truss_file, imperial = form.truss.truss_file_of(form.document) | {"name": ""}, form.imperial
     geometry, spec = preview_truss(truss_file), parse_spec(truss_file)
     point_loads = [load.model_dump() for load in spec.point_loads]
     whole_span = {"from": 0.0, "to": geometry["outline"]["span"]}
@@ -97,7 +147,8 @@ def _drawn(job: Job, form: TrussForm) -> dict[str, Any]:
         "picture": truss_picture(geometry, imperial=imperial, point_loads=point_loads, line_loads=line_loads),
         "rows": guidance.starting_rows(geometry, imperial),
         "custom": guidance.as_custom(spec, geometry, imperial),
-        "needs_loads": "" if job.loads.get("snow") is not None else guidance.why_loads_are_needed(spec, geometry),
+        "needs_loads": guidance.why_loads_are_needed(spec, geometry),
+        "part_4": guidance.why_part_4(spec, geometry),
         "hint": guidance.cap_hint(spec, geometry, imperial),
     }
 

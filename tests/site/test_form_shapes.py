@@ -177,13 +177,14 @@ def test_girder_loads_splices_heels_and_bearings_are_stored_as_the_file_has_them
     [
         ({"span": "12480"}, ""),
         ({"span": "12481"}, "A clear span past 12.2 m"),
-        ({"span": "12481", "snow": "1.9"}, "A clear span past 12.2 m"),
+        ({"span": "12481", "snow": "1.9"}, ""),
+        ({"span": "12481", "wind_q50": "0.4"}, "They need the building's length, width and eave height."),
         ({"spacing": "611"}, "more than 610 mm apart"),
         ({"type": "attic"}, "An attic frame"),
         ({"type": "floor", "depth": "500", "spacing": "611"}, ""),
     ],
 )
-def test_a_truss_outside_part_9_asks_for_its_snow(preview, typed, cause):
+def test_a_truss_outside_part_9_asks_for_its_building_and_wind(preview, typed, cause):
     asked = preview(ROOF | typed)["needs_loads"]
     assert cause in asked if cause else not asked
 

@@ -1,9 +1,11 @@
 import pytest
 
 from design.core.spec import Spec
+from design.core.spec.carried import DragLoad, LineLoad, PointLoad, Wall
 from design.core.spec.loads import Flooring, Loads
 from design.core.spec.members import Fasteners
 from design.core.spec.shape import SHAPES, RoomSize, Stretch
+from design.core.spec.site import Building, Drift, Wind
 from shop.forms.truss import TrussForm
 from shop.models import Truss, Units
 from shop.services.trusses import add_truss
@@ -84,13 +86,25 @@ def test_the_next_truss_starts_as_a_copy_with_the_next_mark(desk, new):
 
 
 def test_the_form_has_a_field_for_every_key_that_offers_a_choice(job):
-    paths = {binding.path for binding in TrussForm(None, Truss(job=job, definition={}), imperial=False).bindings}
+    bindings = TrussForm(None, Truss(job=job, definition={}), imperial=False).bindings
+    paths = {f"{binding.path}.{column}" for binding in bindings for column in getattr(binding, "columns", [""])}
     keys = {*Spec.model_fields, *(f"loads.{key}" for key in Loads.model_fields)}
     sections = [("shape.room", RoomSize), ("shape.chase", Stretch), ("shape.vault", Stretch), ("flooring", Flooring)]
+    sections += [("loads.wind", Wind), ("loads.building", Building), ("loads.drifts", Drift), ("walls", Wall)]
+    sections += [("point_loads", PointLoad), ("line_loads", LineLoad), ("drag_loads", DragLoad)]
     sections += [("fastening", Fasteners), *(("shape", shape) for shape in SHAPES.values())]
     keys |= {f"{path}.{field.alias or key}" for path, model in sections for key, field in model.model_fields.items()}
     uncovered = {key for key in keys if not any(f"{path}.".startswith(f"{key}.") for path in paths)}
-    assert uncovered == {"format", "name", "catalogue", "joint_standard", "loads.code", "shape.type"}
+    assert uncovered == {
+        "format",
+        "name",
+        "catalogue",
+        "joint_standard",
+        "loads.location",
+        "shape.type",
+        "pins",
+        "kept",
+    }
 
 
 @pytest.mark.parametrize("units", Units.values)

@@ -1,6 +1,7 @@
 // Adds and removes the rows of any list on a form, and says so with an "input" event.
 const numbers = [...document.querySelectorAll("[data-rows] [name]")].map((cell) => Number(cell.name.split("-")[1]) || 0);
-let nextRow = 1 + Math.max(0, ...numbers);
+// Well past any stored row's number, by which the server knows that row again.
+let nextRow = 1 + Math.max(999, ...numbers);
 
 const cellsOf = (row) => [...row.querySelectorAll("input, select")];
 
@@ -9,6 +10,7 @@ function newRow(list, values = []) {
   holder.innerHTML = list.querySelector("template").innerHTML.replaceAll("__row__", nextRow++);
   const row = holder.content.querySelector("tr");
   values.forEach((value, column) => (cellsOf(row)[column].value = value));
+  for (const more of row.querySelectorAll("details")) more.open = cellsOf(more).some((cell) => cell.value);
   return row;
 }
 
@@ -24,7 +26,7 @@ export function addRow(list, values, after) {
   const row = newRow(list, values);
   if (after) after.after(row);
   else list.querySelector("tbody").append(row);
-  row.querySelector("input").focus();
+  (row.querySelector("[data-first]") ?? row.querySelector("input")).focus();
 }
 
 document.addEventListener("click", ({ target }) => {
