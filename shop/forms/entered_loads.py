@@ -44,6 +44,11 @@ def carried_bindings() -> list[Binding]:
     ]
 
 
+def zone_bindings() -> list[Binding]:
+    columns = {"from": Length(_("From x")), "to": Length(_("To x")), "width": Length(_("Width"))}
+    return [Rows("tributary_zones", "tributary_zones", _("Stretches with another tributary width"), columns)]
+
+
 def wall_bindings() -> list[Binding]:
     columns = {
         "weight": LineLoad(_("Weight"), "kN/m"),

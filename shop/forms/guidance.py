@@ -5,8 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from design.core.loads.code import outside_part_9
 from design.core.lumber import DEPTHS
-from design.core.members.part9 import outside_part_9
 from design.core.shapes.outline import Outline, Room
 from design.core.shapes.pitched import cap_span
 from design.core.spec import Bearing, Spec
@@ -33,8 +33,6 @@ def why_loads_are_needed(spec: Spec, geometry: Geometry) -> str:
 
 def why_part_4(spec: Spec, geometry: Geometry) -> str:
     """Why a truss of a Part 9 job moves to Part 4, or nothing."""
-    if spec.loads.code != "part9":
-        return ""
     drawn = geometry["outline"]
     room = Room(**drawn["room"]) if drawn.get("room") else None
     outline = Outline(drawn["top"], drawn["bottom"], drawn["overhang"], room=room, floor=spec.shape.is_floor)

@@ -102,7 +102,7 @@ def site_bindings(inherited: Inherited = None) -> list[Binding]:
         fields.typed(Length, "building.length", _("Building length"), _("Along the ridge")),
         fields.typed(Length, "building.width", _("Building width")),
         fields.typed(Length, "building.eave_height", _("Eave height"), _("Above grade")),
-        fields.pick("importance", _("Importance"), {None: _("As the code has it"), **importance}),
+        fields.pick("importance", _("Importance"), {None: _("By the code"), **importance}),
         fields.pick("exposure", _("Roof exposure"), exposure),
         fields.pick("slippery", _("Roofing"), {False: _("Ordinary"), True: _("Slippery, unobstructed")}),
         fields.pick("wind.terrain", _("Ground upwind"), {"open": _("Open"), "rough": _("Rough: town or woods")}),

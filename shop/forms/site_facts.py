@@ -1,61 +1,37 @@
 """A job's site in a few words: the snow that it comes to, and the facts on the job's page."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from design.core import InputError
-from design.core.fields import parsed
-from design.core.spec.loads import Loads
-from design.core.standards.nbc import snow
-from design.core.standards.tpic2019 import loads as tpic
+from design.core.loads.roof import roof_of
+from design.core.loads.snowfall import snowfall_of
+from design.core.shapes.outline import Outline
 from design.core.units import format_length, parse_length, parse_pressure
 
 from ..models import Job
 from ..models.climate import Town
+from ..services.jobs import check_loads
 from . import loads as fields
 from .climate_site import override_note, table_values
 from .document import value_at
 from .values import Length, Pick, Pressure
 
+_LEVEL = Outline([(0, 300), (1000, 300)], [(0, 0), (1000, 0)], (0, 0))
 
-def roof_snow(typed: Mapping[str, Any]) -> tuple[float, str] | None:
-    """In kPa on a level roof, with its working. None while something that it needs is missing."""
+
+def roof_snow(loads: Mapping[str, Any]) -> tuple[float, str] | None:
+    """In kPa on a level roof at the eave, with its working. None while something that it needs is missing."""
     try:
-        loads = parsed(Loads, typed)
+        spec = check_loads(loads)
     except InputError:
         return None
-    if loads.given:
-        return None if loads.snow is None else (loads.snow, _("as given"))
-    by_code = _by_part_9(loads) if loads.code == "part9" else _by_part_4(loads)
-    if loads.authority_snow is not None and loads.authority_snow >= (by_code or (0,))[0]:
-        return loads.authority_snow, _("set by the authority")
-    return by_code
-
-
-def _by_part_9(loads: Loads) -> tuple[float, str] | None:
-    if loads.ground_snow is None or loads.rain is None:
-        return None
-    basic = tpic.C_b(loads.roof_width)
-    working, load = f"{basic:g} × {loads.ground_snow:.3g} + {loads.rain:.3g}", basic * loads.ground_snow + loads.rain
-    least = _(", and at least %g") % tpic.LEAST_SNOW if load < tpic.LEAST_SNOW else ""
-    return tpic.roof_snow(loads.ground_snow, loads.rain, basic), working + least
-
-
-def _by_part_4(loads: Loads) -> tuple[float, str] | None:
-    """At the eave's height, which is a level roof's own."""
-    if loads.ground_snow is None or loads.rain is None or loads.building is None:
-        return None
-    ground, building = loads.ground_snow, loads.building
-    importance = loads.importance or ("low" if loads.code == "farm" else "normal")
-    swept = snow.C_W[loads.exposure or "sheltered"] if importance in snow.EXPOSURE_COUNTS_FOR else 1.0
-    basic = snow.C_b(snow.l_c(building.length / 1000, building.width / 1000), swept)
-    if snow.is_low_roof(building.eave_height / 1000, ground):
-        basic = max(basic, 1.0)
-    factor, rain = snow.I_S[importance], min(loads.rain, ground * basic * swept)
-    working = f"Is (Ss Cb Cw + Sr) = {factor:g} × ({ground:.3g} × {basic:.3g} × {swept:g} + {rain:.3g})"
-    return snow.S(factor, ground, loads.rain, basic * swept), working
+    snowfall = snowfall_of(spec, _LEVEL, roof_of(_LEVEL, spec.loads.building), spec.loads.code)
+    working = ", ".join(step.formula for step in snowfall.sum("S", 0) if step.name == "S")
+    return snowfall.on(), re.sub(r"\b([A-Z])_(\w)\b", r"\1\2", working)
 
 
 def in_both_units(kpa: float) -> str:

@@ -47,7 +47,11 @@ class TrussForm(loads.LoadsForm):
             "right": shapes.cut_end_bindings(self._stored_type),
             "ends": [*shapes.heel_bindings(imperial), *truss_fields.bearing_bindings(imperial)],
             "lumber": truss_fields.lumber_bindings(self.catalogue, definition.get("plate_series")),
-            "loads": [*loads.weight_bindings(inherited), *loads.own_weight_bindings(inherited)],
+            "loads": [
+                *loads.weight_bindings(inherited),
+                *loads.own_weight_bindings(inherited),
+                *entered_loads.zone_bindings(),
+            ],
             "site": loads.site_bindings(inherited),
             "weather": [
                 *loads.place_bindings(inherited),

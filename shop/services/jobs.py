@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from design.core.spec import parse_spec
+from design.core.spec import Spec, parse_spec
 
 from ..models import Ability, Customer, Job, User
 from .audit import Action, assign, record
@@ -61,9 +61,9 @@ def change_job(actor: User, job: Job, *, version: str | None = None, **details: 
     return job
 
 
-def check_loads(loads: Any) -> None:
+def check_loads(loads: Any) -> Spec:
     """Raises InputError."""
-    parse_spec({"shape": _PLAIN_SHAPE, "loads": loads})
+    return parse_spec({"shape": _PLAIN_SHAPE, "loads": loads})
 
 
 def job_version(job: Job) -> str:
