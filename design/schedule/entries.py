@@ -37,7 +37,8 @@ class Fault(NamedTuple):
     text: str
 
     def __str__(self) -> str:
-        return f"line {self.line}{', ' * bool(self.column)}{self.column}: {self.text}"
+        place = ", ".join(filter(None, [f"line {self.line}" if self.line else "", self.column]))
+        return f"{place}: {self.text}" if place else self.text
 
 
 @dataclass
