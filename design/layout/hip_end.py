@@ -43,15 +43,15 @@ def setback_of(block: Roof) -> float:
     return (on_module if 1119.1 <= on_module <= most + PLY / 2 else centre) - PLY / 2
 
 
-def corner_plies_of(block: Roof, setback: float, load: float) -> int:
-    """Enough for the tail, which the heel keeps shallow, and for the span. `load` is factored, in kPa."""
+def corner_plies_of(block: Roof, setback: float, load: float, point: float) -> int:
+    """Enough for the tail, which the heel keeps shallow, and for the span, under factored loads in kPa and N."""
     if block.corner_plies:
         return block.corner_plies
     slope, tail = block.slope / ROOT_2, block.overhang * ROOT_2
     room = _corner_heel(block, 1) / math.hypot(1, slope)
     strength = TAIL_MOMENTS[139.7 if room >= 139.7 - 1.5 else 88.9]
     width = (max(block.spacing, 610) + 2 * block.overhang / 3) / ROOT_2
-    tail_moment = load / 1000 * width * tail**2 / 2
+    tail_moment = max(load / 1000 * width * tail**2 / 2, point * tail)
     # The jacks put a rising load on the span, whose moment its chords resist at about 0.58 of its full height.
     span_moment = 0.128 * (load + 0.45) / 1000 * setback**2 / 2 * setback * ROOT_2
     chord_force = span_moment / (block.heel_height - 90 + 0.58 * block.slope * setback)

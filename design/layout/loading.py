@@ -6,6 +6,7 @@ from typing import Any
 from design.core.errors import InputError, Problem
 from design.core.fields import parsed
 from design.core.spec.loads import ENGINEERED, Loads
+from design.core.standards.nbc.snow import I_S
 from design.core.standards.tpic2019 import loads as tpic
 
 from .block import Roof
@@ -60,9 +61,9 @@ def own_loads(block: Roof, job: Loads) -> dict[str, Any]:
     return loads
 
 
-def rough_roof_load(block: Roof, job: Loads) -> float:
-    """Factored, in kPa. It only proportions the set: each truss is then designed for its true loads."""
-    factor = 0.8 if job.code in ENGINEERED or beyond_part_9(block, job) else 0.55
-    snow = job.snow or job.authority_snow or factor * (job.ground_snow or 0) + (job.rain or 0)
-    importance = {"high": 1.15, "post_disaster": 1.25}.get(job.importance or "", 1.0)
-    return 1.5 * importance * max(snow, 1.0) + 1.25 * max(job.top_dead or 0, 0.25)
+def rough_loads(block: Roof, job: Loads) -> tuple[float, float]:
+    """Factored, in kPa and in N at one point. They only proportion the set; each truss is designed for its own."""
+    engineered = job.code in ENGINEERED or bool(beyond_part_9(block, job))
+    snow = job.snow or job.authority_snow or (0.8 if engineered else 0.55) * (job.ground_snow or 0) + (job.rain or 0)
+    importance = I_S[job.importance] if engineered and job.importance else 1.0
+    return 1.5 * importance * max(snow, 1.0) + 1.25 * max(job.top_dead or 0, 0.25), 1.5 * 1300 * engineered

@@ -18,7 +18,7 @@ PREFIXES = {
     "floor": "F",
 }
 # Sharing a mark designs a truss beside a narrow bay for a full one. This much of the roof may be counted twice.
-MOST_COUNTED_TWICE = 0.021
+MOST_COUNTED_TWICE = 0.025
 
 Zone = tuple[float, float, float]  # from, to, width
 
@@ -34,24 +34,25 @@ class Standing:
     from_end: float = 0.0
     zones: tuple[Zone, ...] = ()
 
-    @property
-    def reach(self) -> float:
+    def area(self, share: float) -> float:
+        """The roof that it would carry with this share."""
         shape = self.definition["shape"]
-        return shape["span"] + sum(shape["overhang"])
+        zones = sum((end - start) * (width - share) for start, end, width in self.zones)
+        return share * (shape["span"] + sum(shape["overhang"])) + zones
 
 
 def members_of(trusses: Sequence[Standing], area: float) -> tuple[Member, ...]:
     groups: dict[str, list[Standing]] = {}
     for truss in trusses:
         groups.setdefault(truss.key, []).append(truss)
-    for key in sorted(groups, key=lambda key: -_counted_twice(groups[key])):
+    while sum(map(_carried, groups.values())) > (1 + MOST_COUNTED_TWICE) * area:
         # A girder keeps one mark, since what hangs on it hangs on each truss of that mark.
-        divisible = key.partition(":")[0] in ("common", "gable", "hip", "end_jack")
-        if divisible and sum(map(_counted_twice, groups.values())) > MOST_COUNTED_TWICE * area:
-            widest = max(each.share for each in groups[key])
-            if narrow := [each for each in groups[key] if each.share < widest - 25]:
-                groups[key] = [each for each in groups[key] if each not in narrow]
-                groups[f"{key}:narrow"] = narrow
+        halves = {key: _divided(alike) for key, alike in groups.items() if not key.endswith("girder")}
+        savings = {key: _carried(groups[key]) - sum(map(_carried, two)) for key, two in halves.items() if two[1]}
+        if not savings:
+            break
+        key = max(savings, key=savings.__getitem__)
+        groups[key], groups[f"{key}:narrow"] = halves[key][0], halves[key][1] + groups.get(f"{key}:narrow", [])
     roles = list(PREFIXES)
     members = (_member(key, alike) for key, alike in groups.items())
     return tuple(sorted(members, key=lambda member: (roles.index(member.role), _step(member.key))))
@@ -66,9 +67,14 @@ def _step(key: str) -> int:
     return next((int(part) for part in key.split(":") if part.isdigit()), 0)
 
 
-def _counted_twice(alike: Sequence[Standing]) -> float:
+def _carried(alike: Sequence[Standing]) -> float:
     widest = max(each.share for each in alike)
-    return sum((widest - each.share) * each.reach for each in alike)
+    return sum(each.area(widest) for each in alike)
+
+
+def _divided(alike: Sequence[Standing]) -> tuple[list[Standing], list[Standing]]:
+    least = max(each.share for each in alike) - 25
+    return [each for each in alike if each.share >= least], [each for each in alike if each.share < least]
 
 
 def _member(key: str, alike: Sequence[Standing]) -> Member:

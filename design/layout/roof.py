@@ -8,7 +8,7 @@ from design.core.shapes.pitched import SHIPPING_HEIGHT
 
 from .block import Roof
 from .hip_end import SHORTEST_LEVEL_TOP, HipEnd, corner_plies_of, setback_of
-from .loading import beyond_part_9, job_loads_of, own_loads, rough_roof_load
+from .loading import beyond_part_9, job_loads_of, own_loads, rough_loads
 from .marks import Standing, Zone, members_of
 from .sets import PLY, Chain, Hanging, Member, Place, TrussSet
 from .spacing import SLACK, from_both_ends, shares, towards
@@ -20,7 +20,7 @@ def roof_set(block: Roof, job_loads: Mapping[str, Any]) -> TrussSet:
     chosen = {"heel": block.heel_height}
     if any(block.hips):
         setback = setback_of(block)
-        end = HipEnd(block, setback, corner_plies_of(block, setback, rough_roof_load(block, job)), loads)
+        end = HipEnd(block, setback, corner_plies_of(block, setback, *rough_loads(block, job)), loads)
         chosen |= {"setback": setback, "corner_plies": end.corner_plies}
     stations = _stations(block, end)
     trusses = list(_across(block, end, stations, loads))
