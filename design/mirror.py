@@ -192,7 +192,7 @@ class _Mirror:
             self.stretch(load)
             load |= {kind: load[kind][::-1] for kind in _LOAD_KINDS if isinstance(load.get(kind), list)}
             _reverse_if_sideways(load, parse_line_load)
-        for entry in (*truss.get("walls", ()), *truss.get("drag_loads", ())):
+        for entry in (*truss.get("walls", ()), *truss.get("drag_loads", ()), *truss.get("tributary_zones", ())):
             entry |= {"at": self.x(entry["at"])} if "at" in entry else {}
             self.stretch(entry)
             self.stretch(entry, "resisted_from", "resisted_to")

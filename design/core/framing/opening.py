@@ -58,6 +58,6 @@ def _loads(spec: Spec, span: float) -> Iterator[HeavyLoad]:
     """A line load has no place that wants a joint, but it does want short panels."""
     for load in spec.point_loads:
         if 0 <= load.at <= span:
-            yield HeavyLoad(load.chord, load.at, abs(load.dead) + abs(load.snow) + abs(load.live))
+            yield HeavyLoad(load.chord, load.at, load.weight)
     for line in spec.line_loads:
-        yield HeavyLoad(line.chord, None, (abs(line.dead) + abs(line.snow) + abs(line.live)) * 2000)
+        yield HeavyLoad(line.chord, None, line.weight * 2000)
