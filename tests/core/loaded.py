@@ -8,6 +8,8 @@ from design.core.spec import parse_spec
 from tests.core.trusses import lumber
 
 GIVEN = {"code": "given", "snow": 2.0}
+BUILDING = {"length": "20 m", "width": "7 m", "eave_height": "3 m"}
+PART_4 = {"code": "part4", "building": BUILDING, "wind": {"q50": 0.5}}
 
 
 def warren(start, end, panels):
@@ -52,3 +54,16 @@ def limit(trial, name, part=None):
 def told(trial, clause):
     messages = [*errors_of_use(trial.truss), *trial.errors, *advice(trial.truss)]
     return " ".join(f"{message.level}: {message.text}" for message in messages if message.clause == clause)
+
+
+def cases_of(trial, special=None, kind=None):
+    return [case for case in trial.truss.cases if special in (None, case.special) and kind in (None, case.kind)]
+
+
+def kPa(case, x, chord="top", width=0.61):
+    """The area load at x."""
+    return sum(line.at(x) for line in case.lines if line.chord == chord and line.start <= x < line.end) / width
+
+
+def factors_of(trial, state="uls"):
+    return [each.factors for each in getattr(trial.truss, state).combinations]

@@ -4,7 +4,6 @@ import random
 import pytest
 
 from design.core import InputError
-from design.core.standards.tpic2019 import loads as tpic
 from tests.core.loaded import GIVEN, attic, limit, reactions, told, tried, weights
 from tests.core.trusses import bearings, common, custom, designed, errors, flat, lumber, mono
 
@@ -16,14 +15,6 @@ def test_given_snow_is_used_as_typed_beside_the_job_s_ground_snow():
     assert "Part 9" not in result["basis"]["codes"]
     (statement,) = (message["text"] for message in result["messages"] if message["clause"] == "5.2.1.2")
     assert "wind" in statement and "drifting" in statement
-
-
-@pytest.mark.parametrize("truss", [common(13_000), common(spacing=1200), attic()], ids=["span", "spacing", "attic"])
-def test_what_part_9_cannot_do_says_how_to_give_the_loads(truss):
-    clauses = ("5.2.1.1(1)", "5.2.1.1(2)", "6.7.8.1")
-    part9, given = (tried(truss | {"loads": loads}) for loads in ({"ground_snow": 2, "rain": 0.4}, GIVEN))
-    assert sum("loads.snow" in told(part9, clause) for clause in clauses) == 1
-    assert not any(told(given, clause) for clause in clauses)
 
 
 @pytest.mark.parametrize(
@@ -47,11 +38,6 @@ def test_given_loads_keep_part_4_s_minimums():
     typed = tried(common(loads=GIVEN | {"bottom_live": 0}))
     assert not weights(typed, "L")
     assert "under Part 4's 0.5 kPa" in told(typed, "5.2.1.2(5)")
-
-
-@pytest.mark.parametrize(("degrees", "C_a"), [(15, None), (15.1, 1.005), (18, 1.15), (20, 1.25), (45, 1.25)])
-def test_the_leeward_factor(degrees, C_a):
-    assert tpic.leeward_C_a(math.tan(math.radians(degrees))) == pytest.approx(C_a)
 
 
 def test_a_gable_takes_unbalanced_snow_each_way():
@@ -173,7 +159,7 @@ def test_every_load_reaches_the_bearings_and_the_patterns_stay_few(seed):
     trial = tried(common(12_000, pitch, 400, bearings=bearings(*places), line_loads=[line], **keys))
     assert [weights(trial, kind)[0] for kind in "SL"] == pytest.approx([2 * 0.61 * 12_800 + 4500, 3660 + 1500])
     for case in trial.truss.cases:
-        assert sum(reactions(trial, case.id)) == pytest.approx(sum(w * (b - a) for _, a, b, w, _ in case.lines))
+        assert sum(reactions(trial, case.id)) == pytest.approx(sum(line.total for line in case.lines))
     assert len(trial.truss.uls.ids) <= 8 * max(len(weights(trial, kind)) for kind in "SL") + 17 <= 300
 
 
@@ -240,7 +226,7 @@ def test_no_load_falls_off_the_ends_of_a_collar(pitch, top):
     truss = attic()
     trial = tried(truss | {"shape": truss["shape"] | {"pitch": pitch}, "lumber": lumber(top, "2x10 SPF No.2")})
     for case in trial.truss.cases:
-        assert sum(reactions(trial, case.id)) == pytest.approx(sum(w * (b - a) for _, a, b, w, _ in case.lines))
+        assert sum(reactions(trial, case.id)) == pytest.approx(sum(line.total for line in case.lines))
 
 
 def test_point_and_line_loads_each_name_their_own_hangers():

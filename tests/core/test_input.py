@@ -27,7 +27,7 @@ BAD = {
         "point_loads[0].snwo",
         "'snow'",
     ),
-    "other code": (common(loads={"code": "part4", "importance": "normal"}), "loads.code", "Part 9"),
+    "other code": (common(loads={"code": "part5"}), "loads.code", "did you mean"),
     "newer format": (common(format=2), "format", "must be 1"),
     "unknown shape": (common(shape={"type": "comon"}), "shape.type", "did you mean 'common'"),
     "flat pitch": (common(pitch="0/12"), "shape.pitch", "from 0.25/12"),

@@ -108,7 +108,7 @@ def test_point_loads_join_their_own_kind_of_case():
 
 
 @pytest.mark.parametrize(("clear", "within"), [(12_200, True), (12_201, False)])
-def test_a_clear_span_past_part_9_fails_as_unchecked(clear, within):
+def test_a_clear_span_past_part_9_fails_until_its_wind_is_given(clear, within):
     result = designed(common(clear + 280, webs=None, lumber={}, loads={"ground_snow": 1}))
     assert result["status"] == ("pass" if within else "fail")
     assert [error["clause"] for error in errors(result)] == ([] if within else ["5.2.1.1(2)"])

@@ -27,7 +27,7 @@ class Heap(NamedTuple):
 
 def heaped(whole: Recipe, loads: AreaLoads, heap: Heap) -> Recipe:
     """What the truss carries stays full."""
-    lines = []
+    lines: list[LineLoad] = []
     for facet in loads.roof.facets:
         inner = {x for x in heap.breaks if facet.start + 1e-3 < x < facet.end - 1e-3}
         for start, end in pairwise(sorted({facet.start, facet.end, *inner})):

@@ -1,6 +1,7 @@
 """The wind and earthquake cases: pressures on the truss's edges, and drag."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise, product
 
 from ..framing.frame import Frame
@@ -28,7 +29,7 @@ def wind_recipes(spec: Spec, frame: Frame, loads: AreaLoads) -> Iterator[Recipe]
             kind="W",
             name=f"Wind {blow.name}",
             lines=[*widened(_pressures(frame, loads, blow), loads), *_drag(spec, frame, "wind", way)],
-            explain=lambda blow=blow: [*blow.explain(), *_explain_drag(spec, "wind")],  # type: ignore[misc]
+            explain=partial(_explain_wind, spec, blow),
             entered="uplift" if blow.lifts else "wind",
             special="wind",
             pushes=list(_pushes(spec, frame, loads, blow)),
@@ -53,7 +54,7 @@ def earthquake_recipes(spec: Spec, frame: Frame) -> Iterator[Recipe]:
     for way, sign in product(WAYS if drags else [1], (1, -1) if upright else [1]):
         name = ", ".join(["Earthquake", *[WAYS[way]] * drags, *["as entered" if sign > 0 else "reversed"] * upright])
         lines, key = _drag(spec, frame, "earthquake", way), "earthquake"
-        yield Recipe("E", name, lines, lambda: _explain_drag(spec, key), key, key, sideways=way, upright=sign)
+        yield Recipe("E", name, lines, lambda: _explain_drag(spec, "earthquake"), key, key, sideways=way, upright=sign)
 
 
 def _acts_sideways(spec: Spec, key: str) -> bool:
@@ -102,6 +103,10 @@ def _drag(spec: Spec, frame: Frame, kind: str, way: int) -> list[LineLoad]:
                     LineLoad(chord, *extent, sign * way * drag.force / (extent[1] - extent[0]), direction="right")
                 )
     return lines
+
+
+def _explain_wind(spec: Spec, blow: Blow) -> list[Working]:
+    return [*blow.explain(), *_explain_drag(spec, "wind")]
 
 
 def _explain_drag(spec: Spec, kind: str) -> Iterator[Working]:

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from functools import partial
+from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
 from ..spec import Spec
@@ -67,8 +68,7 @@ def _own_steps(spec: Spec, roof: Roof) -> Iterator[Obstacle]:
         above = [each for each in roof.facets if ((each.start + each.end) / 2 - head) * rise > 0][
             :: 1 if rise > 0 else -1
         ]
-        sheds = next((list(run) for down, run in groupby(above, lambda each: each.slope * rise > 0)), [])
-        sheds = [each for each in sheds if each.slope * rise > 0]
+        sheds = list(takewhile(partial(_rises, rise), above))
         width = roof.end - foot if rise > 0 else foot - roof.start
         drift = Drift.model_construct(
             kind="step",
@@ -81,6 +81,10 @@ def _own_steps(spec: Spec, roof: Roof) -> Iterator[Obstacle]:
             slippery=spec.loads.slippery,
         )
         yield Obstacle(drift, foot, foot)
+
+
+def _rises(way: float, facet: Facet) -> bool:
+    return facet.slope * way > 0
 
 
 def _own_valleys(roof: Roof) -> Iterator[Obstacle]:

@@ -14,7 +14,7 @@ def entries(trial: Trial) -> Json:
     return {
         "load_cases": [_load_case(truss, index) for index in range(len(truss.cases))],
         "combinations": [
-            {"id": each.id, "name": each.name, "state": each.state, "factors": each.factors, "KD": each.K_D}
+            {"id": each.id, "name": each.name, "state": each.state, "factors": dict(each.factors), "KD": each.K_D}
             for each in (*truss.uls.combinations, *truss.sls.combinations)
         ],
         "deflection": _deflection(trial),
