@@ -26,20 +26,43 @@ class JobSerializer(StrictSerializer, serializers.ModelSerializer):
         fields = ["id", "name", "customer", "address", "reference", "loads", "created_at", "updated_at"]
 
 
+class TrussStateField(serializers.ChoiceField):
+    """A girder that waits for its loads is `queued`, so a program that polls for the end of that carries on."""
+
+    def to_representation(self, state: str) -> str:
+        return State.QUEUED.value if state == State.WAITING else state
+
+
+class VersionField(serializers.IntegerField):
+    """Apart from `version`, so that a program which sends back all that it once read is not refused."""
+
+    def __init__(self) -> None:
+        text = "The `version` that this change was made from. If the truss has moved on, the answer is 409."
+        super().__init__(min_value=1, max_value=2**31 - 1, required=False, write_only=True, help_text=text)
+
+
 class TrussSerializer(StrictSerializer, serializers.ModelSerializer):
     definition = ObjectField(help_text="A truss file. Loads that it leaves out are the job's.")
-    state = serializers.ChoiceField(State.choices, source="design.state", read_only=True)
+    state = TrussStateField(State.choices, source="design.state", read_only=True)
     problems = ProblemSerializer(source="design.problems", many=True, read_only=True)
     revision = serializers.SerializerMethodField(help_text="The revision that is this truss as it is now, if any.")
     outdated = serializers.SerializerMethodField(help_text="The catalogue has changed since it was designed.")
+    based_on = VersionField()
+    carried_loads = serializers.ListField(
+        child=ObjectField(), read_only=True, help_text="The point loads from the trusses that hang on it."
+    )
+    carries_nothing = serializers.BooleanField(
+        read_only=True, help_text="A warning: it is a girder with no load on it."
+    )
 
     class Meta:
         model = Truss
         fields = [
             *("id", "job", "mark", "quantity", "definition"),
             *("design", "state", "problems", "revision", "outdated", "created_at", "updated_at"),
+            *("version", "based_on", "is_girder", "carried_loads", "awaits_loads", "carries_nothing"),
         ]
-        read_only_fields = ["design"]
+        read_only_fields = ["design", "version", "awaits_loads"]
 
     def get_revision(self, truss: Truss) -> int | None:
         return revision.pk if (revision := truss.current_revision) else None

@@ -4,7 +4,7 @@ from typing import Any
 from django.http import HttpResponse
 from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import mixins, status, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -25,7 +25,9 @@ from ..services.releases import release_job
 from ..services.trusses import add_truss, change_truss, redesign_job, remove_truss
 from ..views.access import actor_of
 from ..views.drawings import truss_drawing, truss_shop_drawing
+from .job_actions import JobActions
 from .serializers import CustomerSerializer, JobSerializer, RedesignSerializer, RevisionSerializer, TrussSerializer
+from .truss_actions import BasedOnSerializer, ConflictSerializer, TrussActions, may_conflict, valid
 
 
 class CustomerViewSet(viewsets.ModelViewSet):
@@ -45,7 +47,7 @@ class CustomerViewSet(viewsets.ModelViewSet):
         remove_customer(actor_of(self.request), instance)
 
 
-class JobViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, viewsets.ReadOnlyModelViewSet):
+class JobViewSet(JobActions, mixins.CreateModelMixin, mixins.UpdateModelMixin, viewsets.ReadOnlyModelViewSet):
     """Changing a job's loads redesigns its trusses."""
 
     queryset = Job.objects.all()
@@ -92,14 +94,22 @@ class DesignViewSet(StoredDesignViewSet):
 
 
 class TrussFilter(filters.FilterSet):
-    state = filters.ChoiceFilter("design__state", choices=State.choices)
+    state = filters.ChoiceFilter(choices=State.choices, method="in_state")
 
     class Meta:
         model = Truss
-        fields = ["job", "mark"]
+        fields = ["job", "mark", "is_girder"]
+
+    def in_state(self, trusses: Any, name: str, state: str) -> Any:
+        return trusses.filter(design__state__in=[state, State.WAITING] if state == State.QUEUED else [state])
 
 
-class TrussViewSet(viewsets.ModelViewSet):
+@extend_schema_view(
+    update=may_conflict,
+    partial_update=may_conflict,
+    destroy=extend_schema(parameters=[BasedOnSerializer], responses={204: None, 409: ConflictSerializer}),
+)
+class TrussViewSet(TrussActions, viewsets.ModelViewSet):
     """Saving a truss queues its design; `state` follows it."""
 
     queryset = (
@@ -112,16 +122,19 @@ class TrussViewSet(viewsets.ModelViewSet):
     filterset_class = TrussFilter
 
     def perform_create(self, serializer: Any) -> None:
+        serializer.validated_data.pop("based_on", None)
         with engine_errors("definition"):
             serializer.instance = add_truss(actor_of(self.request), **serializer.validated_data)
 
     def perform_update(self, serializer: Any) -> None:
         details = {field: value for field, value in serializer.validated_data.items() if field != "job"}
+        version = details.pop("based_on", None)
         with engine_errors("definition"):
-            serializer.instance = change_truss(actor_of(self.request), serializer.instance, **details)
+            serializer.instance = change_truss(actor_of(self.request), serializer.instance, version=version, **details)
 
     def perform_destroy(self, instance: Truss) -> None:
-        remove_truss(actor_of(self.request), instance)
+        asked = {key: value for key, value in self.request.query_params.items() if key == "based_on"}
+        remove_truss(actor_of(self.request), instance, version=valid(BasedOnSerializer, asked).get("based_on"))
 
     @result_schema
     @action(detail=True)

@@ -33,3 +33,7 @@ class Hanging(models.Model):
 
     def __str__(self) -> str:
         return _("%(truss)s on %(girder)s") % {"truss": self.truss, "girder": self.girder}
+
+    def again(self, truss_id: int, girder_id: int, at: float) -> "Hanging":
+        """Another, not saved yet, by the same end and on the same chord."""
+        return Hanging(truss_id=truss_id, girder_id=girder_id, at=at, bearing=self.bearing, chord=self.chord)

@@ -6,10 +6,10 @@ from typing import Any
 from django.db.models import Q
 
 from design.models import State
+from design.reactions import bearings_at
 
 from ..models import Job, Truss
 from ..models.hangings import Hanging
-from .reactions import bearings_at
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Duplicating and mirroring a truss, going back to an earlier version of it, and copying a job."""
+"""Copying a job."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ from django.db import transaction
 from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
-from ..models import Job, User
+from ..models import Ability, Job, User
 from ..models.hangings import Hanging
 from .audit import Action, record
 from .editing import editing, naming
@@ -20,6 +20,7 @@ job_copied = Signal()
 @transaction.atomic
 def copy_job(actor: User, job: Job, **details: Any) -> Job:
     """Its loads, trusses and hangings, designed with today's catalogue. Releases, runs and history stay behind."""
+    actor.require(Ability.DESIGN)
     job = locked(job.pk)
     name = _("Copy of %s") % job.name
     copy = open_job(actor, **{"name": name[:100], "customer": job.customer, "loads": job.loads, **details})
@@ -33,14 +34,7 @@ def copy_job(actor: User, job: Job, **details: Any) -> Job:
                 )
         hangings = Hanging.objects.filter(girder__job=job).order_by("pk")
         Hanging.objects.bulk_create(
-            Hanging(
-                truss=copies[each.truss_id],
-                girder=copies[each.girder_id],
-                at=each.at,
-                bearing=each.bearing,
-                chord=each.chord,
-            )
-            for each in hangings
+            each.again(copies[each.truss_id].pk, copies[each.girder_id].pk, each.at) for each in hangings
         )
     record(actor, Action.JOB_COPIED, job, job=copy)
     job_copied.send(Job, actor=actor, original=job, copy=copy, trusses=copies)

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from design.core import InputError
 from design.core.preview import preview_truss
 from design.core.spec import parse_spec
+from design.reactions import Json
 from design.services import request_design, stand_in
 
 from ..models import Ability, AuditEntry, Catalogue, Job, Truss, User
@@ -22,7 +23,6 @@ from .audit import Action, Changes, assign, record
 from .conflicts import require_version
 from .flow import locked, settle
 from .hanging_rules import checked_hangings
-from .reactions import Json
 from .snapshots import note_change
 
 # These alone keep the design that may already have been printed.
@@ -45,9 +45,8 @@ def naming(truss: Truss) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise ValidationError(
-            _("%(mark)s needs editing first. %(cause)s") % {"mark": truss.mark, "cause": error}
-        ) from None
+        text = _("%(mark)s needs editing first. %(cause)s")
+        raise ValidationError(text % {"mark": truss.mark, "cause": error}) from None
 
 
 class Edit:
@@ -91,7 +90,15 @@ class Edit:
         self._record(Action.TRUSS_ADDED, truss)
         return truss
 
-    def change(self, truss: Truss, *, version: int | None = None, cause: Cause | None = None, **details: Any) -> Truss:
+    def change(
+        self,
+        truss: Truss,
+        *,
+        version: int | None = None,
+        cause: Cause | None = None,
+        sketch: Json | None = None,
+        **details: Any,
+    ) -> Truss:
         """With no details, designs it again if its design did not finish, or is from an older version or catalogue."""
         truss = self.current(truss)
         require_version(truss, version, details)
@@ -100,7 +107,7 @@ class Edit:
         self._check(trial)
         earlier, design_before = self._changes.get(truss.pk, ({}, truss.design_id))
         if not changes or set(changes) - _NOT_DESIGNED:
-            self._sketches[truss.pk] = preview_truss(self._own_file(trial))
+            self._sketches[truss.pk] = sketch or preview_truss(self._own_file(trial))
             self._design(trial, self._sketches[truss.pk])
         if changes or trial.design_id != truss.design_id or trial.awaits_loads:
             assign(truss, {**details, "design": trial.design, "awaits_loads": trial.awaits_loads})

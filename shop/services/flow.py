@@ -17,12 +17,12 @@ from django.utils.translation import gettext as _
 from design.core import InputError, Problem
 from design.core.spec import parse_spec
 from design.models import TROUBLED, Design, State
+from design.reactions import Json, bearings_at, point_loads_at
 from design.services import request_design, stand_in
 
 from ..models import Job, Truss
 from ..models.hangings import Hanging
 from ..models.history import Cause
-from .reactions import Json, bearings_at, point_loads_of
 from .snapshots import note_change
 
 logger = logging.getLogger(__name__)
@@ -92,7 +92,13 @@ def _load(girder: Truss, hangings: Sequence[Hanging], trusses: Mapping[int, Trus
         loads = [
             load
             for hanging, truss in sorted(hung, key=lambda pair: (pair[0].at, pair[1].order, pair[0].bearing))
-            for load in point_loads_of(hanging, truss.mark, truss.design.geometry["bearings"])
+            for load in point_loads_at(
+                truss.design.geometry["bearings"],
+                end=hanging.bearing,
+                at=hanging.at,
+                chord=hanging.chord,
+                label=truss.mark,
+            )
         ]
         if loads == girder.carried_loads and not girder.awaits_loads:
             return False

@@ -8,10 +8,10 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from design.core.units import format_length
+from design.reactions import Json, bearings_at
 
 from ..models import Truss
 from ..models.hangings import Hanging
-from .reactions import Json, bearings_at
 
 MOST_HANGINGS = 100  # on one girder: as many point loads as a truss file takes
 

@@ -16,7 +16,10 @@ def note_change(truss: Truss, cause: Cause, actor: User | None) -> None:
     values = {field: getattr(truss, field) for field in (*_OWN, *_FOLLOWING)} | {"job_loads": truss.job.loads}
     recent = [] if cause == Cause.ADDED else list(truss.snapshots.annotate(state=F("design__state"))[:2])
     latest = recent[0] if recent else None
-    if latest and latest.state == State.WAITING and cause == Cause.CARRIED and actor in (None, latest.actor):
+    follows = cause == Cause.REDESIGNED or (
+        cause == Cause.CARRIED and (not actor or (latest and latest.actor == actor))
+    )
+    if latest and latest.state == State.WAITING and follows:
         if len(recent) == 2 and _shows(recent[1], truss):
             latest.delete()
         else:

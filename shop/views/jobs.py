@@ -5,21 +5,18 @@ from django.core.paginator import Paginator
 from django.db.models import Count, Q, QuerySet, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext as _
 
-from design.models import PENDING, State
+from design.models import PENDING, TROUBLED, Design, State
 
-from ..forms.document import value_at
-from ..forms.jobs import JobForm
-from ..forms.loads import load_bindings
-from ..models import Ability, Customer, Hold, Job, Role, Run, Truss
-from ..services.jobs import change_job, open_job
-from ..services.releases import trusses_of
-from .access import actor_of, page, posted
+from ..forms.site_facts import site_facts
+from ..models import Ability, Hold, Job, Role, Run, Truss
+from ..models.hangings import Hanging
+from .access import actor_of, page
+from .climate_site import job_form  # noqa: F401
 
 PAGE_SIZE = 50
 HISTORY_SHOWN = 50
-TROUBLED = (State.FAIL, State.REFUSED, State.ERROR)
+CARDS_SHOWN = 36
 
 
 @page(Ability.VIEW)
@@ -60,18 +57,25 @@ def with_tallies(jobs: list[Job]) -> list[tuple[Job, Any]]:
 def job_page(request: HttpRequest, pk: int) -> HttpResponse:
     """Also answers the page's own polling: with nothing while `seen` is current, else with its body."""
     job = get_object_or_404(Job.objects.select_related("customer"), pk=pk)
-    states = list(job.trusses.values_list("design_id", "design__state"))
+    states = [
+        (design, state in PENDING or state) for design, state in job.trusses.values_list("design", "design__state")
+    ]
     last_event = job.history.values_list("pk", flat=True).first()
     version = hashlib.sha256(repr((job.updated_at, str(job.customer), last_event, states)).encode()).hexdigest()[:16]
     polling = "HX-Request" in request.headers
     if polling and request.GET.get("seen") == version:
         return HttpResponse(status=204)
-    trusses = trusses_of(job)
+    every = job.trusses.with_designs().defer("design__geometry").prefetch_related("revisions")
+    trusses = sorted(every, key=lambda truss: truss.order)
     holds = list(_holds().filter(run__revision__truss__job=job).select_related("run__revision", "run__table"))
     context = {
         "job": job,
-        "loads": _site_loads(job, actor_of(request).imperial),
+        "loads": site_facts(job, actor_of(request).imperial),
         "trusses": trusses,
+        **_cards(request, trusses),
+        "bare_girders": [truss for truss in trusses if truss.carries_nothing],
+        "unfinished": sum(truss.design.state == State.ERROR for truss in trusses),
+        "has_hangings": Hanging.objects.filter(girder__job=job).exists(),
         "total": sum(truss.quantity for truss in trusses),
         "cost": _cost(trusses),
         "finished": sum(not truss.design.pending for truss in trusses),
@@ -87,18 +91,19 @@ def job_page(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "shop/_job.html" if polling else "shop/job.html", context)
 
 
-@page(Ability.DESIGN, "GET", "POST")
-def job_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    actor = actor_of(request)
-    job = Job(loads={}) if pk is None else get_object_or_404(Job, pk=pk)
-    if pk is None and (customer := request.GET.get("customer")):
-        job.customer = Customer.objects.filter(name=customer).first()
-    form = JobForm(posted(request), job, imperial=actor.imperial)
-    if form.is_valid():
-        with form.showing_refusals():
-            return redirect(change_job(actor, job, **form.details) if pk else open_job(actor, **form.details))
-    customers = Customer.objects.values_list("name", flat=True)
-    return render(request, "shop/job_form.html", {"job": job, "form": form, "customers": customers})
+def _cards(request: HttpRequest, trusses: list[Truss]) -> dict[str, Any]:
+    """One page of those that match. Only their pictures are read."""
+    search, show = request.GET.get("q", "").strip()[:30], request.GET.get("show", "")
+    matching = [truss for truss in trusses if search.lower() in truss.mark.lower()]
+    if show == "attention":
+        matching = [truss for truss in matching if truss.design.state in TROUBLED or truss.carries_nothing]
+    elif show == "girders":
+        matching = [truss for truss in matching if truss.is_girder]
+    shown = Paginator(matching, CARDS_SHOWN).get_page(request.GET.get("page"))
+    pictures = dict(Design.objects.filter(pk__in=[truss.design_id for truss in shown]).values_list("pk", "geometry"))
+    for truss in shown:
+        truss.design.geometry = pictures[truss.design_id]
+    return {"page": shown, "search": search, "show": show, "matching": ",".join(str(truss.pk) for truss in matching)}
 
 
 def _holds() -> QuerySet[Hold]:
@@ -110,14 +115,3 @@ def _cost(trusses: list[Truss]) -> float | None:
     if any(truss.design.state != "pass" or truss.design.summary.get("cost") is None for truss in trusses):
         return None
     return sum(truss.design.summary["cost"] * truss.quantity for truss in trusses)
-
-
-def _site_loads(job: Job, imperial: bool) -> list[tuple[Any, str]]:
-    loads = []
-    for binding in load_bindings():
-        value = value_at({"loads": job.loads}, binding.path)
-        if isinstance(value, bool):
-            loads += [(binding.field.label, _("Along the slope"))] if value else []
-        elif value is not None:
-            loads.append((binding.field.label, binding.field.echo(binding.field.shown(value, imperial), imperial)))
-    return loads

@@ -14,12 +14,15 @@ from design.core import InputError
 from design.core.spec import parse_spec
 from design.downloads import UnavailableError, result_response
 from design.drawings.explorer import result_context
+from design.models import TROUBLED
 
 from ..forms.guidance import why_loads_are_needed
 from ..models import Ability, Truss
-from ..services.trusses import change_truss, remove_truss
+from ..services.connections import connections_of
+from ..services.trusses import EditConflictError, change_truss, remove_truss
 from . import drawings
 from .access import actor_of, page
+from .many import removal_of
 
 
 def truss_or_404(pk: Any) -> Truss:
@@ -37,9 +40,21 @@ def truss_page(request: HttpRequest, pk: int) -> HttpResponse:
     context: dict[str, Any] = {}
     if truss.design.has_result:
         context = result_context(truss.design.result, imperial=actor_of(request).imperial)
+        context["load_cases_url"] = reverse("design-load-cases", args=[truss.design_id])
         if actor_of(request).can_design:
             context |= {"adopt_url": reverse("truss-adopt", args=[truss.pk]), "adopt_design": truss.design_id}
-    own = {"truss": truss, "version": _version(truss), "needs_loads": _needs_loads(truss), **_neighbours(truss)}
+    own: dict[str, Any] = {
+        "truss": truss,
+        "version": _version(truss),
+        "needs_loads": _needs_loads(truss),
+        **_neighbours(truss),
+    }
+    connections = connections_of(truss.job, truss)
+    own["carries"] = [each for each in connections if each.girder == truss]
+    own["hangs"] = [each for each in connections if each.truss == truss]
+    carried = dict.fromkeys(each.truss for each in own["carries"])
+    own["waits_for"] = [each for each in carried if each.design.pending]
+    own["stopped_by"] = [each for each in carried if each.design.state in TROUBLED]
     return render(request, "shop/truss.html", {**context, "page": own})
 
 
@@ -86,9 +101,11 @@ def truss_adopt(request: HttpRequest, pk: int) -> HttpResponse:
         messages.warning(request, _("That runner-up belongs to an earlier design of this truss. Choose again."))
         return redirect(truss)
     try:
-        change_truss(actor_of(request), truss, definition={**truss.definition, **chosen["pin"]})
+        change_truss(actor_of(request), truss, version=truss.version, definition=truss.definition | chosen["pin"])
     except InputError as error:
         messages.error(request, str(error))
+    except EditConflictError as conflict:
+        messages.error(request, conflict.message)
     else:
         messages.success(request, _("The runner-up is now pinned. To undo that, choose Edit and then Unpin all."))
     return redirect(truss)
@@ -105,7 +122,7 @@ def truss_remove(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect(truss)
         messages.success(request, _("%s was removed.") % truss.mark)
         return redirect(truss.job)
-    return render(request, "shop/truss_remove.html", {"truss": truss})
+    return render(request, "shop/many/remove.html", removal_of(truss.job, [truss]))
 
 
 def _needs_loads(truss: Truss) -> str:
@@ -121,7 +138,7 @@ def _needs_loads(truss: Truss) -> str:
 
 def _version(truss: Truss) -> str:
     state, revision = "pending" if truss.design.pending else truss.design.state, truss.current_revision
-    return f"{truss.design_id}-{truss.quantity}-{state}-{revision.number if revision else 0}"
+    return f"{truss.design_id}-{truss.version}-{state}-{revision.number if revision else 0}"
 
 
 def _neighbours(truss: Truss) -> dict[str, Truss | None]:

@@ -46,12 +46,12 @@ def test_a_runner_up_that_is_not_on_offer_changes_nothing(desk, designer, chosen
     assert Truss.objects.get().definition == longer
 
 
-def test_a_truss_that_fails_for_want_of_given_loads_leads_to_them(desk, designer, job, work):
+def test_a_truss_that_fails_for_want_of_the_building_and_wind_leads_to_them(desk, designer, job, work):
     wide = add_truss(designer, job, mark="T01", definition=FINK | {"spacing": 650})
     weak = add_truss(designer, job, mark="T02", definition=OVERLOADED)
     work()
-    assert f'href="/trusses/{wide.pk}/edit/#loads"' in desk.get(wide.get_absolute_url()).text
-    assert "#loads" not in desk.get(weak.get_absolute_url()).text
+    assert f'href="/jobs/{job.pk}/edit/#building"' in desk.get(wide.get_absolute_url()).text
+    assert "#building" not in desk.get(weak.get_absolute_url()).text
 
 
 def test_cards_show_plies_and_cost_and_the_job_totals_them_only_while_all_pass(desk, designer, job, work):

@@ -1,0 +1,27 @@
+from django import template
+
+from design.drawings.figures import NOTHING, Units
+
+from ..models import User
+from ..models.hangings import Chord, End
+from ..services.connections import Connection
+
+register = template.Library()
+
+
+@register.simple_tag
+def units_of(user: User) -> Units:
+    return Units(user.imperial)
+
+
+@register.simple_tag
+def connection_figures(connection: Connection, units: Units) -> dict[str, str]:
+    forces = {name: getattr(connection, name) for name in ("down", "uplift", "horizontal")}
+    return {
+        "end": End(connection.bearing).label,
+        "chord": Chord(connection.chord).label,
+        "places": ", ".join(map(units.length, connection.places)),
+        "ids": ",".join(str(hanging.pk) for hanging in connection.hangings),
+        "seat": units.least_size(connection.required_width) if connection.required_width else NOTHING,
+        **{name: units.least_force(force) if force and force >= 0.05 else NOTHING for name, force in forces.items()},
+    }
