@@ -5,7 +5,18 @@ from django.urls import path
 from . import routes
 from .forms.people import SignInForm
 from .models import Composite, PlateSeries, Shift, Table
-from .views import catalogue, customers, jobs, people, plant, plate_series, production, truss_editor, trusses
+from .views import (
+    catalogue,
+    climate_site,
+    customers,
+    jobs,
+    people,
+    plant,
+    plate_series,
+    production,
+    truss_editor,
+    trusses,
+)
 
 FOR_SHOP = {"for_shop": True}
 sign_in = LoginView.as_view(template_name="shop/sign_in.html", form_class=SignInForm, redirect_authenticated_user=True)
@@ -15,9 +26,9 @@ urlpatterns = [
     path("sign-in/", sign_in, name="sign-in"),
     path("sign-out/", login_not_required(LogoutView.as_view()), name="sign-out"),
     path("jobs/", jobs.job_list, name="jobs"),
-    path("jobs/new/", jobs.job_form, name="job-new"),
+    path("jobs/new/", climate_site.job_form, name="job-new"),
     path("jobs/<int:pk>/", jobs.job_page, name="job"),
-    path("jobs/<int:pk>/edit/", jobs.job_form, name="job-edit"),
+    path("jobs/<int:pk>/edit/", climate_site.job_form, name="job-edit"),
     path("jobs/<int:pk>/release/", production.job_release, name="job-release"),
     path("jobs/<int:pk>/redesign/", catalogue.job_redesign, name="job-redesign"),
     path("jobs/<int:pk>/runs/new/", production.new_runs, name="runs-new"),

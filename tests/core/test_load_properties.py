@@ -56,7 +56,12 @@ def test_a_mirrored_truss_gives_mirrored_results(seed):
 
 
 def chord_stress(trial):
-    return max(check.ratio for member in trial.members for check in member.checks if "and bending" in check.rule.name)
+    return max(
+        check.ratio
+        for member in trial.members
+        for check in member.checks
+        if check.rule.name == "compression and bending"
+    )
 
 
 @pytest.mark.parametrize("seed", range(4))
