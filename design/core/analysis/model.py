@@ -1,8 +1,7 @@
 """A plane frame of nodes and elements, and the loads on it."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..geometry import Point
 
@@ -36,8 +35,7 @@ class Model:
     supports: tuple[Support, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class ElementLoad:
+class ElementLoad(NamedTuple):
     """From `start` to `end`, measured from node i; global N per mm of element, and linear if given at the end too."""
 
     element: int
@@ -51,9 +49,6 @@ class ElementLoad:
     @property
     def at_end(self) -> tuple[float, float]:
         return self.wx if self.wx_end is None else self.wx_end, self.wy if self.wy_end is None else self.wy_end
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.element, self.start, self.end, self.wx, self.wy))
 
 
 class NodeLoad(NamedTuple):

@@ -60,6 +60,8 @@ class Handed:
         for bearing, (node, *_) in zip(truss.frame.bearings, self.analogue.bearing_nodes, strict=True):
             if node in nodes and bearing.chord == "top":
                 top += truss.solution.reactions[:, node, :2] / truss.plies
+                if node == self.analogue.model.supports[-1].node:  # where it holds the truss sideways, as a load
+                    top[:, 0] -= [case.sideways * case.held_last / truss.plies for case in truss.cases]
         if not joint.webs:
             butt_cut = truss.frame.chords.ends[joint.station.vertex or 0].butt_cut
             return JointForces(np.array([top, bottom]), tpic.heel_cut_factor(butt_cut, joint.chords[1].lumber.depth))

@@ -19,6 +19,7 @@ from ..standards.tpic2019 import girders
 from ..standards.tpic2019 import members as tpic
 from ..truss import Truss
 from . import rules
+from .entered import line_force
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ def _loads_in_heel(truss: Truss, end: End, heel: Joint, role: str) -> Iterator[t
         start, stop = max(start, min(xs)), min(stop, max(xs))
         start, stop = (max(start, right), stop) if end.side == 0 else (start, min(stop, left))
         if line.chord == role and stop > start:
-            yield (start + stop) / 2, [case.carried[n] * (stop - start) for case in truss.cases]
+            yield (start + stop) / 2, line_force(truss, n, start, stop)
 
 
 def _shear(truss: Truss, subject: str, part: str, lumber: Lumber, depth: float, V_f: Array) -> tuple[Check, Array]:

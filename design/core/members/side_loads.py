@@ -9,6 +9,7 @@ from ..arrays import Array
 from ..loads.carried import extent_of
 from ..spec import Spec
 from ..truss import Truss
+from .entered import line_intensities, point_force
 
 REACH = 305.0  # the nails this far to each side of a point load share it
 CLUSTER = 300.0  # point loads closer together than this are taken as one
@@ -29,7 +30,7 @@ def side_loads(truss: Truss, role: str) -> list[SideLoad]:
     loads = _spread_points(truss, role)
     for n, line in enumerate(truss.spec.line_loads):
         if line.chord == role and not line.all_plies:
-            w = np.abs(truss.uls.factors @ [case.carried[n] for case in truss.cases])
+            w = np.abs(truss.uls.factors @ line_intensities(truss, n)).max(axis=1)
             loads.append(SideLoad(*extent_of(line, truss.outline), w))
     found = []
     for start, end in pairwise(sorted({x for load in loads for x in (load.start, load.end)})):
@@ -51,9 +52,10 @@ def _spread_points(truss: Truss, role: str) -> list[SideLoad]:
         return []
     left, right = truss.outline.overhang if role == "top" else (0.0, 0.0)
     bounds = [-left, *((one[-1][0] + other[0][0]) / 2 for one, other in pairwise(clusters)), truss.outline.span + right]
-    forces, spread = np.abs(truss.uls.factors @ [case.points for case in truss.cases]), []
+    spread = []
     for cluster, (least, most) in zip(clusters, pairwise(bounds), strict=True):
         # Only the nails within reach of every load in it count.
         start, end = max(least, cluster[-1][0] - REACH), min(most, cluster[0][0] + REACH)
-        spread.append(SideLoad(start, end, forces[:, [n for _, n in cluster]].sum(axis=1) / (end - start)))
+        forces = np.abs(truss.uls.factors @ np.transpose([point_force(truss, n) for _, n in cluster]))
+        spread.append(SideLoad(start, end, forces.sum(axis=1) / (end - start)))
     return spread

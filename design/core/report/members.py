@@ -41,9 +41,6 @@ def entries(trial: Trial) -> Json:
 
 
 def bearing_entry(truss: Truss, bearing: BearingDesign) -> Json:
-    by_kind: dict[str, list[float]] = {}
-    for case, reaction in zip(truss.cases, bearing.by_case.tolist(), strict=True):
-        by_kind.setdefault(case.kind, []).append(reaction)
     return {
         "node": truss.analogue.model.nodes[bearing.node].id,
         "joint": bearing.joint and bearing.joint.id,
@@ -51,7 +48,6 @@ def bearing_entry(truss: Truss, bearing: BearingDesign) -> Json:
         "reaction": float(bearing.reactions.max()),
         "combination": truss.uls.ids[int(bearing.reactions.argmax())],
         "uplift": max(0.0, -float(bearing.reactions.min())),
-        "unfactored": {kind: [min(each), max(each)] for kind, each in by_kind.items()},
         "reinforcement": "flush_plate" if bearing.flush else None,
         "top_chord": _top_chord(truss, bearing),
     }
