@@ -14,7 +14,7 @@ from ..core.spec import parse_spec
 from ..core.spec.shape import parse_shape
 from ..sheets import Column, Row, SheetError, Table, read_table
 from ..sheets.table import spelling
-from .columns import BEARING, BY_TITLE, CARRIES, FIELDS, HEADERS, MARK, MORE, QTY
+from .columns import BEARING, BY_TITLE, CARRIES, FIELDS, HEADERS, MARK, MORE
 from .entries import Entry, Fault, Json
 from .rows import USUAL_CHORD, RowReader
 from .values import Context, is_imperial
@@ -55,9 +55,9 @@ def read_schedule(
     """Raises SheetError if there is no table to read. Each truss is parsed, but not framed."""
     table = read_table(data, name, HEADERS, sheet=sheet)
     schedule = Schedule(notes=list(table.notes), places={each.key: str(each) for each in table.columns if each.key})
-    rows = list(table.rows)
-    if len(rows) > 1 and _is_total(rows[-1]):
-        schedule.notes.append(f"Line {rows.pop().line} is a total, not a truss.")
+    rows = [row for row in table.rows if not _is_total(row)] or list(table.rows)
+    totals = sorted({row.line for row in table.rows} - {row.line for row in rows})
+    schedule.notes += [f"Line {line} is a total, not a truss." for line in totals[:20]]
     if len(rows) > MOST_ROWS:
         raise SheetError(f"{name} has {len(rows)} rows; the most is {MOST_ROWS}")
     for column in table.columns:
@@ -101,8 +101,9 @@ def faults_of(error: InputError, line: int, places: Mapping[str, str]) -> list[F
 
 
 def _is_total(row: Row) -> bool:
-    words = [cell.text for cell in row.cells if cell and cell is not row[QTY]]
-    return len(words) == 1 and spelling(words[0]) in ("total", "totals", "grandtotal", "sum")
+    """Its one word says so. The rest is whatever was summed."""
+    words = [spelling(cell.text) for cell in row.cells if cell and not re.fullmatch(r"[\d., ]*", cell.text)]
+    return len(words) == 1 and words[0] in ("total", "totals", "subtotal", "grandtotal", "sum")
 
 
 def _pass_over(schedule: Schedule, table: Table, column: Column, allowed: bool) -> None:

@@ -32,8 +32,10 @@ class RowReader:
         self.values: dict[str, Any] = {}
 
     def read(self) -> Entry:
-        if self.row.problem:
-            self.entry.faults.append(Fault(self.row.line, "", self.row.problem))
+        filled = [cell.text for cell in self.row.cells if cell]
+        lone = f"holds only {quoted(filled[0])}; complete the row, or remove it" if len(filled) == 1 else ""
+        if problem := self.row.problem or lone:
+            self.entry.faults.append(Fault(self.row.line, "", problem))
             return self.entry
         for title, cell in self.row.keyed.items():
             if cell and (title == MARK or title in MORE or cell.text.lower() not in NOTHING):

@@ -23,6 +23,7 @@ _MARKS = (
 _CODE_PAGES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS 850"}
 _LIKELY = re.compile(r"[àâçèéêëîïôùûüœ°²¼½¾’”–\xa0]|(?<![a-z])[ÀÂÇÈÉÊÎÔ]")
 _ERRORS = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|N/A|NUM!|NULL!|SPILL!|VALEUR!|NOM\?|#+)")
+_STRAY = re.compile("[\udc80-\udcff]")
 _END = "\uffff"
 
 
@@ -35,12 +36,20 @@ def decoded(data: bytes) -> tuple[str, str]:
     with suppress(UnicodeDecodeError):
         return data.decode(marked or "utf-8"), ""
     readings = []
+    # Lines from two programs: were it all read in a code page, the accents of those in UTF-8 would be garbled.
+    mixed = data.decode("utf-8", "surrogateescape")
+    if marked in (None, "utf-8-sig") and len(re.findall("[\xa0-\u2fff]", mixed)) >= len(_STRAY.findall(mixed)):
+        return _STRAY.sub(_in_windows, mixed), "UTF-8 mixed with Windows-1252"
     for encoding, title in () if marked else _CODE_PAGES.items():
         with suppress(UnicodeDecodeError):
             readings.append((data.decode(encoding), title))
     if not readings:
         raise SheetError("is not text in a known encoding; save it as CSV UTF-8 or XLSX")
     return max(readings, key=lambda reading: len(_LIKELY.findall(reading[0])))
+
+
+def _in_windows(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
 def tidied(text: str) -> str:

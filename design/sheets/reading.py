@@ -48,7 +48,7 @@ def _table(data: bytes | str, vocabulary: Vocabulary, sheet: str) -> Table:
             raise SheetError(cause)
     text, assumed = decoded(data)
     table = _from_text(text, vocabulary)
-    return _noted(table, f"The file is not Unicode, so it was read as {assumed}.") if assumed else table
+    return _noted(table, f"The file does not state its encoding, so it was read as {assumed}.") if assumed else table
 
 
 def _from_text(text: str, vocabulary: Vocabulary) -> Table:

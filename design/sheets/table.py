@@ -114,7 +114,8 @@ def table_of(lines: Sequence[Line], vocabulary: Vocabulary, *, commas: bool = Fa
 
 
 def _is_rule(line: Line) -> bool:
-    return all(re.fullmatch(r"(:?[-=_]{2,}:?)?", cell.text) and not cell.problem for cell in line.cells)
+    """Dashes alone, or the fence round text that was copied from a message."""
+    return all(re.fullmatch(r"(:?[-=_]+:?|```\w*)?", cell.text) and not cell.problem for cell in line.cells)
 
 
 def _repeats(line: Line, header: Line) -> bool:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from design.core import design_truss
 from design.schedule.entries import Entry, Hung
 from design.schedule.reading import MOST_ROWS, read_schedule, understood
 from design.schedule.writing import schedule_bytes, template_bytes
@@ -23,6 +24,10 @@ ROW = {
     "Spacing": "24 in",
     "Ground snow": 2.4,
     "Rain": 0.4,
+}
+PINS = {
+    "lumber": [{"piece": "bottom", "at": 900, "lumber": "2x6 SPF No.2"}],
+    "plates": [{"joint": "heel", "at": 0, "size": "5x8", "angle": 10}],
 }
 # 294.5 in, atan(1/2), 10.5 in and 24 in.
 MEANT = (7480.3, pytest.approx(26.565051), 266.7, 609.6, 2.4)
@@ -63,7 +68,7 @@ def test_each_way_to_write_a_row_gives_the_same_truss(changes, book):
 
 
 def test_a_header_may_be_in_any_case_and_under_a_title():
-    text = "Lot 7;;\n\nMARK;quantity;SPAN [FT];slope;ss;RAIN kPa\n;;;;;\nT01;2;24,5;6/12;2,4;0,4\nTotal;2\n"
+    text = "Lot 7;;\n\nMARK;quantity;SPAN [FT];slope;ss;RAIN kPa\n;;;;;\nT01;2;24,5;6/12;2,4;0,4\nTotal;2;24,5;;2,4\n"
     schedule = read_schedule(text.encode("utf-16"), "roof")
     (entry,) = schedule.entries
     assert (entry.line, entry.quantity, entry.understood["shape"]["span"]) == (5, 2, 7467.6)
@@ -143,6 +148,11 @@ def test_every_fault_is_told_at_once():
     ]
 
 
+def test_a_heading_among_the_rows_is_one_fault():
+    (fault,) = read_schedule("Mark,Type,Span,Pitch\nGarage", "roof").faults
+    assert str(fault) == "line 2: holds only 'Garage'; complete the row, or remove it"
+
+
 def test_an_unknown_column_is_never_dropped_unseen():
     assert "line 1, column J (Top ded): is not a column of a schedule; did you mean 'Top dead'?" in str(
         read({"Top ded": 1}).faults[0]
@@ -190,6 +200,7 @@ def awkward_trusses():
             "location": chance.choice(["n/a", "=A1"]),
         }
         yield {"shape": shape, "loads": loads, "spacing": chance.choice([610, "19.2 in", "2-0-0"]), "plies": "2"}
+    yield {**FINK, "loads": LOADS, **design_truss({**FINK, "loads": LOADS}).to_dict()["as_drawn"], "pins": PINS}
     load = {"chord": "bottom", "label": "a; =b " * 6, "least": {"snow": 0.1234567890123, "live": 0.1234567890123}}
     load |= dict.fromkeys(["at", "dead", "soil", "snow", "live", "wind", "uplift", "earthquake"], 1234.567890123456)
     yield {**FINK, "loads": LOADS, "point_loads": [load] * 100}

@@ -41,6 +41,8 @@ def test_each_encoding_reads_alike_and_an_assumed_one_is_told(encoding):
         CLEAN.replace("Rain\n", "Rain\n,kPa,(kPa)\n"),
         CLEAN.replace("Sept", "Town,Snow,Rain\nSept"),
         "| Town | Snow | Rain |\n|---|---|---|\n| Montréal | 2.6 | 0.4 |\n| Sept-Îles | 4.1 | 0.4 |",
+        f"```csv\n{CLEAN}-,-,-\n```",
+        CLEAN.encode().replace("Î".encode(), "Î".encode("cp1252")),
         workbook(ROWS),
         workbook(ROWS, lambda book: book.create_sheet("Cover", 0).append(["Snow"])),
         rewritten(workbook(ROWS), b'ref="A1:C3"', b'ref="A1"'),
