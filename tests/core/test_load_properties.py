@@ -67,7 +67,7 @@ def chord_stress(trial):
 @pytest.mark.parametrize("seed", range(4))
 def test_more_snow_or_wind_never_lowers_the_worst_stress(seed):
     truss = varied(seed)
-    sites = ({}, {"ground_snow": 3}, {"ground_snow": 3, "wind": {"q50": 1.2}})
+    sites = ({}, {"ground_snow": 8}, {"ground_snow": 8, "wind": {"q50": 1.2}})
     worst = [chord_stress(tried(truss | {"loads": truss["loads"] | PART_4 | site})) for site in sites]
     assert worst[0] < worst[1] <= worst[2]
 
