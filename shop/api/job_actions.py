@@ -56,7 +56,6 @@ class ConnectionSerializer(serializers.Serializer):
     down = serializers.FloatField(allow_null=True, help_text="Factored, N. Null until the truss passes.")
     uplift = serializers.FloatField(allow_null=True)
     horizontal = serializers.FloatField(allow_null=True)
-    required_width = serializers.FloatField(allow_null=True, help_text="The seat that the truss needs, mm.")
 
 
 class JobActions(viewsets.GenericViewSet):

@@ -66,6 +66,8 @@ class ManyForm(Form):
                     self.echoes[name] = field.echo(text, self.imperial)
                 except ValueError as error:
                     self.add_error(name, str(error))
+        if not self.errors and not any(self.cleaned_data.values()):
+            self.add_error(None, _("Fill in at least one field."))
 
     @property
     def details(self) -> dict[str, Any]:

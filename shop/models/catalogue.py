@@ -4,7 +4,7 @@ import hashlib
 import json
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar
 
 from django.db import models
@@ -100,7 +100,7 @@ class Catalogue:
     def current(cls) -> "Catalogue":
         return cls([*Composite.objects.all(), *StockLumber.objects.all(), *PlateSeries.objects.all()])
 
-    @property
+    @cached_property
     def values(self) -> engine.Catalogue:
         return _parsed(json.dumps(self.document))
 

@@ -25,7 +25,6 @@ class Connection:
     down: float | None
     uplift: float | None
     horizontal: float | None
-    required_width: float | None
 
     @property
     def places(self) -> list[float]:
@@ -60,7 +59,7 @@ def _bearings(truss: Truss, end: str) -> list[dict[str, Any]]:
     return bearings_at(geometry["bearings"], end) if geometry else [{"chord": "bottom"}]
 
 
-def _loads(truss: Truss, bearing: dict[str, Any]) -> tuple[float | None, float | None, float | None, float | None]:
+def _loads(truss: Truss, bearing: dict[str, Any]) -> tuple[float | None, float | None, float | None]:
     if truss.design.state != State.PASS:
-        return None, None, None, None
-    return max(bearing["reaction"], 0.0), bearing["uplift"], bearing.get("horizontal", 0.0), bearing["required_width"]
+        return None, None, None
+    return max(bearing["reaction"], 0.0), bearing["uplift"], bearing.get("horizontal", 0.0)

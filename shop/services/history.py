@@ -26,7 +26,6 @@ class Entry:
     changes: list[Difference]
     effects: list[Difference]
     releases: list[int]  # the numbers of the revisions that were released from it
-    is_first: bool
 
 
 def snapshots_of(truss: Truss) -> QuerySet[Snapshot]:
@@ -51,9 +50,7 @@ def entries_of(truss: Truss, shown: Sequence[Snapshot], *, imperial: bool) -> li
             if (each.design_id, each.title_block["quantity"]) == (snapshot.design_id, snapshot.quantity)
         ]
         changes = list(_changes(snapshot, earlier, units))
-        entries.append(
-            Entry(snapshot, changes, list(_effects(snapshot, earlier, joints, units)), releases, not earlier)
-        )
+        entries.append(Entry(snapshot, changes, list(_effects(snapshot, earlier, joints, units)), releases))
     return entries
 
 
@@ -69,6 +66,8 @@ def _changes(now: Snapshot, earlier: Sequence[Snapshot], units: Units) -> Iterat
             yield Difference(_("Catalogue"), "", _("other stock, prices or plate values"))
         if was.design.engine != now.design.engine:
             yield Difference(_("Kingpost"), "", _("upgraded, to %s") % now.design.software)
+    else:
+        yield from differences(None, {key: value for key, value in _typed(now).items() if value}, units)
     if not now.awaits_loads:
         known = next((each.carried_loads for each in earlier if not each.awaits_loads), [])
         yield from carried_differences(known, now.carried_loads, units)
@@ -108,7 +107,7 @@ def _figures(design: Design, joints: dict[int, Any], units: Units) -> dict[str, 
         _("Factored uplift"): forces("uplift") if any(each["uplift"] for each in bearings) else "",
         _("Plies"): str(summary.get("plies", 1)),
         **{label: ", ".join(sorted(summary["lumber"].get(role, ()))) for role, label in roles.items()},
-        _("Plates"): ", ".join(f"{size} ({number})" for size, number in sorted(plates.items())),
+        _("Plates"): ", ".join(f"{size} in ({number})" for size, number in sorted(plates.items())),
         _("Cost"): dollars(summary["cost"]) if design.state == State.PASS and summary.get("cost") else "",
     }
     return {label: words for label, words in figures.items() if words}

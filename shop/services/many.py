@@ -5,9 +5,10 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 
+from design.core.preview import preview_truss
 from design.core.units import parse_length
 
-from ..models import Job, Truss, User
+from ..models import Ability, Catalogue, Job, Truss, User
 from .editing import editing, naming
 
 
@@ -24,12 +25,26 @@ def change_trusses(
 
     The keys in `drop` are taken out first. With nothing to change, each is designed again if need be.
     """
+    actor.require(Ability.DESIGN)
+    trusses = list(trusses)
+
+    def redefined(truss: Truss) -> dict[str, Any]:
+        return _patched({key: value for key, value in truss.definition.items() if key not in drop}, patch or {})
+
+    # Framing is most of the work, so it is done before other people's saves are held up.
+    catalogue, sketches = Catalogue.current(), {}
+    for truss in trusses if patch or drop else ():
+        with naming(truss):
+            sketches[truss.pk, truss.version] = preview_truss(job.truss_file(redefined(truss), truss.mark, catalogue))
     with editing(actor, job) as edit:
         changed = [edit.current(truss) for truss in trusses]
         for truss in changed:
-            kept = {key: value for key, value in truss.definition.items() if key not in drop}
-            with naming(truss):
-                edit.change(truss, definition=_patched(kept, patch or {}), **details)
+            sketch = sketches.get((truss.pk, truss.version))
+            wanted = {"definition": redefined(truss), **details}
+            differs = any(getattr(truss, field) != value for field, value in wanted.items())
+            if differs or not (patch or drop or details):
+                with naming(truss):
+                    edit.change(truss, sketch=sketch, **wanted)
     return changed
 
 

@@ -22,6 +22,5 @@ def connection_figures(connection: Connection, units: Units) -> dict[str, str]:
         "chord": Chord(connection.chord).label,
         "places": ", ".join(map(units.length, connection.places)),
         "ids": ",".join(str(hanging.pk) for hanging in connection.hangings),
-        "seat": units.least_size(connection.required_width) if connection.required_width else NOTHING,
         **{name: units.least_force(force) if force and force >= 0.05 else NOTHING for name, force in forces.items()},
     }

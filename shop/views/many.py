@@ -95,7 +95,7 @@ def job_copy(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _ticked(request: HttpRequest, job: Job) -> list[Truss]:
-    trusses = job.trusses.filter(pk__in=ids_in(request.GET, "truss")).only("job", "mark", "version", "design")
+    trusses = job.trusses.filter(pk__in=ids_in(request.GET, "truss"))
     if not trusses:
         messages.warning(request, _("Tick one or more trusses first."))
     return sorted(trusses, key=lambda truss: truss.order)

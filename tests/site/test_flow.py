@@ -144,7 +144,12 @@ def test_a_girder_without_its_loads_passes_nowhere(people, desk, api, job, pair,
     for path in ("result", "pdf", "shop-pdf"):
         assert api.get(f"/api/v1/trusses/{girder.pk}/{path}/").status_code == 409
     assert api.get(f"/api/v1/designs/{answer['design']}/result/").status_code == 409
-    for url in (girder.get_absolute_url(), job.get_absolute_url(), f"/jobs/{job.pk}/hangers/"):
+    for url in (
+        girder.get_absolute_url(),
+        f"/trusses/{girder.pk}/history/",
+        job.get_absolute_url(),
+        f"/jobs/{job.pk}/hangers/",
+    ):
         assert "state pass" not in desk.get(url).text
     assert desk.get(f"/trusses/{girder.pk}/drawing.pdf").status_code == 302
     with pytest.raises(ValidationError, match="G1"):
