@@ -83,7 +83,7 @@ class TownViewSet(viewsets.ModelViewSet):
         """Adds and updates towns from the CSV or XLSX file that is the body: all of them, or none."""
         options = TownImportOptionsSerializer(data=request.query_params.dict())
         options.is_valid(raise_exception=True)
-        reading = read_towns(request.data.get("file", b""), "The file", options.validated_data["sheet"])
+        reading = read_towns(dict(request.data).get("file", b""), "The file", options.validated_data["sheet"])
         if reading.problems:
             raise exceptions.ValidationError({"file": reading.problems})
         if options.validated_data["preview"]:

@@ -29,7 +29,7 @@ def is_same_load(typed: Any, kpa: float | None) -> bool:
 
 
 def override_note(typed: Any, kpa: float | None) -> str:
-    return "" if kpa is None or is_same_load(typed, kpa) else _("overrides the table's %g kPa") % kpa
+    return "" if kpa is None or is_same_load(typed, kpa) else _("overrides the table's %g") % kpa
 
 
 def with_town(data: QueryDict, stored: Mapping[str, Any]) -> QueryDict:

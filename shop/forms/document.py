@@ -61,7 +61,8 @@ class DocumentForm(Form):
             except InputError as error:
                 for problem in error.problems:
                     name = self._field_for(problem.field)
-                    self.add_error(name, self.worded(problem.text) if name else str(problem))
+                    code = "required" if name and problem.text.startswith("is required for") else None
+                    self.add_error(name, ValidationError(self.worded(problem.text) if name else str(problem), code))
 
     def worded(self, text: str) -> str:
         """The engine's cause, for someone who sees fields and not keys."""

@@ -3,7 +3,6 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
-from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -91,7 +90,8 @@ class JobForm(loads.LoadsForm):
     @property
     def overrides(self) -> dict[str, str]:
         notes = {name: override_note(self[name].value(), kpa) for name, kpa in self.table.items() if self[name].value()}
-        return {name: capfirst(note) for name, note in notes.items() if note}
+        understood = {name: self.echoes.get(name, "").partition(" · ")[0] for name in notes}
+        return {name: f"{understood[name]} {note}" for name, note in notes.items() if note and understood[name]}
 
     @property
     def open_groups(self) -> set[str]:

@@ -47,7 +47,7 @@ class LoadsForm(DocumentForm):
             put(self.document, "loads.code", "given" if after else None)
 
     def worded(self, text: str) -> str:
-        return text.replace("loads.wind.pressures", _("the wind pressures"))
+        return text.replace("loads.wind.pressures", _("the wind pressures")).replace("eave_height", _("eave height"))
 
     def describing(self, path: str) -> tuple[str, Any]:
         """The label and the field, if there is one, for a path in the form's details."""
@@ -90,7 +90,7 @@ def site_bindings(inherited: Inherited = None) -> list[Binding]:
     }
     importance = {"normal": _("Normal"), "low": _("Low"), "high": _("High"), "post_disaster": _("Post-disaster")}
     exposure = {"sheltered": _("Sheltered"), "rural": _("Open, rural"), "arctic": _("Open, past the treeline")}
-    categories = {2: _("Ordinary (category 2)"), 1: _("Small, even (category 1)"), 3: _("Large, open (category 3)")}
+    categories = {2: _("2: ordinary"), 1: _("1: small and even"), 3: _("3: large, left open")}
     return [
         fields.pick("code", _("Building code"), codes),
         fields.typed(Pressure, "ground_snow", _("Ground snow, Ss"), "kPa"),
@@ -106,7 +106,7 @@ def site_bindings(inherited: Inherited = None) -> list[Binding]:
         fields.pick("exposure", _("Roof exposure"), exposure),
         fields.pick("slippery", _("Roofing"), {False: _("Ordinary"), True: _("Slippery, unobstructed")}),
         fields.pick("wind.terrain", _("Ground upwind"), {"open": _("Open"), "rough": _("Rough: town or woods")}),
-        fields.pick("wind.category", _("Wall openings"), categories),
+        fields.pick("wind.category", _("Openings category"), categories),
         fields.typed(Value, "wind.hill", _("Hill factor, Ct"), "1"),
     ]
 
@@ -146,7 +146,7 @@ def own_weight_bindings(inherited: Inherited = None) -> list[Binding]:
 
 def place_bindings(inherited: Inherited = None) -> list[Binding]:
     """Where the truss stands in the wind."""
-    options = {True: _("Exposed to wind"), False: _("Shielded")}
+    options: dict[Any, str] = {True: _("Exposed to wind"), False: _("Shielded")}
     as_job = value_at(inherited, "exposed_ends") not in (None, True)
     choices = {None: _("As the job"), **options} if as_job else options
     return [
@@ -164,7 +164,7 @@ def place_bindings(inherited: Inherited = None) -> list[Binding]:
 def flooring_bindings() -> list[Binding]:
     sizes = sorted(flooring.STRONGBACK_SIZES, key=lambda size: size != "2x6")
     rows = {None: _("Choose for me"), 0: _("None"), 1: _("One row"), 2: _("Two rows")}
-    boards = {None: _("As the ceiling"), **{name: capfirst(name) for name in flooring.CEILINGS}}
+    boards: dict[Any, str] = {None: _("As the ceiling"), **{name: name.capitalize() for name in flooring.CEILINGS}}
     methods = {None: _("Choose for me"), "ccmc": "CCMC", "o86": "CSA O86"}
     fields = {
         "subfloor": Pick(_("Subfloor, mm"), {name: name for name in flooring.SUBFLOORS}),
@@ -177,7 +177,3 @@ def flooring_bindings() -> list[Binding]:
     }
     names = {"ceiling": "ceiling_board", "method": "vibration_method"}
     return [Binding(f"flooring.{key}", names.get(key, key), field) for key, field in fields.items()]
-
-
-def load_bindings() -> list[Binding]:
-    return site_bindings()

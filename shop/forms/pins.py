@@ -26,7 +26,7 @@ def pins_field(definition: Mapping[str, Any]) -> Pick | None:
         *[ngettext("%d plate", "%d plates", plates) % plates] * bool(plates),
     ]
     options = {None: _("Keep them"), UNFIT: _("Drop those that do not fit"), ALL: _("Drop them all")}
-    return Pick(_("Set in the editor: %s") % (", ".join(held) or _("its lumber and plies")), options)
+    return Pick(_("Set in the editor (%s)") % (", ".join(held) or _("its lumber and plies")), options)
 
 
 def drop_unfit_pins(document: dict[str, Any], attempt: Callable[[], object]) -> int:

@@ -20,7 +20,7 @@ from .climate_site import override_note, table_values
 from .document import value_at
 from .values import Length, Pick, Pressure
 
-_LEVEL = Outline([(0, 300), (1000, 300)], [(0, 0), (1000, 0)], (0, 0))
+_LEVEL = Outline(((0, 300), (1000, 300)), ((0, 0), (1000, 0)), (0, 0))
 
 
 def roof_snow(loads: Mapping[str, Any]) -> tuple[float, str] | None:

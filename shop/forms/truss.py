@@ -1,8 +1,9 @@
+import re
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
-from django.utils.translation import gettext_lazy, ngettext
+from django.utils.translation import gettext, gettext_lazy, ngettext
 
 from design.core.fields import choose
 from design.core.preview import preview_truss
@@ -104,6 +105,9 @@ class TrussForm(loads.LoadsForm):
         elif choice == pins.UNFIT and not set(self.errors) - {"mark", "quantity"}:
             count = pins.drop_unfit_pins(self.document, lambda: preview_truss(self.truss.truss_file_of(self.document)))
             self.echoes["pins"] = ngettext("%d is dropped", "%d are dropped", count) % count
+
+    def worded(self, text: str) -> str:
+        return re.sub(r"; [^;]*remove the (plate's )?pin$", gettext(", so a pin does not fit"), super().worded(text))
 
     def _field_for(self, path: str) -> str | None:
         return "pins" if path.startswith(pins.EDITOR_KEYS) and "pins" in self.fields else super()._field_for(path)

@@ -107,7 +107,7 @@ class Town(models.Model):
 
     def clean(self) -> None:
         self.key = folded(self.name)[:200]
-        errors = {} if self.key else {"name": _("needs a letter or a digit")}
+        errors = {} if self.key or not self.name else {"name": str(_("needs a letter or a digit"))}
         for field, (low, high) in RANGES.items():
             if (value := getattr(self, field)) is not None and not low <= value <= high:
                 figures = {"low": low, "high": high, "value": value}

@@ -37,8 +37,7 @@ def remove_town(actor: User, town: Town) -> None:
 
 
 def check_town(town: Town) -> None:
-    town.clean_fields(exclude=["key"])
-    town.clean()
+    town.full_clean(exclude=["key"], validate_unique=False, validate_constraints=False)
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ HEADERS = {
     "Sr": ("rain", "rain Sr", "rain load", "pluie"),
     "q50": ("q 1/50", "wind", "wind q50", "wind pressure", "wind pressure q50", "hourly wind 1/50", "vent"),
 }
+_SUMMARIES = ("total", "totals", "grand total", "subtotal", "sum", "average", "mean", "moyenne")
 _HEADER_OF = dict(zip(("name", "province", *RANGES), HEADERS, strict=True))
 
 
@@ -56,12 +57,15 @@ def read_towns(data: bytes, name: str, sheet: str = "") -> Reading:
         if row.problem:
             reading.problems.append(_("Line %(line)s %(cause)s") % {"line": row.line, "cause": row.problem})
             continue
+        if folded(row["Town"].text) in _SUMMARIES:
+            reading.notes.append(_("Line %s sums up the others, so it was passed over.") % row.line)
+            continue
         town, causes = _town(row, units, known)
         if not causes and (first := lines.setdefault((folded(town["name"]), town["province"]), row.line)) != row.line:
             causes = {"name": _("%(town)s is on line %(line)s too") % {"town": quoted(town["name"]), "line": first}}
-        for key, cause in causes.items():
+        for key in filter(causes.__contains__, _HEADER_OF):
             column = table.column(_HEADER_OF[key]) or table.column("Town")
-            where = {"line": row.line, "column": column, "cause": cause}
+            where = {"line": row.line, "column": column, "cause": causes[key]}
             reading.problems.append(_("Line %(line)s, %(column)s: %(cause)s") % where)
         reading.rows.append(town)
     return reading
@@ -110,11 +114,12 @@ def _town(row: sheets.Row, units: dict[str, str], known: dict[str, list[str]]) -
             causes[key] = str(error)
     if row["Town"].problem or not town["name"]:
         causes["name"] = row["Town"].problem or _("is empty")
+    elif re.search("\xc3[\xa0-\xbf]|\ufffd", town["name"]):
+        causes["name"] = _("%s has garbled accents; save the file as CSV UTF-8 or XLSX") % quoted(town["name"])
     try:
-        if not causes:
-            check_town(Town(**town))
+        check_town(Town(**town))
     except ValidationError as error:
-        causes = {key: " ".join(texts) for key, texts in error.message_dict.items()}
+        causes = {key: " ".join(texts) for key, texts in error.message_dict.items()} | causes
     return town, causes
 
 

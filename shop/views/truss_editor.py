@@ -83,7 +83,8 @@ def _save(actor: User, truss: Truss, form: TrussForm) -> Truss:
     if not truss.pk:
         return add_truss(actor, truss.job, **details)
     if choice == "copy":
-        return add_truss(actor, truss.job, **details | {"mark": _copy_mark(truss, form)})
+        details["mark"] = _copy_mark(truss, form)
+        return add_truss(actor, truss.job, **details)
     if choice == "merge":
         details = form.opened.merged(details_of(truss), details)
     elif "is_girder" not in form.changed_data:

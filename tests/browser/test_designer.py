@@ -23,8 +23,10 @@ def plant(start_plant, page):
     page.get_by_role("link", name="New job").click()
     page.get_by_label("Job name").fill("Lot 7")
     page.get_by_label("Customer").fill("Sample Homes")
-    page.get_by_label("Ground snow").fill("2.4")
-    page.get_by_label("Rain").fill("0.4")
+    page.get_by_label("Town").fill("otta")
+    expect(page.get_by_role("option", name="Ottawa")).to_be_visible()
+    page.keyboard.press("Enter")
+    expect(page.get_by_label("Ground snow")).to_have_value("2.4")
     page.get_by_role("button", name="Save job").click()
     expect(page.get_by_text("No trusses yet")).to_be_visible()
     return plant
@@ -89,9 +91,9 @@ def choose_shape(page, name):
     expect(page.locator(".preview .picture:not(.sketch) svg")).to_be_visible()
 
 
-def test_shapes_share_what_was_typed_and_an_attic_asks_for_its_snow(plant, page):
+def test_shapes_share_what_was_typed_and_an_attic_asks_for_its_building(plant, page):
     type_truss(page, "7200", "10/12")
-    setback, snow, bearings = page.get_by_label("Setback"), page.locator("#id_snow"), page.locator("[name^=bearings-]")
+    setback, notice, bearings = page.get_by_label("Setback"), page.locator(".part-4"), page.locator("[name^=bearings-]")
     expect(setback).to_be_hidden()
     choose_shape(page, "Hip")
     setback.fill("1800")
@@ -107,15 +109,22 @@ def test_shapes_share_what_was_typed_and_an_attic_asks_for_its_snow(plant, page)
     expect(bearings).to_have_count(0)
     expect(setback).to_have_value("1800")
 
-    expect(snow).to_be_hidden()
+    expect(notice).to_be_hidden()
     choose_shape(page, "Attic")
-    expect(page.get_by_text("An attic frame takes Part 4 loads")).to_be_visible()
-    snow.fill("1.7")
-    snow.press("Enter")
+    expect(notice).to_contain_text("An attic frame takes Part 4 loads. They need the building's length")
+    with page.expect_popup() as opened:
+        notice.get_by_role("link").click()
+    for label, size in {"Building length": "12 m", "Building width": "7.2 m", "Eave height": "3 m"}.items():
+        opened.value.get_by_label(label).fill(size)
+    opened.value.get_by_role("button", name="Save job").click()
+    expect(opened.value.get_by_text("12 m × 7.2 m, eave 3 m")).to_be_visible()
+    page.evaluate("dispatchEvent(new Event('focus'))")
+    expect(notice.get_by_role("link")).to_be_hidden()
+    page.get_by_label("Span").press("Enter")
     expect(page.get_by_role("heading", name="T01")).to_be_visible()
     (truss,) = page.request.get(f"{plant.url}api/v1/trusses/").json()["results"]
     shape = {"type": "attic", "span": "7200", "pitch": "10/12"}
-    assert truss["definition"] == {"shape": shape, "loads": {"code": "given", "snow": "1.7"}}
+    assert truss["definition"] == {"shape": shape}
 
 
 def test_a_runner_up_is_pinned_and_unpinned(plant, page):

@@ -63,7 +63,7 @@ def test_a_name_and_a_town_make_a_job_which_keeps_its_loads_when_the_table_chang
     assert Job.objects.get().loads == OTTAWA
     Town.objects.filter(key="ottawa city hall").update(ground_snow=2.9)
     assert edit_job(desk, name="Lot 9") == OTTAWA
-    assert dict(site_facts(Job.objects.get(), False))["Ground snow, Ss"] == "2.4 kPa (overrides the table's 2.9 kPa)"
+    assert dict(site_facts(Job.objects.get(), False))["Ground snow, Ss"] == "2.4 kPa (overrides the table's 2.9)"
     Town.objects.all().delete()
     assert edit_job(desk, name="Lot 10") == OTTAWA
 
