@@ -1,6 +1,7 @@
 """Which load cases act together, with what factors, and at what K_D."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import permutations
 
 from ..standards.tpic2019 import loads as tpic
@@ -15,7 +16,13 @@ Row = tuple[dict[str, float], float, bool]  # factors, K_D, and whether it is lo
 
 
 def limit_states(cases: Sequence[LoadCase], loads: AreaLoads) -> tuple[LimitState, LimitState]:
-    table, ids = _Table(cases, loads), tuple(case.id for case in cases)
+    return _written_out(_Table(cases, loads))
+
+
+@lru_cache(maxsize=32)
+def _written_out(table: "_Table") -> tuple[LimitState, LimitState]:
+    """A search tries many trusses that have the same combinations."""
+    ids = table.ids
     uls, sls = (
         LimitState(tuple(Combination(f"{state.upper()}{n}", state, *row) for n, row in enumerate(rows, 1)), ids)
         for state, rows in (("uls", table.ultimate()), ("sls", table.service()))
@@ -35,6 +42,21 @@ class _Table:
         # Partial load within a span moves only the webs near a cut, and is not taken with wind or earthquake.
         self.broad = [case for case in self.gravity if case.special not in ("partial", "concentrated", *ROOF_LIVE)]
         self.P_L = [sum(case.measures[index] for case in self.dead) for index in range(3)]
+        self.K_D = {
+            (case.id, other and other.id): self._K_D(case, other)
+            for case in self.gravity
+            for other in (None, *self.companions[case.id])
+        }
+        self.ids = tuple(case.id for case in cases)
+        kinds = tuple((c.kind, c.special, c.service, bool(c.pattern), self.partitions.get(c.pattern)) for c in cases)
+        self.key = self.ids, kinds, tuple(self.K_D.items()), self.farm, self.sustained, self.stores
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __eq__(self, other: object) -> bool:
+        """`key` must hold all that the rows depend on."""
+        return isinstance(other, _Table) and self.key == other.key
 
     def ultimate(self) -> Iterator[Row]:
         factors = tpic.ultimate_factors(self.farm, self.stores)
@@ -77,9 +99,10 @@ class _Table:
             return self._dead(dead, pattern) | scaled(case, factors.principal[case.kind])
 
         for case in (each for each in self.gravity if ultimate or each.special not in ROOF_LIVE):
-            yield (alone := leading(case)), self._K_D(case), False
+            yield (alone := leading(case)), self.K_D[case.id, None], False
             for other in self.companions[case.id]:
-                yield alone | scaled(other, factors.companion[case.kind + other.kind]), self._K_D(case, other), False
+                both = alone | scaled(other, factors.companion[case.kind + other.kind])
+                yield both, self.K_D[case.id, other.id], False
         gusts = {kind: [scaled(case, factors.companion[kind + "W"]) for case in self.wind] for kind in "SL"}
         for case in self.broad:
             alone = leading(case)
