@@ -1,10 +1,14 @@
 """The loads, as the design drawing lists and describes them."""
 
+from collections import Counter
+
 from .added_loads import added_loads
 from .canvas import Data
 from .figures import Units, range_of
 from .load_marks import ends_of
 from .site_statements import snow_basis, use_basis
+
+_MOST_FORMS_LISTED = 9
 
 
 def pattern_cases(result: Data) -> list[Data]:
@@ -42,7 +46,7 @@ def load_rows(result: Data, units: Units) -> list[tuple[str, str]]:
         *((f"{places[place]} {kind}", figure) for place, kind, figure in area_loads(result, units)),
         ("Wind", "see note" if wind else _whether(carried_wind)),
         ("Lateral, drag strut", "see note" if result["input"].get("drag_loads") else _whether(sideways)),
-        ("Point, line loads", "see table" if added else "none"),
+        ("Point, line loads", "see table" if added else "see Walls" if result["input"].get("walls") else "none"),
     ]
 
 
@@ -62,19 +66,33 @@ def loading(result: Data, units: Units) -> str:
 
 def _combinations(result: Data) -> str:
     """By kind of load, since hundreds differ only in which case of a kind they take."""
-    kinds = {case["id"]: "H" if case.get("special") == "soil" else case["kind"] for case in result["load_cases"]}
-    durations: dict[str, list[float]] = {}
+    kinds = {case["id"]: case["id" if case.get("special") == "soil" else "kind"] for case in result["load_cases"]}
+    durations: dict[tuple[str, ...], list[float]] = {}
     for each in (each for each in result["combinations"] if each["state"] == "uls"):
         terms = (f"{factor:g}{kinds[case]}" if factor != 1 else kinds[case] for case, factor in each["factors"].items())
-        durations.setdefault("+".join(dict.fromkeys(terms)), []).append(each["KD"])
+        durations.setdefault(tuple(dict.fromkeys(terms)), []).append(each["KD"])
+    if len(durations) > _MOST_FORMS_LISTED:
+        return _in_brief(list(durations))
     by_duration: dict[str, list[str]] = {}
     for form, factors in durations.items():
-        by_duration.setdefault(range_of(factors), []).append(form)
-    listing = "; ".join(f"{', '.join(forms)} (K_D {factor})" for factor, forms in by_duration.items())
-    return listing + "; H is soil" * ("H" in kinds.values())
+        by_duration.setdefault(range_of(factors), []).append("+".join(form))
+    return "; ".join(f"{', '.join(forms)} (K_D {factor})" for factor, forms in by_duration.items())
 
 
-def special_loading(result: Data) -> str:
+def _in_brief(forms: list[tuple[str, ...]]) -> str:
+    """Each dead load's factors, with the variable loads that go with them."""
+    variables: dict[str, list[str]] = {}
+    for form in (form for form in forms if not any(set(form) < set(other) for other in forms)):
+        dead, variable = ("+".join(term for term in form if ("D" in term) == is_dead) for is_dead in (True, False))
+        variables.setdefault(dead, []).append(variable)
+    deads: dict[str, list[str]] = {}
+    for dead, each in variables.items():
+        deads.setdefault(", ".join(each), []).append(dead)
+    groups = (" with ".join(filter(None, (" or ".join(each), variable))) for variable, each in deads.items())
+    return f"{'; '.join(groups)}; and each without its companion loads"
+
+
+def special_loading(result: Data, units: Units) -> str:
     key = "".join(f" {case['id']}: {case['name'][:1].lower()}{case['name'][1:]}." for case in cited_cases(result))
     if "special_cases" not in result["basis"]:
         return _without_a_list(result) + key
@@ -85,7 +103,14 @@ def special_loading(result: Data) -> str:
             by_note.setdefault(case["note"], []).append(case["name"])
         listing = "; ".join(", ".join(names) + f" ({note})" * bool(note) for note, names in by_note.items())
         sentences += [f"{opening}: {listing}."] if listing else []
-    return " ".join(sentences) + key
+    return " ".join([*sentences, *_concentrated(result, units)]) + key
+
+
+def _concentrated(result: Data, units: Units) -> list[str]:
+    workings = (line for case in result["load_cases"] for line in case["workings"])
+    places = Counter(line["value"] for line in workings if line["name"] == "Concentrated load")
+    loads = [f"{units.force(kn * 1000)} {units.force_unit} at each of {count} places" for kn, count in places.items()]
+    return [f"Concentrated load on this truss: {' and '.join(loads)} in turn."] if loads else []
 
 
 def _without_a_list(result: Data) -> str:

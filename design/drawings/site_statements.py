@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from design.core.standards.nbc.live import USES
-
 from . import figures
 from .canvas import Data
 from .figures import Units
@@ -18,23 +16,28 @@ def snow_basis(result: Data, units: Units) -> str:
     if result["outline"]["floor"]:
         return _importance(loads)
     site = {"S_s": "ground_snow", "S_r": "rain"}
-    values = [f"{symbol} = {_pressure(given[key], units)}" for symbol, key in site.items() if key in given]
-    factors = ("C_b",) if loads["code"] == "part9" else ("I_s", "C_b", "C_w")
+    used = {key: loads.get(key, given.get(key)) for key in site.values()}
+    values = [f"{symbol} = {_pressure(used[key], units)}" for symbol, key in site.items() if used[key] is not None]
+    factors = ("I_s", "C_b", "C_w")
     values += [f"{key} = {figures.trimmed(loads[key], 3)}" for key in factors if loads.get(key) is not None]
     place = f" at {loads['location']}" if loads.get("location") else ""
     sentences = [_importance(loads), f"Snow{place} from {', '.join(values)}." if values else ""]
-    sentences.append("The roof is slippery." if given.get("slippery") and loads["code"] != "part9" else "")
-    if "authority_snow" in given:
-        sentences.append(f"The authority sets {_pressure(given['authority_snow'], units)} on the roof.")
+    sentences.append("The roof is slippery." if loads.get("slippery") else "")
+    if (stated := loads.get("authority_snow")) is not None:
+        sentences.append(f"The authority sets {_pressure(stated, units)} on the roof.")
     return " ".join(filter(None, sentences))
 
 
 def use_basis(result: Data, units: Units) -> str:
     loads, sentences = result["basis"]["loads"], []
     if use := loads.get("occupancy"):
-        sentences.append(f"Occupancy: {USES[use].name if use in USES else use}.")
+        sentences.append(f"Occupancy: {use}.")
     if abs(loads.get("tributary", spacing := result["input"]["spacing"]) - spacing) > 0.5:
         sentences.append(f"Area loads act on a width of {units.length_in_words(loads['tributary'])}.")
+    if zones := result["input"].get("tributary_zones"):
+        places = (" to ".join(units.length(zone[key]) for key in ("from", "to")) for zone in zones)
+        widths = (f"{units.length_in_words(z['width'])} from x = {x}" for z, x in zip(zones, places, strict=True))
+        sentences.append(f"The loaded width is {', '.join(widths)}.")
     return " ".join(sentences)
 
 
@@ -42,7 +45,8 @@ def wind_basis(result: Data, units: Units) -> str:
     given, wind = result["input"]["loads"], result["basis"]["loads"].get("wind")
     if not wind:
         return ""
-    if cases := given.get("wind", {}).get("pressures"):
+    if wind["method"] == "as given":
+        cases = given["wind"]["pressures"]
         order = ("left_wall", "left_roof", "right_roof", "right_wall")
         listing = "; ".join(", ".join(units.pressure(case[key]) for key in order) for case in cases)
         return (
@@ -70,12 +74,12 @@ def drift_sentences(result: Data, units: Units) -> Iterator[str]:
             at = drift.get("at", 0 if drift["side"] == "left" else result["outline"]["span"])
             where = f"on the {drift['side']}, at x = {units.length(at)}"
         keys = ("height", "length", "width", "gap", "parapet", "run")
-        sizes = ", ".join(f"{key} {units.length(drift[key])}" for key in keys if drift.get(key))
+        sizes = ", ".join(f"{key} {units.length_in_words(drift[key])}" for key in keys if drift.get(key))
         yield f"{_DRIFTS[drift['kind']]} {where}: {sizes}."
 
 
 def _importance(loads: Data) -> str:
-    if loads["code"] == "part9" or not loads.get("importance"):
+    if not loads.get("importance"):
         return ""
     return f"{loads['importance'].replace('_', '-').capitalize()} importance."
 

@@ -27,12 +27,14 @@ _TOPICS = {
     "Heels": ("6.7.4.1", "B.", "F."),
     "Splices": ("6.7.2", "7.5.8"),
     "Tie-down": ("5.2.1.1(5)", "H.1(10)"),
+    "Farm building": ("5.2.1.4",),
     "Special loading": ("5.2.1.2", "5.2.2.2", "5.3.2"),
-    "Loading": ("5.2.1.1(1)", "5.3.1"),
+    "Loading": ("5.", "6.7.8.1"),
     "Bracing": ("6.7.5",),
     "Drainage": ("6.6.4",),
     "Lumber": ("4.1",),
 }
+_SUBSCRIPT = re.compile(r"(?<=[A-Za-zα-ω;′])(?<![a-z]{2})_((?:(?![A-Z]_)[A-Za-z0-9])+)")
 _EQUATIONS = {"6.5.12.1": "general", "6.5.12.2": "modified", "6.5.11": "tension"}
 
 
@@ -42,8 +44,8 @@ class Note(NamedTuple):
 
 
 def with_subscripts(words: str) -> SafeString:
-    """Markup in which K_D is set as it is in the standard."""
-    return SafeString(re.sub(r"(?<=[A-Za-z;])_([A-Za-z0-9]+)", r"<sub>\1</sub>", escape(words)))
+    """Markup in which K_D is set as it is in the standard, and a key such as eave_height is let be."""
+    return SafeString(_SUBSCRIPT.sub(r"<sub>\1</sub>", escape(words)))
 
 
 def cited(message: Data) -> str:
@@ -108,7 +110,7 @@ def load_sentences(result: Data, units: Units) -> list[tuple[str, str]]:
         *(("Drifts", each) for each in drift_sentences(result, units)),
         *(("Drag loads", each) for each in drag_sentences(result, units)),
         *(("Walls", each) for each in wall_sentences(result, units)),
-        ("Special loading", special_loading(result)),
+        ("Special loading", special_loading(result, units)),
     ]
 
 

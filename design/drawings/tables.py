@@ -112,6 +112,8 @@ def bearing_rows(result: Data, units: Units) -> list[Row]:
     def unfactored(least: float, most: float) -> str:
         if least >= -_NO_FORCE:
             return units.force(most)
+        if abs(most + least) <= _NO_FORCE and units.force(most) != units.force(0):
+            return f"±{units.force(most)}"
         return " / ".join(dict.fromkeys(units.force(each) for each in (most, least)))
 
     def either_way(newtons: float) -> str:

@@ -2,6 +2,7 @@ import pytest
 
 from design.drawings import figures
 from design.drawings.figures import Units
+from design.drawings.statements import with_subscripts
 
 METRIC, IMPERIAL = Units(), Units(imperial=True)
 
@@ -38,3 +39,8 @@ def test_offsets_keep_their_sign_and_zero_has_none():
 
 def test_imperial_loads():
     assert (IMPERIAL.pressure(2.394), IMPERIAL.force(4448.2)) == ("50.0", "1000")
+
+
+def test_only_symbols_take_subscripts():
+    assert with_subscripts("C_gC_p, JSI_max, h′_p") == "C<sub>g</sub>C<sub>p</sub>, JSI<sub>max</sub>, h′<sub>p</sub>"
+    assert with_subscripts("loads.building.eave_height") == "loads.building.eave_height"

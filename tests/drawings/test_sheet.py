@@ -63,8 +63,7 @@ def appendix_h(result):
         6: [
             "Top chord snow 1.72 Top chord dead 0.30 Bottom chord live 0.00 Bottom chord dead 0.35",
             "Wind none applied Lateral, drag strut none applied Point, line loads none",
-            "no wind, unbalanced snow or drift case, and none was applied",
-            "No minimum concentrated load",
+            "unbalanced snow, sliding snow, valley snow, concentrated load, wind (not required by Part 9)",
         ],
         7: ["Load duration KD 0.65–1.00", "Dry service KS 1.00", "dry wood KSF 1.00", "Untreated KT 1.00"],
         8: ["Load sharing KH 1.10"],
@@ -139,7 +138,7 @@ def test_point_loads_are_tabled():
 @pytest.mark.parametrize(
     ("name", "heading", "phrase"),
     [
-        ("cantilever", "Special loading", "Pattern loading was checked in 2 cases"),
+        ("cantilever", "Special loading", "Checked: pattern loading."),
         ("purlins", "Chord bracing", "purlins at most 610 mm apart, bottom chord by lateral braces at most 3048 mm"),
         ("piggyback base", "Chord bracing", "purlins at most 610 mm apart from x = "),
         ("t-braced", "Web bracing", "76 mm common nails at 150 mm [Appendix D]"),

@@ -50,7 +50,7 @@ def _checks(anchor: str, checks: list[Data], combinations: dict[str, str]) -> Ch
     if any(check["combination"] for check in checks):
         columns.append((*words("Under"), [combinations.get(check["combination"], NOTHING) for check in checks]))
     columns += [
-        (Column(symbol_of(symbol), unit_of(symbol), _is_words(checks, symbol)), column)
+        (Column(symbol_of(symbol), unit_of(symbol, first), _is_words(checks, symbol)), column)
         for symbol, column in cells.items()
         if symbol not in shared
     ]
@@ -62,7 +62,7 @@ def _checks(anchor: str, checks: list[Data], combinations: dict[str, str]) -> Ch
         first["name"][:1].upper() + first["name"][1:],
         first["clause"],
         first["formula"],
-        [(symbol_of(symbol), quantity(first["values"][symbol], unit_of(symbol))) for symbol in shared],
+        [(symbol_of(symbol), quantity(first["values"][symbol], unit_of(symbol, first))) for symbol in shared],
         {
             "place": _place(worst),
             "combination": combinations.get(worst["combination"], NOTHING),

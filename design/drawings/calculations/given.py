@@ -17,8 +17,9 @@ _UNITS = {
     for unit, keys in {
         "mm": "span overhang stub cantilever heel heels butt height width length depth spacing from to at top bottom "
         "tributary from_end eave_height roof_width distance gap parapet run resisted_from resisted_to stock_length "
-        "top_bracing bottom_bracing stud_spacing block rise offset centre left right",
-        "°": "pitch bottom_pitch angle",
+        "top_bracing bottom_bracing stud_spacing topping seat butt_cut "
+        "setback studs y block rise offset centre left right",
+        "°": "pitch bottom_pitch upper_pitch angle",
         "kPa": "ground_snow rain snow authority_snow top_dead top_live bottom_dead bottom_live room_live room_dead "
         "room_ceiling_dead q50 partitions soil left_wall left_roof right_roof right_wall",
         "kN/m": "weight",

@@ -50,6 +50,6 @@ def _with_new_workings(cases: list[Row]) -> list[Row]:
                 own.append(working)
             else:
                 earlier.setdefault(source, []).append(working["name"])
-        image = _fitted(case["picture"], _CASE_WIDTH, 150)
+        image = _fitted(case["picture"], _CASE_WIDTH, 400)
         rows.append(case | {"image": image, "workings": own, "earlier": list(earlier.items())})
     return rows

@@ -16,8 +16,8 @@ CONVENTIONS = (
     "underside. Clauses are TPIC’s unless another code is named."
 )
 CHECKS = (
-    "Each check is made in every combination, and is shown under the one that gives the largest ratio of demand to "
-    "capacity. A ratio past 1 is rounded up."
+    "Each check is shown under the combination that gives the largest ratio of demand to capacity. Its forces and "
+    "sections are those of one ply. A ratio past 1 is rounded up."
 )
 
 

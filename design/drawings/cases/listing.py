@@ -8,8 +8,8 @@ from ..tables import LOAD_KINDS, Row
 from .loads import NO_FORCE, forces_of, reactions_of, stretches_of
 from .picture import Style, case_pictures
 
-ON_SCREEN = Style(SCREEN, (430, 150), "#1b5a8a", "#e1edf6", "#a04a00", "#fdeedd")
-ON_PAPER = Style(PAPER, (300, 95), "#000", "#e4e4e4", "#000", "#fff")
+ON_SCREEN = Style(SCREEN, (430, 150), True, "#1b5a8a", "#e1edf6", "#a04a00", "#fdeedd")
+ON_PAPER = Style(PAPER, (300, 95), False, "#000", "#e4e4e4", "#000", "#fff")
 _WAYS = {"down": ("down", "up"), "right": ("to the right", "to the left"), "normal": ("pressure", "suction")}
 
 
@@ -26,19 +26,19 @@ def case_rows(result: Data, units: Units, style: Style = ON_SCREEN) -> list[Row]
     """By kind. The pictures share one frame, so that the truss stays still from case to case."""
     pictures = case_pictures(result, units, style)
     lefts, tops, rights, bottoms = zip(*(picture.box for picture in pictures), strict=True)
-    box = min(lefts), min(tops), max(rights), max(bottoms)
+    frame = min(lefts), min(tops), max(rights), max(bottoms)
+    boxes = [frame if style.same_height else (frame[0], each.box[1], frame[2], each.box[3]) for each in pictures]
     rows = [
         {
             "id": case["id"],
             "kind": case["kind"],
             "name": case["name"],
             "picture": svg.document(picture.parts, box, role="img", aria_label=f"{case['id']}: {case['name']}"),
-            "size": (box[2] - box[0], box[3] - box[1]),
             "workings": [_working(each) for each in case.get("workings", ())],
             "loads": _loads(result, case, units),
             "reactions": _reactions(result, case, units),
         }
-        for case, picture in zip(result["load_cases"], pictures, strict=True)
+        for case, picture, box in zip(result["load_cases"], pictures, boxes, strict=True)
     ]
     return sorted(rows, key=lambda row: list(LOAD_KINDS).index(row["kind"]))
 

@@ -11,7 +11,7 @@ from ..canvas import Data
 
 NO_FORCE = 0.5
 _NO_LOAD, _NO_LENGTH = 1e-6, 0.01
-_TOO_SHORT_TO_SHOW = 5.0
+_TOO_SHORT_TO_SHOW, _HANGER = 5.0, 90.0
 
 
 class Stretch(NamedTuple):
@@ -44,7 +44,7 @@ class Reaction(NamedTuple):
 def stretches_of(result: Data, case: Data) -> list[Stretch]:
     """Loads that overlap are added, so that each chord has one outline in each direction."""
     if "shown" in case:
-        lines = case["shown"]["lines"]
+        lines = (line for line in case["shown"]["lines"] if not _is_point(line))
         given = [Stretch(each["chord"], each["direction"], each["from"], each["to"], *each["w"]) for each in lines]
     else:
         given = list(_from_elements(result, case))
@@ -58,7 +58,11 @@ def stretches_of(result: Data, case: Data) -> list[Stretch]:
 def forces_of(result: Data, case: Data) -> list[Force]:
     if "shown" in case:
         shown = case["shown"]
-        found = [Force(p["chord"], p.get("direction", "down"), p["at"], p["force"]) for p in shown["points"]]
+        found = [Force(p["chord"], "down", p["at"], p["force"]) for p in shown["points"]]
+        found += [
+            Force(line["chord"], "right", (line["from"] + line["to"]) / 2, line["w"][0] * (line["to"] - line["from"]))
+            for line in filter(_is_point, shown["lines"])
+        ]
         found += [Force(None, "right", push["x"], push["force"]) for push in shown["pushes"]]
     else:
         nodes = node_places(result)
@@ -88,6 +92,11 @@ def reactions_of(result: Data, case: Data) -> list[Reaction]:
 
 def node_places(result: Data) -> dict[str, Point]:
     return {node["id"]: (node["x"], node["y"]) for node in result["model"]["nodes"]}
+
+
+def _is_point(line: Data) -> bool:
+    """A horizontal point load is modelled as a line load as long as a hanger is wide."""
+    return bool(line["direction"] == "right" and line["to"] - line["from"] < _HANGER and len(set(line["w"])) == 1)
 
 
 def _added(group: list[Stretch]) -> Iterator[Stretch]:

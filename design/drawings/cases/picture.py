@@ -14,9 +14,9 @@ from ..labels import Label, around
 from ..supports import bearing_outline
 from .loads import NO_FORCE, Force, Stretch, forces_of, reactions_of, stretches_of
 
-_DEEPEST = {"top": 26.0, "bottom": 13.0, "collar": 11.0}
-_SHALLOWEST, _ARROW_SPACING, _SHAFT, _GAP = 5.0, 11.0, 20.0, 1.2
-_LETTERING = 8.0
+_DEEPEST = {"top": 26.0, "bottom": 15.0, "collar": 11.0}
+_SHALLOWEST, _ARROW_SPACING, _SHAFT, _GAP = 7.0, 11.0, 20.0, 1.2
+_DRAG, _LETTERING = 6.0, 8.0
 _NARROW = 150.0  # mm
 _RIGHT = (1.0, 0.0)
 
@@ -24,6 +24,7 @@ _RIGHT = (1.0, 0.0)
 class Style(NamedTuple):
     inks: Inks
     room: tuple[float, float]  # for the lumber
+    same_height: bool
     load: str
     band: str
     suction: str
@@ -81,10 +82,10 @@ class _Picture:
     def _spread(self, stretches: list[Stretch], largest: float) -> None:
         """A chord's second direction of load lies outside its first."""
         directions: dict[str, list[str]] = {}
-        for each in stretches:
-            if each.direction not in directions.setdefault(each.chord, []):
-                directions[each.chord].append(each.direction)
-            clear = _GAP + directions[each.chord].index(each.direction) * (_DEEPEST[each.chord] + 12)
+        for each in sorted(stretches, key=lambda each: each.direction == "right"):
+            if each.direction not in (inner := directions.setdefault(each.chord, [])):
+                inner.append(each.direction)
+            clear = _GAP + inner.index(each.direction) * (_DEEPEST[each.chord] + 1.7 * _LETTERING)
             corners = [x for x, _ in self._edge(each.chord) if each.start + 1 < x < each.end - 1]
             spans = list(pairwise([each.start, *sorted(set(corners)), each.end]))
             outer = [self._band(each, start, end, clear, largest) for start, end in spans]
@@ -110,7 +111,7 @@ class _Picture:
         arrows = self.arrows.setdefault((ink, 0.6), [])
         feet = [step(a, along, math.dist(a, b) * n / count) for n in range(count + 1)]
         if load.direction == "right":
-            depths = [6.0, 6.0]
+            depths = [_DRAG, _DRAG]
             middles = (step(midpoint(*pair), outward, 3) for pair in pairwise(feet))
             reach = math.copysign(4, w_a + w_b)
             arrows += [(step(at, _RIGHT, -reach), step(at, _RIGHT, reach)) for at in middles]
@@ -125,7 +126,7 @@ class _Picture:
                     arrows.append((far, foot) if inward else (foot, far))
         outer = step(a, outward, depths[0]), step(b, outward, depths[1])
         if load.direction != "right":
-            self.bands[ink != self.style.load].append((a, *outer, b))
+            self.bands[w_a + w_b < 0].append((a, *outer, b))
         self.canvas.placer.keep_off((a, *outer, b))
         return outer
 
@@ -152,7 +153,7 @@ class _Picture:
             if abs(right) > NO_FORCE:
                 foot, side = (left_foot, -1.0) if bearing["from"] < span / 2 else (right_foot, 1.0)
                 words = self.units.force(abs(right))
-                self._single(step(foot, UP, 2), (side, 0), scaled(_RIGHT, right), _SHAFT, words, ink)
+                self._single(step(foot, DOWN, 8), (side, 0), scaled(_RIGHT, right), _SHAFT, words, ink)
 
     def _single(self, at: Point, outward: Point, way: Point, length: float, words: str, ink: str) -> None:
         near, far = step(at, outward, _GAP), step(at, outward, length)
