@@ -13,10 +13,10 @@ from design.layout.plan import DimensionLine, Plan, PlanBlock, PlanTruss
 
 from . import svg
 from .canvas import PAPER, SCREEN, Canvas
-from .figures import Units
+from .figures import Units, trimmed
 from .labels import Label, Spot, around
 
-FIRST_TIER, TIER = 16.0, 15.0
+FIRST_TIER, TIER = 26.0, 15.0  # the first leaves room for a short jack's mark at its tail
 MARGIN = FIRST_TIER + 2 * TIER + 10  # for the dimensions, on each side
 SIZE = 7.0
 LONGEST_MARK = 14
@@ -32,14 +32,14 @@ class Drawn(NamedTuple):
     left_out: int  # labels that found no room
 
 
-def scale_for(plan: Plan, width: float, height: float) -> float:
+def _scale(plan: Plan, width: float, height: float) -> float:
     left, front, right, back = plan.bounds
     return min((width - 2 * MARGIN) / (right - left), (height - 2 * MARGIN) / (back - front))
 
 
 def draw_plan(plan: Plan, width: float, height: float, *, imperial: bool = False, paper: bool = False) -> Drawn:
     """On screen each truss is a link, coloured by its state."""
-    canvas, units = Canvas(scale_for(plan, width, height), PAPER if paper else SCREEN), Units(imperial)
+    canvas, units = Canvas(_scale(plan, width, height), PAPER if paper else SCREEN), Units(imperial)
     trusses = [truss for block in plan.blocks for truss in block.trusses]
     parts = [part for block in plan.blocks for part in _building(canvas, block)]
     lines = [line for block in plan.blocks for line in block.dimensions]
@@ -82,7 +82,7 @@ def _body(canvas: Canvas, truss: PlanTruss, paper: bool) -> str:
         canvas.points(truss.outline),
         fill=colour if solid else "#fff",
         stroke=colour,
-        stroke_width=0.9 if solid else 0.5,
+        stroke_width=1.3 if solid else 0.3 if paper else 0.5,
         stroke_dasharray=dashes,
         class_="lumber",
     )
@@ -126,10 +126,9 @@ def _rule(canvas: Canvas, line: DimensionLine) -> str:
     canvas.placer.keep_off([ticks[0], ticks[-1]])
     parts = [svg.line(ticks[0], ticks[-1])]
     for tick in [ticks[0], *(run[-1][1] for run in _runs(canvas, line))]:
-        parts += [
-            svg.line(step(tick, out, -10), step(tick, out, 2)),
-            svg.line(step(tick, slash, -1.6), step(tick, slash, 1.6)),
-        ]
+        witness = step(tick, out, -4), step(tick, out, 1)
+        canvas.placer.keep_off(witness)
+        parts += [svg.line(*witness), svg.line(step(tick, slash, -1.4), step(tick, slash, 1.4))]
     return svg.group(parts, stroke=canvas.inks.text, stroke_width=0.35)
 
 
@@ -143,12 +142,14 @@ def _figures(canvas: Canvas, line: DimensionLine, units: Units) -> Iterator[str]
     out = _outward(line)
     for run in sorted(_runs(canvas, line), key=lambda run: -math.dist(run[0][0], run[-1][1])):
         (start, first), end = run[0], run[-1][1]
-        size, along = units.length(math.dist(start, first) / canvas.scale), _direction(start, end)
+        bay, along = math.dist(start, first) / canvas.scale, _direction(start, end)
+        # A rounded bay would add up to an error along the wall.
+        size = trimmed(bay, 1) if len(run) > 1 and not units.imperial else units.length(bay)
         label = Label.of(f"{len(run)} × {size}" if len(run) > 1 else size, SIZE, fill=canvas.inks.text)
         middle, angle = midpoint(start, end), _upright(along)
         slides = (0.0, -0.35, 0.35, -0.7, 0.7)
         spots = [
-            Spot(step(step(middle, out, side * 5.6), along, slide * label.width), angle)
+            Spot(step(step(middle, out, side * 6), along, slide * label.width), angle)
             for slide in slides
             for side in (1, -1)
         ]

@@ -9,11 +9,10 @@ from design.layout.plan import Marked, Plan
 
 from . import page
 from .figures import NOTHING, Units
-from .plan import Drawn, draw_plan, scale_for
+from .plan import draw_plan
 
 # Each paper, on its side, and the points that it leaves for the plan.
 PAPERS = {"11in 8.5in": (734, 478), "17in 11in": (1166, 658)}
-NARROWEST_BAY = 9.0  # points; any less and the marks cannot stand side by side
 
 
 class MarkRow(NamedTuple):
@@ -33,6 +32,8 @@ class HangerRow(NamedTuple):
     hangers: int
     down: float | None  # factored, N; None until the truss passes
     uplift: float | None
+    horizontal: float | None
+    seat: float | None  # the least width of bearing
 
 
 class PlanSheet(NamedTuple):
@@ -49,24 +50,22 @@ def plan_pdf(sheets: Sequence[PlanSheet], title: page.TitleBlock | None = None, 
     from .pdf import print_html
 
     units = Units(imperial)
-    paper = next((name for name, room in PAPERS.items() if all(_fits(each.plan, room) for each in sheets)), "17in 11in")
+    for paper, room in PAPERS.items():  # noqa: B007 - the last is taken if none has room
+        drawn = [_values(each, room, units) for each in sheets]
+        if not any(each["left_out"] for each in drawn):
+            break
     values = {
         "paper": paper,
         "title": asdict(title or page.TitleBlock()),
         "software": f"Kingpost {VERSION}",
         "units": units,
-        "sheets": [_values(each, PAPERS[paper], units) for each in sheets],
+        "sheets": drawn,
     }
     return print_html(page.rendered("plan.html", values)).pdf
 
 
-def _fits(plan: Plan, room: tuple[float, float]) -> bool:
-    spacing = min(truss.spacing for block in plan.blocks for truss in block.trusses)
-    return spacing * scale_for(plan, *room) >= NARROWEST_BAY
-
-
 def _values(sheet: PlanSheet, room: tuple[float, float], units: Units) -> dict[str, Any]:
-    drawn: Drawn = draw_plan(sheet.plan, *room, imperial=units.imperial, paper=True)
+    drawn = draw_plan(sheet.plan, *room, imperial=units.imperial, paper=True)
     shrink = min(1.0, room[0] / drawn.width, room[1] / drawn.height)
     trusses = [truss for block in sheet.plan.blocks for truss in block.trusses]
 
@@ -81,7 +80,14 @@ def _values(sheet: PlanSheet, room: tuple[float, float], units: Units) -> dict[s
         "spacing": ", ".join(dict.fromkeys(units.length_in_words(truss.spacing) for truss in trusses)),
         "marks": [(row, units.length(row.span), units.length(row.spacing)) for row in sheet.marks],
         "hangers": [
-            (row, ", ".join(dict.fromkeys(map(units.length, row.places))), force(row.down), force(row.uplift))
+            (
+                row,
+                ", ".join(dict.fromkeys(map(units.length, row.places))),
+                [
+                    *map(force, (row.down, row.uplift, row.horizontal)),
+                    units.least_size(row.seat) if row.seat else NOTHING,
+                ],
+            )
             for row in sheet.hangers
         ],
     }

@@ -23,6 +23,7 @@ SHORTEST_LEVEL_TOP = 400.0  # room for the plates of two pitch breaks
 USUAL_SETBACKS = (1219.2, 1828.8, 2438.4, 3048.0, 3657.6)
 GIRDER_SPAN_TO_DEPTH = 12
 SHORTEST_JACK, LOWEST_JACK_END = 350.0, 230.0
+SEAT, DEEP_SEAT = 38.1, 76.2  # of a hanger; a jack longer than the usual 8 ft takes the deep one
 TAIL_MOMENTS = {88.9: 1.05e6, 139.7: 2.6e6}  # N·mm that one ply of a top chord can be counted on for, by its depth
 
 
@@ -155,13 +156,13 @@ class HipEnd:
         return ((-overhang, 0.0, width),) if overhang >= 10 else ()
 
     def _jack(self, span: float, rise: float, heel: float, overhang: float) -> dict[str, Any]:
-        span = round(span, 1)
+        span, seat = round(span, 1), DEEP_SEAT if span > USUAL_SETBACKS[2] else SEAT
         shape = {"type": "jack", "span": span, "pitch": f"{round(rise, 4):g}/12", "heel": round(heel, 1)}
         return {
             "shape": shape | {"overhang": [round(overhang, 1), 0]},
             "bearings": [
                 {"from": 0, "width": min(self.block.wall, round(span / 2))},
-                {"from": round(span - PLY, 1), "width": PLY},
+                {"from": round(span - seat, 1), "width": seat},
             ],
             "spacing": self.block.spacing,
             "loads": self.loads | {"exposed_ends": [True, False]},

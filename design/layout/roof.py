@@ -74,7 +74,8 @@ def _across(block: Roof, end: HipEnd | None, stations: Sequence[float], loads: d
     for index, (x, share) in enumerate(zip(stations, shares(stations, before, length - after), strict=True)):
         from_hip = min((run for run, hip in zip((x, length - x), block.hips, strict=True) if hip), default=width)
         outer = index in (0, len(stations) - 1)
-        rest, place = {"bearings": walls, "spacing": block.spacing, "loads": loads}, Place((x, 0.0), (x, width))
+        rest = {"bearings": walls, "spacing": block.spacing, "loads": loads}
+        place = Place((x, 0.0), (x, width), grows=(1 if index else -1) * outer)
         zones: tuple[Zone, ...] = ()
         shape: dict[str, Any] = {"type": "common"}
         key = "common"
@@ -86,7 +87,7 @@ def _across(block: Roof, end: HipEnd | None, stations: Sequence[float], loads: d
             setback = round(from_hip - PLY / 2, 1)
             shape = {"type": "hip", "setback": setback}
             if end and outer:
-                key, place = "hip_girder", Place(place.start, place.end, grows=1 if index else -1)
+                key = "hip_girder"
                 zones = ((setback, width - setback, share - (end.setback - end.corner_bound)),)
             else:
                 key = f"hip:{index if block.hips[0] and from_hip == x else len(stations) - 1 - index}"

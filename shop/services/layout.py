@@ -10,6 +10,7 @@ from django.dispatch import receiver
 from django.utils.translation import gettext as _
 
 from design.core import InputError
+from design.models import State
 
 from ..models import Job, Truss, User
 from ..models.layout import Block, BlockPart
@@ -123,7 +124,8 @@ def _truss_for(edit: Edit, block: Block, step: Step) -> Truss:
     details: dict[str, Any] = {"definition": step.definition, "quantity": step.quantity}
     with _naming(step):
         if step.truss:
-            return edit.change(step.truss, **details) if step.changes else step.truss
+            unfinished = step.truss.design.state == State.ERROR
+            return edit.change(step.truss, **details) if step.changes or unfinished else step.truss
         truss = edit.add(mark=step.mark, is_girder=step.role.endswith("girder"), **details)
     BlockPart.objects.create(block=block, key=step.key, truss=truss)
     return truss

@@ -14,7 +14,7 @@ from design.layout.plan import Marked, Plan, plan_of
 
 from ..models import Job, Truss
 from ..models.layout import Block
-from .connections import connections_of
+from .connections import Connection, connections_of
 from .layout_changes import rehung_by_hand
 
 # A hand edit of one of these may keep a truss from fitting the others.
@@ -82,14 +82,15 @@ def sheets_of(job: Job) -> list[PlanSheet]:
     connections, sheets = connections_of(job), []
     for level in levels_of(job):
         own = {truss.pk for _block, trusses in level.blocks for truss in trusses.values()}
-        hangers = [
-            HangerRow(each.truss.mark, each.girder.mark, each.chord, each.places, each.count, each.down, each.uplift)
-            for each in connections
-            if each.girder.pk in own or each.truss.pk in own
-        ]
+        hangers = [_hanger_row(each) for each in connections if own & {each.girder.pk, each.truss.pk}]
         marks = [row for block, trusses in level.blocks for row in _mark_rows(block, trusses)]
         sheets.append(PlanSheet(level.title, level.plan, marks, hangers, level.warnings, level.notes))
     return sheets
+
+
+def _hanger_row(joint: Connection) -> HangerRow:
+    needs = joint.down, joint.uplift, joint.horizontal, joint.required_width
+    return HangerRow(joint.truss.mark, joint.girder.mark, joint.chord, joint.places, joint.count, *needs)
 
 
 def _marked(truss: Truss | None) -> Marked | None:

@@ -1,4 +1,4 @@
-"""`--demo`: one job for a designer to look at, and one that is being built and inspected today."""
+"""`--demo`: two jobs for a designer to look at, and one that is being built and inspected today."""
 
 from typing import Any
 
@@ -8,6 +8,7 @@ from design.services import run_design
 from qc.services.inspections import record_inspection, result_for
 from shop.models import AuditEntry, Customer, Job, Role, Run, Shift, Table, User
 from shop.services.jobs import open_job
+from shop.services.layout import add_block
 from shop.services.plant import save_table_or_shift
 from shop.services.releases import release_job
 from shop.services.runs import start_run
@@ -34,6 +35,7 @@ HOUSE: Trusses = [
         },
     ),
 ]
+COTTAGE = {"length": "32-0-0", "width": "20-0-0", "pitch": "6/12", "overhang": "1-6-0", "left": "hip"}
 # These are designed before the site opens, so little is left to search for.
 _LUMBER = dict.fromkeys(["top", "bottom", "webs"], "2x4 SPF No.2")
 GARAGE: Trusses = [
@@ -55,6 +57,8 @@ def add_demo_jobs() -> None:
     if garage := _new_job("Demo garage", "DEMO-2", GARAGE):
         _build(garage)
     _new_job("Demo house", "DEMO", HOUSE)
+    if cottage := _new_job("Demo hip roof", "DEMO-3", []):
+        add_block(_someone(Role.DESIGNER), cottage, definition=COTTAGE)
 
 
 def _new_job(name: str, reference: str, trusses: Trusses) -> Job | None:

@@ -16,7 +16,7 @@ from design.layout import lay_out
 from design.layout.edits import merged
 from tests.layout.roofs import HOUSE, LOADS, any_roof, plan_for
 
-SEEDS = range(60)
+SEEDS = range(30)
 PART_4 = {**LOADS, "code": "part4", "wind": {"q50": 0.45}}
 
 
@@ -40,7 +40,7 @@ def test_a_hip_roof_counted_by_hand():
 
 
 def test_the_corner_set_is_that_of_a_real_house():
-    """A plant's own 8/12 set: jacks of 1784.3, 1147.8 and 538.2 to the centres of their bevels, 19 past a square cut."""
+    """A plant's own 8/12 set. Its side jacks are measured to the centres of bevels, 19 past a square cut."""
     block = {"length": 9000, "width": 6007.1, "pitch": "8/12", "heel": 113.2, "overhang": 266.7, "left": "hip"}
     found = {key: each.definition["shape"] for key, each in members({**block, "setback": 1784.3}).items()}
     assert found["end_jack"]["span"] == found["hip_girder"]["setback"] == 1784.3

@@ -36,7 +36,7 @@ function show(answer) {
     const error = answer.errors[note.dataset.note];
     note.textContent = error ?? answer.echoes[note.dataset.note] ?? "";
     note.classList.toggle("error", Boolean(error));
-    form.elements[note.dataset.note]?.setAttribute("aria-invalid", Boolean(error));
+    form.elements.namedItem(note.dataset.note)?.setAttribute("aria-invalid", Boolean(error));
     if (error) reveal(note);
   }
 }
