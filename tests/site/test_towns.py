@@ -162,7 +162,7 @@ def test_a_column_of_some_other_figure_is_refused(db):
 
 def test_a_total_is_no_town_and_garbled_accents_are_refused(db):
     assert [row["name"] for row in read_towns(b"Town,Ss,Sr\nA,2,0.4\nTotal,2,0.4", "a").rows] == ["A"]
-    assert "garbled accents" in read_towns("Town,Ss,Sr\nLéry,2,0.4\n".encode() + b"\xe9,2,0.4", "a").problems[0]
+    assert "garbled accents" in read_towns("Town,Ss,Sr\nLÃ©ry,2,0.4".encode(), "a").problems[0]
 
 
 def test_a_workbook_with_two_tables_asks_which(office):
