@@ -1,7 +1,6 @@
 """A row in words, as it was understood."""
 
 import math
-from functools import reduce
 from typing import Any
 
 from ..core.units import format_length
@@ -60,13 +59,15 @@ def lighter_than(entry: Entry, loads: Json) -> list[str]:
 def _uncovered(definition: Json) -> list[tuple[str, Any]]:
     covered = {tuple(field.path[:depth]) for field in _KEYED for depth in (1, 2)}
     covered |= {("format",), ("shape", "top"), ("shape", "bottom")}
-    keys = [((key,), value) for key, value in definition.items()]
+    keys: list[tuple[tuple[str, ...], Any]] = [((key,), value) for key, value in definition.items()]
     keys += [((name, key), value) for name in ("shape", "loads") for key, value in (definition.get(name) or {}).items()]
     return [(path[-1], value) for path, value in keys if path not in covered and value is not None]
 
 
-def _at(document: Json, path: list[str]) -> Any:
-    return reduce(lambda section, key: section.get(key) if isinstance(section, dict) else None, path, document)
+def _at(section: Any, path: list[str]) -> Any:
+    for key in path:
+        section = section.get(key) if isinstance(section, dict) else None
+    return section
 
 
 def _shown(field: Field, value: Any, imperial: bool) -> str:

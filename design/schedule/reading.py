@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from graphlib import CycleError, TopologicalSorter
 
 from ..core import InputError
 from ..core.errors import quoted
-from ..core.fields import suggestion
 from ..core.shapes.outline import Outline, outline_of
 from ..core.spec import parse_spec
 from ..core.spec.shape import parse_shape
@@ -114,9 +114,9 @@ def _pass_over(schedule: Schedule, table: Table, column: Column, allowed: bool) 
     # A value past the end of the header is its own row's fault.
     if not column.title and all(row.problem for row in table.rows if row.cells[table.columns.index(column)]):
         return
-    advice = suggestion(re.sub(r"\s*[(\[].*", "", column.title), HEADERS)
-    advice = advice if advice.startswith("did you") else "see the list of columns."
-    cause = f"is not a column of a schedule; {advice}" if column.title else "has values but no title."
+    nearest = get_close_matches(re.sub(r"\s*[(\[].*", "", column.title[:40]).capitalize(), HEADERS, n=1, cutoff=0.7)
+    advice = f"; did you mean {nearest[0]!r}?" if nearest else "."
+    cause = f"is not a column of a schedule{advice}" if column.title else "has values but no title."
     schedule.unknown.append(str(column))
     schedule.header_faults.append(
         Fault(table.header_line, str(column), f"{cause} To leave it out, start its title with #")

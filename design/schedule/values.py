@@ -143,7 +143,7 @@ class Pitch(Kind):
     def read(self, cell: Cell, context: Context) -> str:
         text = _undated(cell, "pitch", "6 in 12")
         if cell.fraction or re.fullmatch(r"\d\d/0\d", text):
-            raise ValueError("has been turned into a fraction or a date; type it again as 6 in 12")
+            raise ValueError("has been turned into a fraction or a date; type it again in the form 6 in 12")
         if re.fullmatch(rf"{_NUMBER}|\d+ ?[¼-¾⅐-⅞]|\d+ \d/[248]", text):
             number = parse_length(f"{text} in") / INCH
             if _FIRST_SERIAL <= number <= _LAST_SERIAL:
@@ -216,7 +216,7 @@ def _undated(cell: Cell, what: str, example: str) -> str:
 def _dated(shown: str, what: str, example: str) -> str:
     return (
         f"the spreadsheet has turned this {what} into a date or a time ({shown}); "
-        f"type it again as {example}, or format the column as Text first"
+        f"type it again in the form {example}, or format the column as Text first"
     )
 
 

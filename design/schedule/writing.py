@@ -66,10 +66,11 @@ def _taken(rest: Json, family: Sequence[Field]) -> Json:
     *parents, last = family[0].path
     sections = [rest]
     for key in parents:
-        sections.append(sections[-1].get(key) if isinstance(sections[-1].get(key), dict) else {})
+        sections.append(inner if isinstance(inner := sections[-1].get(key), dict) else {})
     if (value := sections[-1].get(last)) is None:
         return {}
-    ends = dict(enumerate(value)) if isinstance(value, list | tuple) and len(value) == 2 else {None: value}
+    paired = isinstance(value, list | tuple) and len(value) == 2
+    ends: dict[int | None, Any] = {0: value[0], 1: value[1]} if paired else {None: value}
     cells = {field.title: _spelt(field, ends[field.end]) for field in family if field.end in ends}
     if len(cells) != len(ends) or None in cells.values():
         return {}

@@ -40,8 +40,8 @@ def xlsx_bytes(header: Sequence[str], rows: Rows, *, title: str = "Sheet1", text
                 cell.data_type, cell.number_format = "s", "@"
             column = sheet.column_dimensions[get_column_letter(index)]
             column.width = max(column.width, min(len(str(value)) + 3, 40))
-    for cell in sheet[1]:
-        cell.font = Font(bold=True)
+    for heading in sheet[1]:
+        heading.font = Font(bold=True)
     for index in text_columns:
         sheet.column_dimensions[get_column_letter(index + 1)].number_format = "@"
     out = io.BytesIO()

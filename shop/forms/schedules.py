@@ -22,7 +22,8 @@ class UploadForm(forms.Form):
 
     def __init__(self, *data: Any, upload: Upload | None) -> None:
         self.upload, self.shown = upload, _text_of(upload)
-        super().__init__(*data, initial={"text": self.shown})
+        super().__init__(*data)
+        self.initial = {"text": self.shown}
 
     def clean(self) -> dict[str, Any]:
         data, upload = self.cleaned_data, self.upload

@@ -80,8 +80,8 @@ def export_schedule(job: Job, file_format: str) -> bytes:
     """With the job's loads on every row, so that it gives the same trusses wherever it is read."""
     carried = defaultdict(list)
     hangings = Hanging.objects.filter(girder__job=job)
-    for girder, *hung in hangings.values_list("girder", "truss__mark", "bearing", "chord", "at"):
-        carried[girder].append(Hung(*hung))
+    for girder, mark, end, chord, at in hangings.values_list("girder", "truss__mark", "bearing", "chord", "at"):
+        carried[girder].append(Hung(mark, end, chord, at))
     entries = []
     for truss in sorted(job.trusses.all(), key=lambda each: each.order):
         loads = inherited(truss.definition.get("loads") or {}, job.loads)

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import count, groupby
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -117,7 +118,7 @@ def _apply(
 def _replace(edit: Edit, truss: Truss, row: UploadRow, same: bool) -> None:
     """A truss that the row only repeats keeps its design, and so its release."""
     wanted = {"quantity": row.quantity, "is_girder": truss.is_girder if row.girder is None else row.girder}
-    details = {key: value for key, value in wanted.items() if getattr(truss, key) != value}
+    details: dict[str, Any] = {key: value for key, value in wanted.items() if getattr(truss, key) != value}
     if not same:
         edit.change(truss, definition=row.definition, sketch=row.sketch, **details)
     elif details:

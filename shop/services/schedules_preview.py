@@ -58,6 +58,9 @@ def preview_of(upload: Upload, *, imperial: bool = False) -> Preview:
             entry.understood["loads"] = loads
         same = bool(truss and is_same(job, truss, row, catalogue))
         warnings = lighter_than(entry, job_loads) + (_losses(truss, entry, carrying[truss.pk]) if truss else [])
+        own = entry.definition.get("loads") or {}
+        if own.get("location") and not {"ground_snow", "snow", "authority_snow"} & set(own):
+            warnings.append(_("Its snow is the job's: naming %s looks up no loads.") % own["location"])
         if entry.carries_nothing:
             warnings.append(_("This girder carries nothing."))
         shown.append(

@@ -26,7 +26,7 @@ from ..services.schedules_import import Existing, import_upload
 from ..services.schedules_preview import preview_of
 from .access import actor_of, page
 
-CHECK_SECONDS = 0.7
+CHECK_SECONDS = 0.5
 _TYPES = {"csv": CSV_TYPE, "xlsx": XLSX_TYPE}
 _NO_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg"/>'
 
@@ -117,7 +117,10 @@ def _read_or_show(request: HttpRequest, job: Job, upload: Upload | None) -> Http
     form = UploadForm(*((request.POST, request.FILES) if request.method == "POST" else ()), upload=upload)
     if form.is_valid():
         try:
-            return redirect(read_upload(actor_of(request), job, **form.cleaned_data))
+            read = read_upload(actor_of(request), job, **form.cleaned_data)
+            # A short schedule is then whole on its first showing.
+            check_rows(actor_of(request), read, seconds=CHECK_SECONDS)
+            return redirect(read)
         except SheetError as error:
             form.add_error(None, f"{error}.")
     context: dict[str, Any] = {

@@ -37,7 +37,7 @@ def test_a_preview_shows_each_row_and_saves_no_truss_until_it_is_confirmed_once(
     page = html.unescape(paste(desk, job, TWO).text)
     upload = Upload.objects.get()
     assert marks(job) == {}
-    for words in ("7480.3 mm", "4/12", "Ground snow is 2 kPa, which is less than the job's 2.4 kPa", "0 of 2 rows"):
+    for words in ("7480.3 mm", "4/12", "Ground snow is 2 kPa, which is less than the job's 2.4 kPa"):
         assert words in page
     assert "<b>" not in desk.get(upload.get_absolute_url()).text
     assert "<polygon" in desk.get(reverse("schedule-picture", args=[upload.pk, 3])).text
@@ -53,11 +53,19 @@ def test_a_load_that_repeats_the_jobs_follows_the_job(designer, job):
     assert [truss.design.input["loads"]["ground_snow"] for truss in Truss.objects.all()] == [3.1, 2]
 
 
+def test_the_preview_warns_of_a_bare_girder_and_of_a_town_without_its_snow(designer, job):
+    upload = upload_of(designer, job, "Mark,Span,Pitch,Girder,Location\nG1,6000,6/12,yes,\nT1,6000,6/12,,Whistler")
+    assert [row.warnings for row in preview_of(upload).rows] == [
+        ["This girder carries nothing."],
+        ["Its snow is the job's: naming Whistler looks up no loads."],
+    ]
+
+
 def test_checking_goes_in_steps_and_finds_a_truss_that_cannot_be_framed(desk, job, monkeypatch):
     monkeypatch.setattr("shop.views.schedules.CHECK_SECONDS", -1)
     paste(desk, job, "Mark,Type,Span,Pitch,Setback\nH1,hip,7200,6/12,2400\nH2,hip,7200,6/12,5000")
     pk = Upload.objects.get().pk
-    first, last = (desk.post(reverse("schedule-check", args=[pk])).text for _step in range(2))
+    first, last = desk.get(reverse("schedule", args=[pk])).text, desk.post(reverse("schedule-check", args=[pk])).text
     assert "1 of 2 rows checked" in first
     assert ("Line 3, column E (Setback)" in last, "hx-post" in last) == (True, False)
     desk.post(reverse("schedule-confirm", args=[pk]))

@@ -1,5 +1,6 @@
 """A truss file's `catalogue`: all that there is to build with. docs/catalogues.md is its reference."""
 
+import json
 from functools import cached_property
 from typing import Annotated, Any, Self
 
@@ -18,6 +19,9 @@ MOST_STOCK, MOST_SERIES, MOST_COMPOSITES = 100, 20, 20
 _STOCK: TypeAdapter[tuple[StockItem, ...]] = TypeAdapter(
     Annotated[tuple[StockItem, ...], Field(min_length=1, max_length=MOST_STOCK)]
 )
+
+MOST_REMEMBERED = 8
+_RECENT: dict[str, "Catalogue"] = {}
 
 
 def _stock(value: object, info: ValidationInfo) -> tuple[StockItem, ...]:
@@ -53,6 +57,20 @@ class Catalogue(Section):
                     if getattr(group, key) is None:
                         raise refusal(f"{path}.{key}", "is required for composite lumber (TPIC 7.2.2, 7.2.5)")
         return self
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _remembered(cls, data: Any, read: Any) -> Any:
+        """Every truss of a plant brings the same catalogue, which takes longer to read than the rest of its file."""
+        try:
+            key = json.dumps(data)
+        except (TypeError, ValueError, RecursionError):
+            return read(data)
+        if (catalogue := _RECENT.get(key)) is None:
+            if len(_RECENT) >= MOST_REMEMBERED:
+                _RECENT.clear()
+            catalogue = _RECENT[key] = read(data)
+        return catalogue
 
     @cached_property
     def stock(self) -> dict[Lumber, Stock]:

@@ -1,6 +1,7 @@
 const source = document.getElementById("source");
 const importing = document.getElementById("import");
 const { file, text } = source.elements;
+let waiting = false;
 
 function show(state) {
   if (!importing) return;
@@ -13,15 +14,25 @@ function review() {
   const sizes = new Map([[file, file.files[0]?.size ?? 0], [text, text.value.length]]);
   for (const [field, size] of sizes) field.setCustomValidity(size > field.dataset.most ? field.dataset.tooLarge : "");
   // Importing takes the rows of the preview, and would leave a correction behind.
+  waiting = false;
   show(text.value === text.defaultValue && !file.files.length ? "idle" : "edited");
 }
 
 source.addEventListener("input", review);
 addEventListener("pageshow", review);
-importing?.addEventListener("submit", () => show("sent"));
+
+// An import that is asked for while rows are being checked waits for them, so that their progress stays on show.
+importing?.addEventListener("submit", (event) => {
+  show("sent");
+  waiting = Boolean(document.querySelector(".checking"));
+  if (!waiting) return;
+  event.preventDefault();
+  event.stopPropagation();
+});
 file.addEventListener("change", () => {
   if (file.files.length && (text.value === text.defaultValue || !text.value.trim())) source.requestSubmit();
 });
 document.addEventListener("htmx:afterSettle", () => {
   if (document.querySelector(".faults")) source.querySelector("details")?.setAttribute("open", "");
+  else if (waiting) importing.requestSubmit();
 });
