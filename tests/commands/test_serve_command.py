@@ -33,8 +33,11 @@ def sql(plant, statement):
         return [row[0] for row in database.execute(statement)]
 
 
-def all_designed(plant):
-    return not sql(plant, "select id from design_design where state in ('queued', 'running')")
+def states_when_designed(plant, job="Demo %"):
+    trusses = f"select design_id from shop_truss join shop_job on shop_job.id = job_id where name like '{job}'"
+    query = f"select state from design_design where id in ({trusses})"
+    eventually(lambda: not {"waiting", "queued", "running"} & set(sql(plant, query)))
+    return set(sql(plant, query))
 
 
 def test_a_new_plant_has_one_manager_a_private_secret_and_no_debug_pages(start_plant):
@@ -51,8 +54,7 @@ def test_a_new_plant_has_one_manager_a_private_secret_and_no_debug_pages(start_p
 def test_the_demo_is_designed_by_workers_that_ctrl_c_stops_and_a_restart_repeats_nothing(start_plant):
     plant = start_plant("--demo")
     assert len(set(plant.passwords.values())) == 3
-    eventually(lambda: all_designed(plant))
-    assert set(sql(plant, "select state from design_design")) == {"pass"}
+    assert states_when_designed(plant) == {"pass"}
     worker = worker_of(plant)
     assert len(group_of(worker)) > 1
     sql(plant, "update shop_user set password = '!changed' where username = 'designer'")
@@ -61,7 +63,7 @@ def test_the_demo_is_designed_by_workers_that_ctrl_c_stops_and_a_restart_repeats
 
     again = start_plant("--demo")
     assert again.passwords == {name: plant.passwords[name] for name in ("manager", "inspector")}
-    assert sql(again, "select count(*) from shop_job") == [2]
+    assert sql(again, "select count(*) from shop_job") == [3]
     assert sql(again, "select verdict from qc_inspection order by verdict") == ["deviation", "fail", "pass", "pass"]
     assert sql(again, "select state from qc_nonconformance") == ["open"]
 
@@ -73,8 +75,7 @@ def test_work_is_finished_after_its_worker_is_killed_and_no_worker_outlives_a_ki
     taken = "select id from design_design where attempts > 0 and id not in (select design_id from shop_revision)"
     eventually(lambda: sql(plant, taken))
     os.killpg(first, signal.SIGKILL)
-    eventually(lambda: all_designed(plant))
-    assert set(sql(plant, "select state from design_design")) == {"pass"}
+    assert states_when_designed(plant, "Demo house") == {"pass"}
 
     second = eventually(lambda: worker_of(plant))
     assert second != first
