@@ -71,7 +71,8 @@ class ManyForm(Form):
 
     @property
     def details(self) -> dict[str, Any]:
-        typed, patch = self.cleaned_data, {}
+        typed = self.cleaned_data
+        patch: dict[str, Any] = {}
         for name, field in self.fields.items():
             if isinstance(field, Value) and typed[name]:
                 section, _dash, key = name.rpartition("-")

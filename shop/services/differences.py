@@ -85,7 +85,7 @@ def _is_table(value: Any) -> bool:
 
 
 def _label(path: _Path) -> str:
-    named = {
+    named: dict[_Path, str] = {
         ("shape", "type"): _("Shape"),
         ("lumber", "top"): _("Top chord lumber"),
         ("lumber", "bottom"): _("Bottom chord lumber"),

@@ -69,7 +69,7 @@ def _changes(now: Snapshot, earlier: Sequence[Snapshot], units: Units) -> Iterat
     else:
         yield from differences(None, {key: value for key, value in _typed(now).items() if value}, units)
     if not now.awaits_loads:
-        known = next((each.carried_loads for each in earlier if not each.awaits_loads), [])
+        known: list[Any] = next((each.carried_loads for each in earlier if not each.awaits_loads), [])
         yield from carried_differences(known, now.carried_loads, units)
 
 

@@ -18,8 +18,8 @@ def units_of(user: User) -> Units:
 def connection_figures(connection: Connection, units: Units) -> dict[str, str]:
     forces = {name: getattr(connection, name) for name in ("down", "uplift", "horizontal")}
     return {
-        "end": End(connection.bearing).label,
-        "chord": Chord(connection.chord).label,
+        "end": str(End(connection.bearing).label),
+        "chord": str(Chord(connection.chord).label),
         "places": ", ".join(map(units.length, connection.places)),
         "ids": ",".join(str(hanging.pk) for hanging in connection.hangings),
         **{name: units.least_force(force) if force and force >= 0.05 else NOTHING for name, force in forces.items()},

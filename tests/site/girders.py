@@ -19,7 +19,7 @@ CARRIED = {
 GIRDER = {**CARRIED, "shape": {"type": "common", "span": 3000, "pitch": "6/12"}}
 GIRDER["lumber"] = {**LUMBER, "bottom": "2x6 SPF No.2"}
 OPEN_JACK = {"shape": {"type": "jack", "span": 1200, "pitch": "6/12", "open": True}}
-FAILING = {**CARRIED, "point_loads": [{"chord": "bottom", "at": 600, "dead": "30 kN"}]}
+FAILING = {**CARRIED, "point_loads": [{"chord": "bottom", "at": 600, "dead": "6 kN"}]}
 
 
 @cache

@@ -40,7 +40,7 @@ def test_an_edit_shows_who_what_and_its_effect(people, carried):
         ("manager", "edited"),
         ("designer", "added"),
     ]
-    load = "chord bottom, at 600 mm, dead 30 kN"
+    load = "chord bottom, at 600 mm, dead 6 kN"
     assert pairs(edited.changes) == {"Quantity": ("1", "2"), "Point loads": ("", load)}
     effects, first = pairs(edited.effects), pairs(added.effects)
     assert effects["Status"] == ("Passes", "Fails")
