@@ -12,7 +12,6 @@ from ..forms.site_facts import site_facts
 from ..models import Ability, Hold, Job, Role, Run, Truss
 from ..models.hangings import Hanging
 from .access import actor_of, page
-from .climate_site import job_form  # noqa: F401
 
 PAGE_SIZE = 50
 HISTORY_SHOWN = 50
