@@ -1,9 +1,11 @@
 """What the editor draws, with the place by which each piece and plate is pinned."""
 
+from itertools import pairwise
 from typing import Any
 
+from ..core.framing.frame import Piece
 from ..core.framing.pins import pinned_joints, pinned_slots, place_of_joint, place_of_slot
-from ..core.geometry import segment_at
+from ..core.geometry import HalfPlane, clipped, segment_at
 from ..core.report.drawn import listed_webs
 from ..core.report.geometry import geometry_of
 from ..core.spec.pins import size_name
@@ -22,6 +24,7 @@ def scene_of(trial: Trial) -> Json:
     webs = listed_webs(truss)
     for entry, piece in zip(geometry["pieces"], truss.frame.pieces, strict=True):
         entry["place"] = place_of_slot(piece.slot, truss.outline, webs)
+        entry["panels"] = _panels(truss, piece)
         if piece.slot in pins:
             entry["place"] |= pins[piece.slot].model_dump(include=_PLACE_KEYS, exclude_none=True)
     return geometry | {
@@ -33,6 +36,24 @@ def scene_of(trial: Trial) -> Json:
         "stock": [each.lumber.name for each in spec.stock],
         "plate_sizes": {size_name(size): size for size in spec.series.sizes},
     }
+
+
+def _panels(truss: Truss, piece: Piece) -> list[Json]:
+    """A chord's wood, parted among the members that its checks name. An overhang's ends at the truss's end."""
+    nodes, span = truss.analogue.model.nodes, truss.outline.span
+    members = sorted(
+        (min(nodes[node].at[0] for node in member.nodes), member.id, member.overhang)
+        for member in truss.analogue.members
+        if piece in member.pieces
+    )
+    if piece.role not in ("top", "bottom") or not members:
+        return []
+    cuts = [0.0 if before[2] else span if after[2] else after[0] for before, after in pairwise(members)]
+    shares = (
+        clipped(piece.outline, HalfPlane((-1, 0), -start), HalfPlane((1, 0), end))
+        for start, end in pairwise([-span - 1e4, *cuts, 2 * span + 1e4])
+    )
+    return [{"id": name, "outline": share} for (_, name, _), share in zip(members, shares, strict=True) if share]
 
 
 def _splices(truss: Truss, role: str) -> list[Json]:

@@ -57,7 +57,7 @@ def test_each_shape_is_turned_end_for_end(name):
     truss |= as_first_drawn(truss)
     result = designed(truss)
     assert_mirror_images(result, designed(mirrored(truss, result)))
-    assert_mirror_images(result, designed(mirrored(result["input"])))
+    assert parse_spec(mirrored(result["input"])) == parse_spec(mirrored(truss, result))
 
 
 def as_first_drawn(truss):

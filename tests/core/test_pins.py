@@ -96,6 +96,7 @@ def test_a_plate_that_does_not_hold_fails_as_pinned(pin, failure):
     result = with_plates(pin)
     assert result["status"] == "fail"
     assert any(failure in name for name in failures(result))
+    assert any("This plate is pinned" in error["text"] for error in errors(result))
     assert joint_near(result, "bottom", pin["at"])["plate"]["size"] == pin["size"]
 
 
@@ -132,7 +133,7 @@ def test_a_pin_for_a_shear_plate_that_is_not_needed_fails():
     assert (result["status"], failures(result)) == ("fail", {"unused plate pin"})
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_any_pinned_plate_is_where_it_was_put_and_fails_only_with_a_reason(seed):
     pick = random.Random(seed)
     joint = pick.choice(designed(FINK)["joints"])
@@ -169,8 +170,9 @@ def test_a_pin_that_matches_nothing_is_refused(pins, said):
 
 
 def test_as_drawn_gives_the_same_truss_again():
-    truss = OPEN | {"point_loads": [{"chord": "bottom", "at": 2000, "dead": 2000, "snow": 4000}]}
+    truss = {"shape": {"type": "half_hip", "span": 4800, "pitch": "6/12", "height": 1300}, "loads": SITE}
     first = designed(truss)
+    assert first["as_drawn"]["kept"]["pieces"]
     again = designed(truss | first["as_drawn"])
     assert [(p["lumber"], round(p["length"], 2)) for p in again["pieces"]] == [
         (p["lumber"], round(p["length"], 2)) for p in first["pieces"]

@@ -1,7 +1,7 @@
 """A pinned plate narrows what may be tried at its joint, and is then judged as any other is."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 from ..checks import Check, Rule
 from ..geometry import Point
@@ -63,6 +63,14 @@ class PinnedDemands(Demands):
 
 def _turn(one: float, other: float) -> float:
     return abs(slot_angle(one - other))
+
+
+def advised(demands: Demands, checks: Sequence[Check]) -> Sequence[Check]:
+    """The usual remedies take it that no plate would do."""
+    if not isinstance(demands, PinnedDemands):
+        return checks
+    remedy = "this plate is pinned: change it, or unpin it"
+    return [each if each.passes else replace(each, rule=each.rule._replace(remedy=remedy)) for each in checks]
 
 
 def pinned_angles(demands: Demands) -> tuple[float, ...]:

@@ -63,7 +63,12 @@ class Plating:
     @cached_property
     def checks(self) -> tuple[Check, ...]:
         *bearings, thickness = self._other_checks
-        return (*bearings, *chain(*(each.checks for each in self.joints)), *self._pin_checks(), thickness)
+        return (
+            *bearings,
+            *chain(*(pinned.advised(each.demands, each.checks) for each in self.joints)),
+            *self._pin_checks(),
+            thickness,
+        )
 
     def _pin_checks(self) -> Iterator[Check]:
         """So that a pinned plate never fails without a check that says why."""

@@ -4,7 +4,8 @@ import { clamp, rounded } from "./shared.js";
 import { edit, state } from "./store.js";
 
 const span = () => spanOf(state.definition);
-const places = (x, apart) => (state.symmetry && Math.abs(span() - 2 * x) > apart ? [x, span() - x] : [x]).map((at) => rounded(at, 6));
+const places = (x, apart) =>
+  (state.symmetry && Math.abs(span() - 2 * x) > apart ? [x, span() - x] : [x]).map((at) => rounded(at, 6));
 const done = (selected) => ({ selected, tool: "select", webStart: null });
 
 export function addWeb(from, x) {
@@ -14,20 +15,27 @@ export function addWeb(from, x) {
   if (state.symmetry && (web.top - span() / 2) * (web.bottom - span() / 2) > -1) {
     webs.push({ top: span() - web.top, bottom: span() - web.bottom });
   }
-  edit((copy) => {
-    for (const { top, bottom } of webs) {
-      const there = copy.webs.some((each) => Math.abs(each.top - top) + Math.abs(each.bottom - bottom) < 2);
-      if (!there) copy.webs.push({ top: rounded(top, 6), bottom: rounded(bottom, 6) });
-    }
-  }, done(`web:${state.definition.webs.length}`));
+  edit(
+    (copy) => {
+      for (const { top, bottom } of webs) {
+        const there = copy.webs.some((each) => Math.abs(each.top - top) + Math.abs(each.bottom - bottom) < 2);
+        if (!there) copy.webs.push({ top: rounded(top, 6), bottom: rounded(bottom, 6) });
+      }
+    },
+    done(`web:${state.definition.webs.length}`),
+  );
 }
 
 export const ADDERS = {
   splice(chord, x) {
     // Within a top panel only a moment splice is allowed to carry the chord's bending.
-    const moment = chord === "top" && !jointsOn(state.definition, chord).some((joint) => Math.abs(joint.x - x) <= SAME_JOINT);
+    const moment =
+      chord === "top" && !jointsOn(state.definition, chord).some((joint) => Math.abs(joint.x - x) <= SAME_JOINT);
     const added = places(x, 300).map((at) => ({ at, moment, blocked: false }));
-    edit((copy) => ownSplices(copy, chord).push(...added), done(`splice:${chord}:${splicesOf(state.definition, chord).length}`));
+    edit(
+      (copy) => ownSplices(copy, chord).push(...added),
+      done(`splice:${chord}:${splicesOf(state.definition, chord).length}`),
+    );
   },
   bearing(chord, x) {
     const under = x < 0 || x > span() ? "top" : "bottom";
@@ -37,10 +45,18 @@ export const ADDERS = {
   },
   point(chord, x) {
     const added = places(x, 2).map((at) => ({ chord, at, dead: 1000 }));
-    edit((copy) => (copy.point_loads ??= []).push(...added), done(`point:${state.definition.point_loads?.length ?? 0}`));
+    edit(
+      (copy) => (copy.point_loads ??= []).push(...added),
+      done(`point:${state.definition.point_loads?.length ?? 0}`),
+    );
   },
   line(chord, x) {
-    const added = places(x, 1200).map((at) => ({ chord, from: Math.max(at - 600, 0), to: Math.min(at + 600, span()), dead: 0.5 }));
+    const added = places(x, 1200).map((at) => ({
+      chord,
+      from: Math.max(at - 600, 0),
+      to: Math.min(at + 600, span()),
+      dead: 0.5,
+    }));
     edit((copy) => (copy.line_loads ??= []).push(...added), done(`line:${state.definition.line_loads?.length ?? 0}`));
   },
 };

@@ -4,7 +4,11 @@ import { _, h } from "./shared.js";
 import { isChecked, isRefused, set, state } from "./store.js";
 import { ratioText } from "./units.js";
 
-const STATES = { pass: ["pass", _("Passes")], fail: ["fail", _("Fails")], incomplete: ["refused", _("Not fully checked")] };
+const STATES = {
+  pass: ["pass", _("Passes")],
+  fail: ["fail", _("Fails")],
+  incomplete: ["refused", _("Not fully checked")],
+};
 const money = (dollars) => `$${dollars.toFixed(2)}`;
 const counts = (check) => !check.passes || check.combination;
 
@@ -55,13 +59,25 @@ function changes() {
   if (!before) return null;
   const was = worstByGroup(before);
   const rows = [...worstByGroup(answer)].filter(([group]) => was.has(group));
-  const texts = rows.map(([group, ratio]) => [group, ratioText(was.get(group)), ratioText(ratio), ratio > was.get(group)]);
+  const texts = rows.map(([group, ratio]) => [
+    group,
+    ratioText(was.get(group)),
+    ratioText(ratio),
+    ratio > was.get(group),
+  ]);
   if (answer.whole) texts.push([_("Cost"), money(before.cost), money(answer.cost), answer.cost > before.cost]);
   const moved = texts.filter(([, from, to]) => from !== to);
   return [
     h("h3", {}, _("What changed")),
     moved.length
-      ? h("dl.changes", {}, moved.map(([name, from, to, up]) => [h("dt", {}, name), h("dd", {}, `${from} → `, h("b", {}, `${to} ${up ? "▲" : "▼"}`))]))
+      ? h(
+          "dl.changes",
+          {},
+          moved.map(([name, from, to, up]) => [
+            h("dt", {}, name),
+            h("dd", {}, `${from} → `, h("b", {}, `${to} ${up ? "▲" : "▼"}`)),
+          ]),
+        )
       : h("p.muted", {}, _("The worst checks and the cost are as before.")),
   ];
 }
@@ -69,7 +85,11 @@ function changes() {
 export function checksPanel() {
   if (!state.answer) return [];
   const { checks, messages, definition } = state.answer;
-  const worst = checks.filter(counts).filter((check, index, all) => all.findIndex((each) => each.subject === check.subject) === index);
+  const worst = checks
+    .filter(counts)
+    .filter((check, index, all) => all.findIndex((each) => each.subject === check.subject) === index);
+  // Chosen plates are all near their limits, so one that passes speaks for the rest.
+  const plates = worst.filter((check) => check.passes && check.subject.startsWith("J")).slice(1);
   const failing = worst.filter((check) => !check.passes).length;
   const said = messages.toSorted((a, b) => (b.level === "error") - (a.level === "error"));
   const notice = ({ level, text }) => h("p.notice", { class: level }, text);
@@ -78,12 +98,22 @@ export function checksPanel() {
     h(
       "div.stack",
       { class: definition === state.definition ? "" : "stale" },
-      h("header", {}, h("h2", {}, _("Worst checks")), failing > 0 && h("span.bad", {}, _("%(failing)s failing", { failing }))),
-      checkRows(worst.slice(0, 5)),
+      h(
+        "header",
+        {},
+        h("h2", {}, _("Worst checks")),
+        failing > 0 && h("span.bad", {}, _("%(failing)s failing", { failing })),
+      ),
+      checkRows(worst.filter((check) => !plates.includes(check)).slice(0, 5)),
       changes(),
       shown.map(notice),
       said.length > shown.length &&
-        h("details", {}, h("summary", {}, _("Other messages (%(count)s)", { count: said.length - shown.length })), said.slice(shown.length).map(notice)),
+        h(
+          "details",
+          {},
+          h("summary", {}, _("Other messages (%(count)s)", { count: said.length - shown.length })),
+          said.slice(shown.length).map(notice),
+        ),
     ),
   ];
 }

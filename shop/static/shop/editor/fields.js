@@ -2,7 +2,8 @@
 import { h } from "./shared.js";
 import { set, state } from "./store.js";
 
-export const button = (label, onclick, attributes = {}) => h("button.button", { type: "button", onclick, ...attributes }, label);
+export const button = (label, onclick, attributes = {}) =>
+  h("button.button", { type: "button", onclick, ...attributes }, label);
 
 /** Once read, the text is replaced by what it was understood as. Text that cannot be read stays, with the reason. */
 export function typed(label, unit, value, change) {
@@ -14,7 +15,13 @@ export function typed(label, unit, value, change) {
     target.value = unit.show(read);
     change(read);
   }
-  const input = { id, value: unread ?? unit.show(value), onchange, autocomplete: "off", "aria-invalid": unread !== undefined };
+  const input = {
+    id,
+    value: unread ?? unit.show(value),
+    onchange,
+    autocomplete: "off",
+    "aria-invalid": unread !== undefined,
+  };
   return h(
     "div.field",
     { key: `${state.selected} ${id}`, class: unread === undefined ? "" : "wide" },
@@ -28,8 +35,13 @@ export function typed(label, unit, value, change) {
 export function choice(label, options, value, change, kind = "") {
   const id = `field-${label.replace(/\s/g, "-")}`;
   const entries = options.map(([each, words]) => h("option", { value: String(each) }, words));
-  const select = h("select", { id, key: options.join(), value: String(value), onchange: ({ target }) => change(target.value) }, entries);
+  const select = h(
+    "select",
+    { id, key: options.join(), value: String(value), onchange: ({ target }) => change(target.value) },
+    entries,
+  );
   return h("div.field", { key: id, class: kind }, h("label", { for: id }, label), select);
 }
 
-export const toggle = (label, pressed, onclick, title) => button(label, onclick, { "aria-pressed": Boolean(pressed), title });
+export const toggle = (label, pressed, onclick, title) =>
+  button(label, onclick, { "aria-pressed": Boolean(pressed), title });

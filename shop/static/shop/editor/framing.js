@@ -75,7 +75,9 @@ export function shiftJoint(definition, chord, x, by, plumb = state.plumb) {
 /** The joints between the two breaks, ends or walls on either side of x, evenly spaced. */
 export function evenPanels(definition, chord, x) {
   const { room, chase } = scene().outline;
-  const corners = outlineOf(definition)[chord].slice(1, -1).map(([at]) => at);
+  const corners = outlineOf(definition)
+    [chord].slice(1, -1)
+    .map(([at]) => at);
   const fixed = [...scene().reach, ...corners, ...(chase ?? []), ...(room ? [room.left, room.right] : [])];
   const [left, right] = [Math.max(...fixed.filter((at) => at < x)), Math.min(...fixed.filter((at) => at > x))];
   const joints = jointsOn(state.definition, chord).filter((each) => each.x > left + 100 && each.x < right - 100);

@@ -4,7 +4,7 @@ import { turned } from "./shared.js";
 import { state } from "./store.js";
 import { pixel, toScreen } from "./view.js";
 
-export const ARROW = 34;
+const ARROW = 34;
 const LINE_LOAD = 20;
 const outwards = (item) => (item.chord === "top" ? -1 : 1);
 
@@ -25,8 +25,12 @@ export function handleOf(item) {
 export function withHandles(items) {
   if (state.tool === "plates") return items.filter((item) => item.kind === "plate");
   const ends = items.filter((item) => item.owner && item.owner === state.selected);
-  const hidden = (item) => item.kind === "joint" && ends.some((end) => end.chord === item.chord && item.webs.includes(end.webs?.[0]));
-  return [...ends, ...items.filter((item) => !item.owner && !["web", "piece", "plate"].includes(item.kind) && !hidden(item))];
+  const hidden = (item) =>
+    item.kind === "joint" && ends.some((end) => end.chord === item.chord && item.webs.includes(end.webs?.[0]));
+  return [
+    ...ends,
+    ...items.filter((item) => !item.owner && !["web", "piece", "plate"].includes(item.kind) && !hidden(item)),
+  ];
 }
 
 /** A point of a plate, given in halves of its length and width, on the screen. */
@@ -39,5 +43,8 @@ export function onPlate({ plate, x, y }, along, across, beyond = 0) {
 /** For resizing and turning, once the plate is large enough on the screen to hold them apart. */
 export function plateGrips(item) {
   if (item?.kind !== "plate" || Math.max(...scene().plate_sizes[item.plate.size]) / pixel() < 44) return [];
-  return [{ grip: "size", at: onPlate(item, -1, 1) }, { grip: "turn", at: onPlate(item, 1, 0, 30) }];
+  return [
+    { grip: "size", at: onPlate(item, -1, 1) },
+    { grip: "turn", at: onPlate(item, 1, 0, 30) },
+  ];
 }

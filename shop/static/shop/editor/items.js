@@ -2,20 +2,24 @@
 import * as framing from "./framing.js";
 import { CHORDS, SAME_JOINT, bearingsOf, jointsOn, outlineOf, scene, spanOf, splicesOf } from "./framing.js";
 import { pinAt, pinPlate } from "./pinning.js";
-import { clamp, heightAt, nearest, rounded } from "./shared.js";
+import { clamp, heightAt, middleOf, nearest, rounded } from "./shared.js";
 import { changed, edit, state } from "./store.js";
 
 /** Where webs meet a chord. While its outline is not yet checked, its outer edge stands in. */
 export function chordHeight(definition, chord, x) {
   const drawn = outlineOf(definition)[chord];
-  return heightAt(scene().inner[chord], x) + heightAt(drawn, x) - heightAt(outlineOf(state.answer.definition)[chord], x);
+  return (
+    heightAt(scene().inner[chord], x) + heightAt(drawn, x) - heightAt(outlineOf(state.answer.definition)[chord], x)
+  );
 }
 
 export const outerHeight = (definition, chord, x) => heightAt(outlineOf(definition)[chord], x);
 
 export function itemsOf(definition = state.definition) {
   if (!state.answer) return [];
-  return [corners, walls, joints, webs, bearings, splices, loads, pieces, plates].flatMap((each) => [...each(definition)]);
+  return [corners, walls, joints, webs, bearings, splices, loads, pieces, plates].flatMap((each) => [
+    ...each(definition),
+  ]);
 }
 
 export const selectedItem = (definition) => itemsOf(definition).find((item) => item.key === state.selected);
@@ -64,7 +68,19 @@ function* webs(definition) {
     const remove = (copy) => framing.removeWeb(copy, index);
     const move = (copy, to) => CHORDS.forEach((end) => framing.moveEnd(copy, index, end, web[end] + to.x - x));
     const place = { piece: "web", ...web };
-    yield { key: `web:${index}`, kind: "web", index, x, y, ends, piece, place, lean: web.top - web.bottom, move, remove };
+    yield {
+      key: `web:${index}`,
+      kind: "web",
+      index,
+      x,
+      y,
+      ends,
+      piece,
+      place,
+      lean: web.top - web.bottom,
+      move,
+      remove,
+    };
     for (const [n, chord] of CHORDS.entries()) {
       yield {
         ...{ key: `end:${index}:${chord}`, kind: "end", owner: `web:${index}`, chord, webs: [index] },
@@ -83,7 +99,8 @@ function* bearings(definition) {
     yield {
       ...{ key: `bearing:${index}`, kind: "bearing", chord, entry, x, inset: width / 2 },
       y: chord === "top" ? chordHeight(definition, chord, x) - (entry.block ?? 0) : outerHeight(definition, chord, x),
-      id: scene().bearings.find((each) => each.chord === chord && Math.abs(each.from + each.width / 2 - x) < width / 2)?.id,
+      id: scene().bearings.find((each) => each.chord === chord && Math.abs(each.from + each.width / 2 - x) < width / 2)
+        ?.id,
       own: (copy) => framing.ownBearings(copy)[index],
       move: (copy, to) => (framing.ownBearings(copy)[index].from = rounded(clamp(to.x - width / 2, low, high), 6)),
       remove: (copy) => (framing.ownBearings(copy)[index] = null),
@@ -141,7 +158,7 @@ function* loads(definition) {
 
 function* pieces() {
   for (const piece of scene().pieces.filter(({ place }) => place.piece !== "web")) {
-    const [x, y] = [0, 1].map((axis) => piece.outline.reduce((sum, point) => sum + point[axis], 0) / piece.outline.length);
+    const [x, y] = middleOf(piece.outline);
     yield { key: `piece:${piece.id}`, kind: "piece", chord: piece.place.piece, piece, place: piece.place, x, y };
   }
 }
@@ -152,7 +169,17 @@ function* plates(definition) {
     const plate = { ...checked, ...pinned };
     const [x, y] = plate.datum.map((each, axis) => each + plate.centre[axis]);
     const move = (copy, to) => pinPlate(copy, plate, { centre: [to.x - plate.datum[0], to.y - plate.datum[1]] });
-    yield { key: `plate:${plate.id}`, kind: "plate", id: plate.id, chord: plate.place.joint, plate, pinned, x, y, move };
+    yield {
+      key: `plate:${plate.id}`,
+      kind: "plate",
+      id: plate.id,
+      chord: plate.place.joint,
+      plate,
+      pinned,
+      x,
+      y,
+      move,
+    };
   }
 }
 
@@ -162,7 +189,9 @@ export function twinOf(item, always = state.symmetry) {
   const span = spanOf(state.definition);
   const spot = (each) => each.plate?.datum ?? [each.x, each.y];
   const apart = (each) =>
-    Math.abs(spot(each)[0] + spot(item)[0] - span) + Math.abs(spot(each)[1] - spot(item)[1]) + Math.abs((each.lean ?? 0) + (item.lean ?? 0));
+    Math.abs(spot(each)[0] + spot(item)[0] - span) +
+    Math.abs(spot(each)[1] - spot(item)[1]) +
+    Math.abs((each.lean ?? 0) + (item.lean ?? 0));
   const alike = itemsOf().filter((each) => each.kind === item.kind && each.chord === item.chord);
   return nearest(alike, apart, item.kind === "piece" ? 150 : 5);
 }
@@ -182,7 +211,12 @@ export function moved(item, to) {
 }
 
 export function remove(item) {
-  if (item?.remove) edit(withTwin(item, (copy, each) => each.remove(copy)), { selected: null });
+  if (item?.remove)
+    edit(
+      withTwin(item, (copy, each) => each.remove(copy)),
+      { selected: null },
+    );
 }
 
-export const isSymmetric = () => itemsOf().every((item) => !["corner", "web"].includes(item.kind) || !item.y || twinOf(item, true));
+export const isSymmetric = () =>
+  itemsOf().every((item) => !["corner", "web"].includes(item.kind) || !item.y || twinOf(item, true));

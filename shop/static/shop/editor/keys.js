@@ -18,7 +18,8 @@ const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, 1], arrowd
 function nudge(item, { key, shiftKey }) {
   const step = (item?.kind === "plate" ? PLATE_STEP : state.grid) * (shiftKey ? 10 : 1);
   const [right, up] = ARROWS[key.toLowerCase()];
-  if (item?.move && (right || ["corner", "plate"].includes(item.kind))) commit(moved(item, { x: item.x + right * step, y: item.y + up * step }));
+  if (item?.move && (right || ["corner", "plate"].includes(item.kind)))
+    commit(moved(item, { x: item.x + right * step, y: item.y + up * step }));
 }
 
 function selectNext(way) {
@@ -53,7 +54,12 @@ const SHORTCUTS = [
   ["← ↑ ↓ →", _("Move it one step; with Shift, ten"), Object.keys(ARROWS), nudge],
   ["Delete", _("Remove it"), ["delete", "backspace"], remove],
   ["E", _("Equal panels around a joint"), ["e"], (item) => item?.kind === "joint" && evenOut(item)],
-  ["R", _("Turn a plate by 90°"), ["r"], (item) => item?.plate && alterPlate(item, { angle: item.plate.angle + (item.plate.angle > 0 ? -90 : 90) })],
+  [
+    "R",
+    _("Turn a plate by 90°"),
+    ["r"],
+    (item) => item?.plate && alterPlate(item, { angle: item.plate.angle + (item.plate.angle > 0 ? -90 : 90) }),
+  ],
   ["Esc", _("Cancel, or select nothing"), ["escape"], escape],
   ["M", _("Symmetry"), ["m"], () => flip("symmetry")],
   ["K", _("Keep verticals plumb"), ["k"], () => flip("plumb")],
@@ -73,7 +79,8 @@ document.addEventListener("keydown", (event) => {
   const pressed = (event.ctrlKey || event.metaKey ? "ctrl+" : "") + event.key.toLowerCase();
   if (event.target.matches("input, select")) {
     // Leaving the field takes what was typed, and gives the keys back to the picture.
-    if (["escape", "ctrl+s"].includes(pressed) || (pressed === "enter" && event.target.matches("input"))) picture.focus({ preventScroll: true });
+    if (["escape", "ctrl+s"].includes(pressed) || (pressed === "enter" && event.target.matches("input")))
+      picture.focus({ preventScroll: true });
     if (pressed !== "ctrl+s" && !(event.target.matches("select") && pressed.startsWith("ctrl+"))) return;
   }
   if (pressed === "enter" && event.target.matches("button, a, summary")) return;
@@ -85,6 +92,15 @@ document.addEventListener("keydown", (event) => {
 
 const help = document.getElementById("help");
 patch(help, [
-  h("header", {}, h("h2", {}, _("Keyboard shortcuts")), button(_("Close"), () => help.close())),
-  h("dl.keys", {}, SHORTCUTS.map(([keys, what]) => h("div", {}, h("dt", {}, h("kbd", {}, keys)), h("dd", {}, what)))),
+  h(
+    "header",
+    {},
+    h("h2", {}, _("Keyboard shortcuts")),
+    button(_("Close"), () => help.close()),
+  ),
+  h(
+    "dl.keys",
+    {},
+    SHORTCUTS.map(([keys, what]) => h("div", {}, h("dt", {}, h("kbd", {}, keys)), h("dd", {}, what))),
+  ),
 ]);

@@ -10,7 +10,17 @@ import { pinsPanel } from "./pins.js";
 import { _, patch, start } from "./shared.js";
 import { set, state, watch } from "./store.js";
 
-const PARTS = { verdict, commands, tools, hints, notices, picture: pictureOf, inspector, checks: checksPanel, pins: pinsPanel };
+const PARTS = {
+  verdict,
+  commands,
+  tools,
+  hints,
+  notices,
+  picture: pictureOf,
+  inspector,
+  checks: checksPanel,
+  pins: pinsPanel,
+};
 let [due, seen] = [false, false];
 
 function draw() {

@@ -1,28 +1,14 @@
 // The truss, coloured by its checks, with whatever can be taken hold of on top.
-import { CHORDS, jointsOn, outlineOf, scene, spanOf } from "./framing.js";
-import { ARROW, handleOf, onPlate, plateGrips, withHandles } from "./handles.js";
+import { CHORDS, outlineOf, scene } from "./framing.js";
+import { handleOf, onPlate, plateGrips, withHandles } from "./handles.js";
 import { itemsOf, outerHeight } from "./items.js";
+import { dimensions, labels } from "./labels.js";
+import { band, line, listed, marked, path, text } from "./marks.js";
 import { pinAt } from "./pinning.js";
-import { h, rounded } from "./shared.js";
+import { h } from "./shared.js";
 import { state } from "./store.js";
-import { FORCE, INTENSITY, LENGTH, ratioText } from "./units.js";
+import { FORCE, INTENSITY, LENGTH } from "./units.js";
 import { pixel, toScreen } from "./view.js";
-
-export const LOAD_KINDS = ["dead", "snow", "live", "soil", "wind", "uplift", "earthquake"];
-const listed = (points) => points.map((point) => point.map((each) => rounded(each, 1))).join(" ");
-const path = (points) => listed(points.map(toScreen));
-const line = (kind, [x1, y1], [x2, y2]) => h(`line.${kind}`, { x1, y1, x2, y2 });
-const text = (kind, [x, y], words) => h(`text.${kind}`, { x, y }, words);
-const marked = (item) => (item?.key === state.selected ? " selected" : "");
-
-/** A failure, or else the highest ratio that a load causes. */
-export const worstOf = (id) => state.answer.checks.find((check) => check.subject === id && (!check.passes || check.combination));
-
-function band(id) {
-  const worst = worstOf(id);
-  if (!worst) return "idle";
-  return worst.passes ? (worst.ratio <= 0.5 ? "low" : worst.ratio <= 0.8 ? "medium" : "high") : "failed";
-}
 
 export function pictureOf() {
   if (!state.answer) return [];
@@ -32,11 +18,21 @@ export function pictureOf() {
   const of = (...kinds) => items.filter((item) => kinds.includes(item.kind));
   const plating = state.tool === "plates";
   return [
-    h("g", { class: stale && !plating ? "stale" : "" }, scene().pieces.map((piece) => wood(piece, items))),
+    h(
+      "g",
+      { class: plating ? "behind" : stale ? "stale" : "" },
+      scene().pieces.map((piece) => wood(piece, items)),
+    ),
     h("g", { class: plating ? "" : `passive ${stale ? "stale" : ""}` }, of("plate").map(plate)),
     h("g.skeleton", {}, stale && !plating && skeleton(definition, of("web"))),
-    h("g", {}, of("bearing").map(bearing), of("line").map((item) => lineLoad(definition, item)), of("point", "hung").map(pointLoad)),
-    h("g.labels", {}, !stale && labels(of("web", "piece"), of("plate")), dimensions(definition, items)),
+    h(
+      "g",
+      {},
+      of("bearing").map(bearing),
+      of("line").map((item) => lineLoad(definition, item, of("point", "hung"))),
+      of("point", "hung").map(pointLoad),
+    ),
+    h("g.labels", {}, !stale && labels(items), dimensions(definition, items)),
     h("g", {}, plating ? grips(items.find(marked)) : withHandles(items).reverse().map(handle)),
     h("g.guide", {}, guide()),
   ];
@@ -45,15 +41,32 @@ export function pictureOf() {
 function wood(piece, items) {
   const item = items.find((each) => each.piece === piece);
   const pinned = pinAt(state.definition, "lumber", piece.place) ? " pinned" : "";
-  const attributes = { class: band(piece.id) + marked(item) + pinned, points: path(piece.outline), "data-key": item?.key };
-  return h("polygon.wood", attributes, h("title", {}, `${piece.id} · ${piece.lumber}`));
+  const kind = (piece.panels.length ? "panelled" : band(piece.id)) + marked(item) + pinned;
+  return [
+    piece.panels.map((panel) => h("polygon.share", { class: band(piece.id, panel.id), points: path(panel.outline) })),
+    h(
+      "polygon.wood",
+      { class: kind, points: path(piece.outline), "data-key": item?.key },
+      h("title", {}, `${piece.id} · ${piece.lumber}`),
+    ),
+  ];
 }
 
 function plate(item) {
-  const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]].map((corner) => onPlate(item, ...corner));
+  const corners = [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ].map((corner) => onPlate(item, ...corner));
   const kind = (band(item.id) === "failed" ? "failed" : "") + marked(item) + (item.pinned ? " pinned" : "");
   const slots = [-0.5, 0, 0.5].map((across) => line("slot", onPlate(item, -0.6, across), onPlate(item, 0.6, across)));
-  return h("g.plate", { class: kind, "data-key": item.key }, h("polygon", { points: listed(corners) }), pixel() < 3 && slots);
+  return h(
+    "g.plate",
+    { class: kind, "data-key": item.key },
+    h("polygon", { points: listed(corners) }),
+    pixel() < 3 && slots,
+  );
 }
 
 const skeleton = (definition, webs) => [
@@ -68,15 +81,34 @@ function bearing(item) {
   return h("rect.bearing", { x: x - width / 2, y, width, height: 26, class: kind, "data-key": item.key });
 }
 
-const total = (entry) => ["dead", "soil", "snow", "live"].reduce((sum, kind) => sum + Math.max(...[entry[kind] ?? 0].flat()), 0);
+const total = (entry) =>
+  ["dead", "soil", "snow", "live"].reduce((sum, kind) => sum + Math.max(...[entry[kind] ?? 0].flat()), 0);
 
 function pointLoad(item, index, all) {
   const [[x, end], [, start]] = [handleOf(item), toScreen([item.x, item.y])];
   const [tail, head] = item.chord === "top" ? [end, start - 2] : [start + 2, end - 6];
-  const crowded = all.slice(0, index).some((each) => each.chord === item.chord && Math.abs(each.x - item.x) / pixel() < 64 && each.said);
+  const crowded = all
+    .slice(0, index)
+    .some((each) => each.chord === item.chord && Math.abs(each.x - item.x) / pixel() < 64 && each.said);
   item.said = !crowded;
-  const words = item.kind === "hung" ? (item.entry.label ?? "").slice(0, 9) : total(item.entry) ? FORCE.show(total(item.entry)) : "";
-  const tip = item.entry.direction === "right" ? [[x + 10, head - 5], [x, head - 10], [x, head]] : [[x, head], [x - 4, head - 9], [x + 4, head - 9]];
+  const words =
+    item.kind === "hung"
+      ? (item.entry.label ?? "").slice(0, 9)
+      : total(item.entry)
+        ? FORCE.show(total(item.entry))
+        : "";
+  const tip =
+    item.entry.direction === "right"
+      ? [
+          [x + 10, head - 5],
+          [x, head - 10],
+          [x, head],
+        ]
+      : [
+          [x, head],
+          [x - 4, head - 9],
+          [x + 4, head - 9],
+        ];
   return h(
     "g.load",
     { class: item.kind + marked(item) },
@@ -86,65 +118,44 @@ function pointLoad(item, index, all) {
   );
 }
 
-function lineLoad(definition, item) {
+function lineLoad(definition, item, points) {
   const { from, to } = item.ends;
-  const xs = [from, ...outlineOf(definition)[item.chord].map(([x]) => x).filter((x) => from < x && x < to), to];
-  const edge = xs.map((x) => ({ ...item, x, y: outerHeight(definition, item.chord, x) }));
-  const points = [...edge.map(({ x, y }) => toScreen([x, y])), ...edge.map(handleOf).reverse()];
-  const [x, y] = handleOf(item);
-  const words = text("figure", [x, item.chord === "top" ? y - 14 : y + 22], INTENSITY.show(total(item.entry)));
-  return h("g.load.spread", { class: marked(item), "data-key": item.key }, h("polygon", { points: listed(points) }), words);
-}
-
-/** Each piece's worst ratio, or in the plate tool each plate's size, wherever there is room. */
-function labels(pieces, plates) {
-  const taken = [];
-  function label(at, words, kind) {
-    if (taken.some(([x, y]) => Math.abs(x - at[0]) < 46 && Math.abs(y - at[1]) < 16)) return null;
-    taken.push(at);
-    return text(kind, [at[0], at[1] + 4], words);
-  }
-  const kindOf = (id, pinned) => `figure${band(id) === "failed" ? ".bad" : pinned ? ".by-hand" : ""}`;
-  if (state.tool === "plates") {
-    return plates.map((item) => {
-      const [x, y] = toScreen([item.x, item.y]);
-      const clear = (Math.max(...scene().plate_sizes[item.plate.size]) / 2 / pixel() + 12) * (item.chord === "top" ? -1 : 1);
-      return label([x, y + clear], `${item.pinned ? "◆ " : ""}${item.plate.size}`, kindOf(item.id, item.pinned));
-    });
-  }
-  const ratioOf = (item) => worstOf(item.piece?.id)?.ratio ?? 0;
-  return pieces.filter(ratioOf).sort((a, b) => ratioOf(b) - ratioOf(a)).map((item) => {
-    const pinned = pinAt(state.definition, "lumber", item.place);
-    const [x, y] = toScreen([item.x, item.y]);
-    const inside = CHORDS.includes(item.chord) ? (item.piece.d / 2 / pixel() + 12) * (item.chord === "top" ? -1 : 1) : 0;
-    return label([x + (inside ? 26 : 0), y + inside], `${pinned ? "◆ " : ""}${ratioText(ratioOf(item))}`, kindOf(item.piece.id, pinned));
-  });
-}
-
-/** The panels of the chord that is being worked on. */
-function dimensions(definition, items) {
-  const chord = items.find(marked)?.chord === "top" ? "top" : "bottom";
-  const corners = outlineOf(definition)[chord].map(([x]) => x);
-  const joints = jointsOn(definition, chord).map(({ x }) => x).filter((x) => corners.every((at) => Math.abs(at - x) > 75));
-  const xs = [...corners, ...joints].sort((a, b) => a - b);
-  const heights = outlineOf(definition)[chord].map(([, y]) => y);
-  const y = chord === "top" ? toScreen([0, Math.max(...heights)])[1] - 68 : toScreen([0, Math.min(...heights)])[1] + 84;
-  const at = (x) => toScreen([x, 0])[0];
-  const panels = xs.slice(1).map((x, index) => [xs[index], x]).filter(([a, b]) => at(b) - at(a) > 46);
-  return [
-    line("rule", [at(0), y], [at(spanOf(definition)), y]),
-    xs.map((x) => line("rule", [at(x), y - 5], [at(x), y + 5])),
-    panels.map(([a, b]) => text("panel", [at((a + b) / 2), y - 5], LENGTH.show(b - a).replace(" mm", ""))),
+  const xs = [
+    from,
+    ...outlineOf(definition)
+      [item.chord].map(([x]) => x)
+      .filter((x) => from < x && x < to),
+    to,
   ];
+  const edge = xs.map((x) => ({ ...item, x, y: outerHeight(definition, item.chord, x) }));
+  const strip = [...edge.map(({ x, y }) => toScreen([x, y])), ...edge.map(handleOf).reverse()];
+  const [x, y] = handleOf(item);
+  const crowded = points.some((each) => each.chord === item.chord && Math.abs(each.x - item.x) / pixel() < 40);
+  const words = text("figure", [x, item.chord === "top" ? y - 14 : y + 22], INTENSITY.show(total(item.entry)));
+  return h(
+    "g.load.spread",
+    { class: marked(item), "data-key": item.key },
+    h("polygon", { points: listed(strip) }),
+    !crowded && words,
+  );
 }
 
 function handle(item) {
   const [x, y] = handleOf(item);
   const attributes = { class: item.kind + marked(item) + (item.pinned ? " pinned" : ""), "data-key": item.key };
-  if (["corner", "wall"].includes(item.kind)) return h("rect.handle", { ...attributes, x: x - 5, y: y - 5, width: 10, height: 10 });
-  if (item.kind !== "splice") return h("circle.handle", { ...attributes, cx: x, cy: y, r: item.kind === "hung" ? 3 : 5.5 });
+  if (["corner", "wall"].includes(item.kind))
+    return h("rect.handle", { ...attributes, x: x - 5, y: y - 5, width: 10, height: 10 });
+  if (item.kind !== "splice")
+    return h("circle.handle", { ...attributes, cx: x, cy: y, r: item.kind === "hung" ? 3 : 5.5 });
   const way = item.chord === "top" ? -1 : 1;
-  return h("polygon.handle", { ...attributes, points: listed([[x, y - 9 * way], [x - 7, y + 4 * way], [x + 7, y + 4 * way]]) });
+  return h("polygon.handle", {
+    ...attributes,
+    points: listed([
+      [x, y - 9 * way],
+      [x - 7, y + 4 * way],
+      [x + 7, y + 4 * way],
+    ]),
+  });
 }
 
 function grips(item) {
@@ -166,6 +177,7 @@ function guide() {
     at?.label && line("snap", [x, 0], [x, 4000]),
     drawn && h("polyline", { points: path(drawn) }),
     first && h("circle", { cx: first[0], cy: first[1], r: 6 }),
-    at && text("figure", [Math.max(x, 90), y - 46], [at.words ?? LENGTH.show(at.x), at.label].filter(Boolean).join(" · ")),
+    at &&
+      text("figure", [Math.max(x, 90), y - 46], [at.words ?? LENGTH.show(at.x), at.label].filter(Boolean).join(" · ")),
   ];
 }

@@ -6,7 +6,10 @@ const PLACE = ["piece", "joint", "at", "y", "top", "bottom", "side"];
 const AT_AN_END = ["end", "slider", "wedge", "tie", "shear"];
 
 const isAt = (place) => (pin) =>
-  pin && PLACE.every((key) => pin[key] === place[key] || Math.abs(pin[key] - place[key]) <= (place.piece === "web" ? 25 : 0.1));
+  pin &&
+  PLACE.every(
+    (key) => pin[key] === place[key] || Math.abs(pin[key] - place[key]) <= (place.piece === "web" ? 25 : 0.1),
+  );
 
 export const pinAt = (definition, list, place) => definition.pins?.[list]?.find(isAt(place));
 

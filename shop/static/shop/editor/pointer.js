@@ -52,8 +52,13 @@ function dragging(item, event) {
 function gripping(item, grip) {
   function move(event) {
     const { x, y } = pointOf(event);
-    const parts = grip === "size" ? resized(item.plate, [x - item.x, y - item.y]) : turnedTo(item.plate, [x - item.x, y - item.y], event.altKey);
-    const change = withTwin(item, (copy, each, isTwin) => pinPlate(copy, each.plate, isTwin ? mirroredParts(parts) : parts));
+    const parts =
+      grip === "size"
+        ? resized(item.plate, [x - item.x, y - item.y])
+        : turnedTo(item.plate, [x - item.x, y - item.y], event.altKey);
+    const change = withTwin(item, (copy, each, isTwin) =>
+      pinPlate(copy, each.plate, isTwin ? mirroredParts(parts) : parts),
+    );
     set({ drag: { definition: changed(change), guide: { x, y, words: parts.size ?? ANGLE.show(parts.angle) } } });
   }
   return { move, end: finish };
@@ -85,7 +90,8 @@ function panning(event, tapped = () => {}) {
 function spotOf(event, chord) {
   const point = pointOf(event);
   chord ??= nearest(CHORDS, (each) => Math.abs(chordHeight(state.definition, each, point.x) - point.y));
-  const [left, right] = chord === "top" && ["point", "bearing"].includes(state.tool) ? scene().outline.overhang : [0, 0];
+  const [left, right] =
+    chord === "top" && ["point", "bearing"].includes(state.tool) ? scene().outline.overhang : [0, 0];
   const to = snapped({ kind: "new", chord }, point, event.altKey);
   const x = clamp(to.x, -left, spanOf(state.definition) + right);
   return { chord, x, y: chordHeight(state.definition, chord, x), label: to.label };
@@ -95,7 +101,15 @@ function aim(event) {
   const from = state.webStart;
   const guide = spotOf(event, from ? other(from.chord) : undefined);
   if (from && state.snapping && Math.abs(toScreen([guide.x, 0])[0] - toScreen([from.x, 0])[0]) < 8) guide.x = from.x;
-  set({ drag: { guide, line: from && [[from.x, from.y], [guide.x, guide.y]] } });
+  set({
+    drag: {
+      guide,
+      line: from && [
+        [from.x, from.y],
+        [guide.x, guide.y],
+      ],
+    },
+  });
   return guide;
 }
 

@@ -38,12 +38,16 @@ function tell(told) {
   const who = _("%(by)s saved it on %(at)s.", { by: told.by || _("Someone"), at: told.at });
   const what = keys.length ? _("They changed: %(keys)s.", { keys: keys.join(", ").replaceAll("_", " ") }) : "";
   part("conflict-text").textContent = `${who.replace("..", ".")} ${what} ${_("Your drawing is still here.")}`;
-  part("merge").hidden = !base || keys.some((key) => DRAWN.includes(key) || !same(state.definition[key], start.definition[key]));
+  part("merge").hidden =
+    !base || keys.some((key) => DRAWN.includes(key) || !same(state.definition[key], start.definition[key]));
   if (!dialog.open) dialog.showModal();
 }
 
 part("merge").addEventListener("click", () => {
-  const merge = (definition) => JSON.parse(JSON.stringify({ ...definition, ...Object.fromEntries(conflict.keys.map((key) => [key, conflict.theirs[key]])) }));
+  const merge = (definition) =>
+    JSON.parse(
+      JSON.stringify({ ...definition, ...Object.fromEntries(conflict.keys.map((key) => [key, conflict.theirs[key]])) }),
+    );
   dialog.close();
   // Undo must not take their changes out again.
   const definition = merge(state.definition);

@@ -10,7 +10,9 @@ const onGrid = (value, step = state.grid) => Math.round(value / step) * step;
 
 function panelPoints(chord, item) {
   const { definition } = state;
-  const joints = jointsOn(definition, chord).filter((joint) => item.kind !== "joint" || chord !== item.chord || joint.x !== item.x);
+  const joints = jointsOn(definition, chord).filter(
+    (joint) => item.kind !== "joint" || chord !== item.chord || joint.x !== item.x,
+  );
   const corners = outlineOf(definition)[chord].map(([x]) => x);
   return [...joints.map((joint) => joint.x), ...corners.filter((x) => item.kind !== "corner" || x !== item.x)];
 }
@@ -28,9 +30,14 @@ function equalPanels(item, x) {
 function marksFor(item, x) {
   const named = (xs, label) => xs.map((at) => ({ x: at, label }));
   const middle = named([spanOf(state.definition) / 2], _("midspan"));
-  if (item.kind === "web") return item.lean ? middle : [...middle, ...CHORDS.flatMap((chord) => named(panelPoints(chord, item), _("panel point")))];
+  if (item.kind === "web")
+    return item.lean
+      ? middle
+      : [...middle, ...CHORDS.flatMap((chord) => named(panelPoints(chord, item), _("panel point")))];
   if (!CHORDS.includes(item.chord)) return [];
-  const opposite = panelPoints(other(item.chord), item).filter((at) => !(state.plumb && item.kind === "joint" && Math.abs(at - item.x) < 1));
+  const opposite = panelPoints(other(item.chord), item).filter(
+    (at) => !(state.plumb && item.kind === "joint" && Math.abs(at - item.x) < 1),
+  );
   return [
     ...named(item.kind === "corner" ? [] : panelPoints(item.chord, item), _("panel point")),
     ...named(opposite, _("vertical")),

@@ -38,7 +38,17 @@ export function changed(change) {
   const copy = structuredClone(state.definition);
   change(copy);
   for (const holder of [copy, copy.splices, copy.pins, copy.kept]) {
-    for (const key of ["webs", "bearings", "point_loads", "line_loads", "top", "bottom", "lumber", "plates", "pieces"]) {
+    for (const key of [
+      "webs",
+      "bearings",
+      "point_loads",
+      "line_loads",
+      "top",
+      "bottom",
+      "lumber",
+      "plates",
+      "pieces",
+    ]) {
       if (Array.isArray(holder?.[key])) holder[key] = holder[key].filter(Boolean);
     }
   }
@@ -59,7 +69,14 @@ function travel(from, to) {
   // Removing or adding moves the numbers by which things are selected.
   const counts = (each) => [each.webs, each.bearings, each.point_loads, each.line_loads].map((list) => list?.length);
   const selected = same(counts(definition), counts(state.definition)) ? state.selected : null;
-  set({ [from]: state[from].slice(0, -1), [to]: [...state[to], state.definition], definition, selected, typed: {}, trouble: [] });
+  set({
+    [from]: state[from].slice(0, -1),
+    [to]: [...state[to], state.definition],
+    definition,
+    selected,
+    typed: {},
+    trouble: [],
+  });
 }
 
 export const undo = () => travel("past", "future");

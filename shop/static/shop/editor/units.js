@@ -4,7 +4,8 @@ import { INCH, _, feetInchesSixteenths, measured, rounded, start } from "./share
 const POUND = 4.4482216;
 
 export const LENGTH = {
-  show: (mm) => (start.imperial ? `${mm < -0.8 ? "-" : ""}${feetInchesSixteenths(Math.abs(mm))}` : `${rounded(mm, 1)} mm`),
+  show: (mm) =>
+    start.imperial ? `${mm < -0.8 ? "-" : ""}${feetInchesSixteenths(Math.abs(mm))}` : `${rounded(mm, 1)} mm`,
   read: (text) => measured(text)?.mm ?? null,
   expected: _("Type a length, such as 2400, 2.4 m, 7-10-8 or 94.5 in."),
 };
@@ -28,7 +29,11 @@ export const FORCE = quantity(
 );
 export const ANGLE = quantity({ "°": 1, deg: 1 }, "°", 2, _("Type an angle in degrees."));
 
-const even = quantity({ "kn/m": 1, "n/mm": 1, plf: POUND / 304.8 }, start.imperial ? "plf" : "kN/m", start.imperial ? 1 : 3);
+const even = quantity(
+  { "kn/m": 1, "n/mm": 1, plf: POUND / 304.8 },
+  start.imperial ? "plf" : "kN/m",
+  start.imperial ? 1 : 3,
+);
 export const INTENSITY = {
   show: (value) => [value].flat().map(even.show).join("; "),
   read(text) {
@@ -39,7 +44,13 @@ export const INTENSITY = {
 };
 
 export const GRIDS = start.imperial
-  ? [["1/16 in", INCH / 16], ["1/4 in", INCH / 4], ["1 in", INCH], ["6 in", 6 * INCH], ["1 ft", 12 * INCH]]
+  ? [
+      ["1/16 in", INCH / 16],
+      ["1/4 in", INCH / 4],
+      ["1 in", INCH],
+      ["6 in", 6 * INCH],
+      ["1 ft", 12 * INCH],
+    ]
   : [1, 5, 25, 50, 100].map((mm) => [`${mm} mm`, mm]);
 
 /** Rounded up, so that a failure never reads as 1.00. */

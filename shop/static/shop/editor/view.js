@@ -14,7 +14,9 @@ new ResizeObserver(([entry]) => {
 
 function fitted() {
   const points = state.answer.scene.pieces.flatMap((piece) => piece.outline);
-  const [[left, right], [low, high]] = [0, 1].map((axis) => [Math.min, Math.max].map((end) => end(...points.map((p) => p[axis]))));
+  const [[left, right], [low, high]] = [0, 1].map((axis) =>
+    [Math.min, Math.max].map((end) => end(...points.map((p) => p[axis]))),
+  );
   const scale = Math.min((size.width - 2 * MARGIN.x) / (right - left), (size.height - 2 * MARGIN.y) / (high - low));
   return { x: (left + right) / 2, y: (low + high) / 2, scale: Math.max(scale, 0.005) };
 }
