@@ -44,10 +44,11 @@ def conditions_of(spec: Spec, frame: Frame, plies: int) -> Conditions:
     outline, clear = frame.chords.outline, max(frame.clear_spans)
     widest = FARM_SHARING_SPACING if spec.loads.code == "farm" else tpic.LOAD_SHARING_SPACING
     repetitive = spec.spacing <= widest and not stands_alone(spec)
+    small_roof = not outline.floor and spec.loads.code in ("part9", "given")  # given loads may be a house's
     return Conditions(
         K_H=tpic.K_H_SHARED if repetitive or plies >= tpic.LOAD_SHARING_PLIES else 1.0,
         K_T=spec.treatment_factor or 1.0,
-        K_F=tpic.K_F_FLAT if not outline.floor and flat_share(outline, outline.purlined) > _HALF else 1.0,
+        K_F=tpic.K_F_FLAT if small_roof and flat_share(outline, outline.purlined) > _HALF else 1.0,
         wet=spec.service == "wet",
         green=spec.green_lumber,
         long_teeth=spec.series.tooth_length > tpic.LONGEST_SHORT_TOOTH,

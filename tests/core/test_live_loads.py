@@ -6,7 +6,7 @@ import pytest
 
 from design.core import InputError
 from tests.core.loaded import PART_4, attic, cases_of, factors_of, floor, kPa, limit, reactions, told, tried, weights
-from tests.core.trusses import bearings, common, designed
+from tests.core.trusses import bearings, common, designed, flat
 
 
 def used(occupancy=None, loads=(), **keys):
@@ -205,3 +205,48 @@ def test_a_tributary_width_may_change_along_the_truss():
 def test_a_bad_load_is_refused(keys, problem):
     with pytest.raises(InputError, match=problem):
         tried(common(**keys))
+
+
+@pytest.mark.parametrize(("top_live", "used"), [(None, 0), (1, 2.4)])
+def test_a_roof_takes_the_job_s_occupancy_only_as_a_deck_and_says_if_not(top_live, used):
+    trial = tried(flat(webs="howe", loads=PART_4 | {"occupancy": "garage", "top_live": top_live}))
+    assert kPa(cases_of(trial, "", "L")[0], 100) == pytest.approx(used)
+    assert bool(cases_of(trial, "concentrated")) == bool(used)
+    assert ("warning: The occupancy" in told(trial, "5.2.1.2(2)")) == (not used)
+
+
+@pytest.mark.parametrize(("bottom_live", "companion"), [(0.5, 1), (0.51, 1.5)])
+def test_storage_in_a_roof_space_takes_the_storage_factors(bottom_live, companion):
+    trial = tried(common(loads=PART_4 | {"occupancy": "storage", "bottom_live": bottom_live}))
+    assert {"D": 1.25, "S": 1.5, "L": companion} in factors_of(trial)
+
+
+def test_under_light_snow_the_roof_s_and_the_attic_s_live_loads_govern_together():
+    truss = tried(common(loads=PART_4 | {"ground_snow": 1.1, "rain": 0.1})).truss
+    reactions = truss.uls.combined(truss.solution.reactions[:, truss.analogue.bearing_nodes[0][0], 1])
+    assert reactions.max() == pytest.approx((1.25 * 0.65 + 1.5 * (1 + 0.5)) * 0.61 * 3500)
+
+
+def test_a_wall_on_a_cantilever_lifts_the_back_span_and_never_relieves_it():
+    trial = used(bearings=bearings(0, 3600), walls=[{"at": 4750, "weight": 5}])
+    back, tip = (case.id for case in cases_of(trial, "span", "L"))
+    assert {"D": 1.25, back: 1.5} in factors_of(trial)
+    assert {"D": 0.9, "Dp1": 1.25, tip: 1.5} in factors_of(trial)
+    assert {"D": 1, "Dp1": 1, tip: 1} in factors_of(trial, "sls")
+
+
+def test_a_wide_strip_takes_all_of_a_concentrated_load_and_of_a_crossing_wall():
+    zones = [{"from": 0, "to": 4800, "width": 2400}]
+    trial = used("office", {"partitions": 0}, spacing=406, tributary_zones=zones, walls=[{"at": 2000, "weight": 2}])
+    assert [sum(reactions(trial, each)) for each in ("Dp", cases_of(trial, "concentrated")[0].id)] == pytest.approx(
+        [4800, 9000]
+    )
+
+
+def test_a_concentrated_load_is_not_handed_on_to_every_hanger_but_the_girder_takes_it_once():
+    carried = designed(floor(2400, panels=3, loads={"code": "part4", "occupancy": "classroom"}))["bearings"][0][
+        "specified"
+    ]
+    assert carried["live"] == pytest.approx(2.4 * 0.61 * 1200)
+    girder = tried(common(loads={"occupancy": "classroom"}, point_loads=[{"chord": "bottom", "at": 900, "live": 100}]))
+    assert sum(reactions(girder, cases_of(girder, "concentrated")[0].id)) == pytest.approx(4600)

@@ -336,3 +336,49 @@ def test_a_bad_drift_is_refused(drift, problem):
 
 def test_a_drift_on_given_snow_fails_as_unchecked():
     assert "error: Not checked" in told(gable(code="given", snow=2, drifts=[STEP]), "5.2.1.2(3)")
+
+
+def test_carried_snow_deepens_with_the_drift():
+    step = STEP | {"side": "along", "distance": 0}
+    carried = {
+        "line_loads": [{"chord": "bottom", "snow": 1.6}],
+        "point_loads": [{"chord": "top", "at": 900, "snow": 160}],
+    }
+    (drift,) = cases_of(
+        tried(flat(7000, webs="howe", loads=PART_4 | UNIT_SITE | {"drifts": [step]}, **carried)), "drift"
+    )
+    assert (*drift.carried, drift.points[0] / 100) == pytest.approx((3.595, 3.595), abs=1e-3)
+
+
+def test_a_drift_s_service_load_takes_its_own_importance_where_the_least_snow_does_not():
+    (drift,) = cases_of(level(code="part2", ground_snow=1.1, rain=0.1, drifts=[STEP]), "drift")
+    assert drift.service == pytest.approx(0.9 / 0.8)
+
+
+def test_a_step_in_the_outline_fails_without_the_ground_snow():
+    top = [[0, 1800], [3000, 1800], [3000, 800], [7000, 800]]
+    trial = tried(custom(top, loads=PART_4 | {"authority_snow": 2, "ground_snow": None}))
+    assert "error: Not checked" in told(trial, "5.2.1.2(3)")
+
+
+@pytest.mark.parametrize(
+    ("keys", "code"),
+    [
+        ({"building": BUILDING | {"length": "91 m", "width": "50 m"}}, "part9"),
+        ({"building": BUILDING | {"length": 91_001, "width": "50 m"}}, "part4"),
+        ({"importance": "normal"}, "part9"),
+        ({"importance": "high"}, "part4"),
+    ],
+)
+def test_a_large_or_important_building_is_outside_part_9(keys, code):
+    assert gable(code="part9", **keys).truss.loads.code == code
+
+
+@pytest.mark.parametrize(("stated", "snow"), [(1.2, 2.32), (2.5, 2.5)])
+def test_a_part_9_authority_s_load_never_lowers_a_truss_that_moved(stated, snow):
+    assert full(gable(code="part9", importance="high", authority_snow=stated * 1.15)) == pytest.approx(snow * 1.15)
+
+
+@pytest.mark.parametrize(("keys", "K_F"), [({"code": "part4"}, 1), ({"code": "part9", "importance": "high"}, 0.75)])
+def test_the_flat_roof_factor_is_for_part_9_buildings(keys, K_F):
+    assert level(**keys).truss.conditions.K_F == K_F

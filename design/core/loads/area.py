@@ -32,13 +32,16 @@ class AreaLoads:
     bottom_dead: float
     bottom_live: float
     room: RoomLoads | None
-    use: Use | None  # of a floor or a room, or of what a girder carries
+    use: Use | None  # of a floor, a room or a deck, or of what the truss carries
     partitions: float
     sustained: float  # the long-term share of the live load
 
     @property
     def engineered(self) -> bool:
         return self.code in ENGINEERED
+
+    def width_at(self, x: float) -> float:
+        return max(width for start, end, width in self.widths if start <= x <= end and end > start)
 
     @property
     def snow(self) -> float:
@@ -49,7 +52,10 @@ class AreaLoads:
 def area_loads(spec: Spec, outline: Outline) -> AreaLoads:
     loads, code, floor = spec.loads, code_of(spec, outline), outline.floor
     roof, lived_on = roof_of(outline, loads.building), floor or outline.room is not None
-    use = USES[loads.occupancy] if loads.occupancy and (lived_on or spec.is_girder) else None
+    # A job's occupancy is its floors'. A roof takes it only if it shows that it is used.
+    used = lived_on or loads.top_live or (loads.bottom_live or 0) > tpic.ATTIC_LIVE or carries_floor(spec)
+    use = USES[loads.occupancy] if loads.occupancy and used else None
+    least_live = max(tpic.FLOOR_LIVE * floor, use.uniform if use and (floor or is_deck(spec, outline)) else 0.0)
     least_top = [tpic.FLOOR_TOP_DEAD if floor else tpic.least_top_dead(slope, code) for slope in outline.top_slopes]
     unceiled = code != "part9" and spec.ceiling == "none"
     least_bottom = tpic.FLOOR_BOTTOM_DEAD if floor else tpic.least_bottom_dead(code, unceiled)
@@ -60,7 +66,7 @@ def area_loads(spec: Spec, outline: Outline) -> AreaLoads:
         roof=roof,
         snowfall=None if floor else snowfall_of(spec, outline, roof, code),
         top_dead=tuple(max(loads.top_dead or 0, least) + topping_of(spec) for least in least_top),
-        top_live=max(loads.top_live or 0.0, max(tpic.FLOOR_LIVE, use.uniform if use else 0) if floor else 0.0),
+        top_live=max(loads.top_live or 0.0, least_live),
         bottom_dead=max(loads.bottom_dead or 0, least_bottom),
         bottom_live=_bottom_live(loads.bottom_live, code, has_roof_space=not (floor or unceiled)),
         room=_room(spec, use) if outline.room else None,
@@ -68,6 +74,15 @@ def area_loads(spec: Spec, outline: Outline) -> AreaLoads:
         partitions=_partitions(loads.partitions, use) if lived_on else 0.0,
         sustained=float(bool(use and use.stores)) if loads.sustained is None else loads.sustained,
     )
+
+
+def is_deck(spec: Spec, outline: Outline) -> bool:
+    return bool(spec.loads.top_live) and not outline.floor and not outline.room
+
+
+def carries_floor(spec: Spec) -> bool:
+    """A roof's reaction has more snow in it than live load."""
+    return any(load.most("live") > load.most("snow") for load in (*spec.point_loads, *spec.line_loads))
 
 
 def topping_of(spec: Spec) -> float:

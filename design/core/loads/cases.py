@@ -72,8 +72,11 @@ def _recipes(spec: Spec, frame: Frame, loads: AreaLoads) -> Iterator[Recipe]:
 
 
 def _changes_nothing(case: LoadCase, whole: LoadCase) -> bool:
-    lightened = case.pattern and case.special in ("span", "partial", "partitions")
-    return bool(lightened) and case.points == whole.points and case.measures[0] >= whole.measures[0] * (1 - 1e-9)
+    return (
+        case.special in ("span", "partial")
+        and case.points == whole.points
+        and case.measures[0] >= whole.measures[0] * (1 - 1e-9)
+    )
 
 
 def _twin(case: LoadCase) -> Iterator[LoadCase]:

@@ -27,6 +27,10 @@ def outside_part_9(spec: Spec, outline: Outline, bearings: Sequence[Bearing]) ->
         reasons["spacing"] = "5.2.1.1(1)", "its spacing is over 610 mm (NBC 9.4.2.1)"
     if outline.is_bowstring and outline.span > tpic.LONGEST_BOWSTRING:
         reasons["bowstring"] = "5.2.1.1(1)", "it is a bowstring past 6 m (NBC 9.4.2.2)"
+    if (building := spec.loads.building) and building.length * building.width > tpic.LARGEST_ROOF:
+        reasons["area"] = "5.2.1.1(1)", "its roof is over 4550 m² (NBC 9.4.2.1)"
+    if spec.loads.importance in ("high", "post_disaster"):
+        reasons["importance"] = "5.1.3.2", "the building's importance is above normal"
     return reasons
 
 

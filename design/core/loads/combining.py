@@ -11,12 +11,17 @@ from .combinations import Combination, LimitState
 from .patterns import SIDES
 
 MOST_CASES_MIXED = 6
-ROOF_LIVE = ("roof_live", "roof_concentrated")  # in place of snow, and for strength only
+ROOF_LIVE = ("roof_live", "roof_concentrated")  # in place of snow
 Row = tuple[dict[str, float], float, bool]  # factors, K_D, and whether it is long term
 
 
 def limit_states(cases: Sequence[LoadCase], loads: AreaLoads) -> tuple[LimitState, LimitState]:
     return _written_out(_Table(cases, loads))
+
+
+def forget_combinations() -> None:
+    """So that a benchmark's repeats each do the whole work."""
+    _written_out.cache_clear()
 
 
 @lru_cache(maxsize=32)
@@ -82,12 +87,12 @@ class _Table:
         if self.sustained:
             yield from self._staying(factors.dead[0], 1.0)
 
-    def _dead(self, factors: tpic.Dead, pattern: str = "") -> dict[str, float]:
-        """Partitions may be moved, so they follow the live load's pattern and never hold a truss down."""
+    def _dead(self, factors: tpic.Dead, live: LoadCase | None = None, moved: float = 1.0) -> dict[str, float]:
+        """Partitions may be moved, so they follow the live load from span to span and never hold a truss down."""
         by_special = {"": factors.dead, "soil": factors.soil, "partitions": factors.partitions}
-        if moved := self.partitions.get(pattern):
+        if live and live.kind == "L" and live.pattern and live.special in ("span", "concentrated"):
             fixed = {case.id: by_special[case.special] for case in self.dead if case.special != "partitions"}
-            return fixed | {moved: tpic.MOVED_PARTITIONS}
+            return fixed | ({self.partitions[live.pattern]: moved} if live.pattern in self.partitions else {})
         return {case.id: by_special[case.special] for case in self.dead if by_special[case.special]}
 
     def _variable(self, dead: tpic.Dead, factors: tpic.Factors, ultimate: bool) -> Iterator[Row]:
@@ -95,10 +100,10 @@ class _Table:
             return {case.id: factor if ultimate else factor * case.service}
 
         def leading(case: LoadCase) -> dict[str, float]:
-            pattern = case.pattern if ultimate and case.kind == "L" else ""
-            return self._dead(dead, pattern) | scaled(case, factors.principal[case.kind])
+            moved = tpic.MOVED_PARTITIONS if ultimate else 1.0
+            return self._dead(dead, case, moved) | scaled(case, factors.principal[case.kind])
 
-        for case in (each for each in self.gravity if ultimate or each.special not in ROOF_LIVE):
+        for case in (each for each in self.gravity if ultimate or each.special != "roof_concentrated"):
             yield (alone := leading(case)), self.K_D[case.id, None], False
             for other in self.companions[case.id]:
                 both = alone | scaled(other, factors.companion[case.kind + other.kind])
@@ -116,7 +121,7 @@ class _Table:
         """Dead load with the sustained part of the live load."""
         for case in self.gravity:
             if case.kind == "L" and case.special not in ("concentrated", *ROOF_LIVE):
-                yield self._dead(dead) | {case.id: factor * self.sustained}, tpic.LONG_TERM, True
+                yield self._dead(dead, case, dead.partitions) | {case.id: factor * self.sustained}, tpic.LONG_TERM, True
 
     def _K_D(self, principal: LoadCase, companion: LoadCase | None = None) -> float:
         """The lowest by any measure of the loads, since one that goes straight into a bearing relieves nothing."""
@@ -141,7 +146,9 @@ def _companions(cases: Sequence[LoadCase]) -> dict[str, list[LoadCase]]:
     """
     mixed = [case for case in cases if case.special not in ROOF_LIVE]
     few = len(mixed) <= MOST_CASES_MIXED
-    patterns = {(case.kind, case.pattern) for case in mixed if case.pattern not in SIDES}
+    patterns = {
+        (case.kind, case.pattern) for case in mixed if case.pattern not in SIDES and case.special != "concentrated"
+    }
     pairs = {
         (one.id, other.id)
         for one, other in permutations(mixed, 2)

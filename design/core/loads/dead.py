@@ -102,7 +102,9 @@ def _partitions(spec: Spec, frame: Frame, loads: AreaLoads) -> Recipe:
         else:
             start = min(max(wall.at - WALL_THICKNESS / 2, 0.0), outline.span - WALL_THICKNESS)
             lines.append(
-                LineLoad(chord, start, start + WALL_THICKNESS, wall.weight * loads.width * 1000 / WALL_THICKNESS)
+                LineLoad(
+                    chord, start, start + WALL_THICKNESS, wall.weight * loads.width_at(wall.at) * 1000 / WALL_THICKNESS
+                )
             )
 
     def explain() -> Iterator[Working]:
@@ -112,7 +114,8 @@ def _partitions(spec: Spec, frame: Frame, loads: AreaLoads) -> Recipe:
             if wall.at is None:
                 yield Working("Wall along the truss", "as entered", wall.weight, "kN/m", "5.3.2(4)(e)")
             else:
-                formula = f"{n(wall.weight)} kN/m × {n(loads.width)} m"
-                yield Working(f"Wall at x = {wall.at:.0f}", formula, wall.weight * loads.width, "kN", "5.3.2(4)")
+                width = loads.width_at(wall.at)
+                formula = f"{n(wall.weight)} kN/m × {n(width)} m"
+                yield Working(f"Wall at x = {wall.at:.0f}", formula, wall.weight * width, "kN", "5.3.2(4)")
 
     return Recipe("D", "Partitions", lines, explain, special="partitions")

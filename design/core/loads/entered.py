@@ -46,7 +46,7 @@ def relieved(spec: Spec, whole: Recipe) -> Iterator[Recipe]:
 
 def _point(load: entered.PointLoad, recipe: Recipe) -> float:
     full = _values(load, recipe)[0]
-    share = max(share for start, end, share in recipe.pattern.stretches if start <= load.at <= end)
+    share = recipe.pattern.share_at(load.at)
     if load.least is None or recipe.entered not in ("snow", "live"):
         return full * share
     # It is the worst of another truss's patterns already, so no pattern here raises it.

@@ -5,9 +5,10 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..standards.nbc.snow import I_S_SERVICE
 from .area import AreaLoads
 from .lines import LineLoad, trapezoid
-from .patterns import WHOLE
+from .patterns import Pattern
 from .recipe import Recipe, widened
 from .roof import Facet
 from .workings import Explanation
@@ -15,6 +16,7 @@ from .workings import Explanation
 INSIDE = 1e-6  # mm, so that a load is read on the near side of a jump
 SHORTEST = 25.0
 CLOSE = 1e-3  # kPa
+STAIRS = 4  # the even stretches in which a carried load follows a slope of the drift
 
 
 class Heap(NamedTuple):
@@ -26,19 +28,28 @@ class Heap(NamedTuple):
 
 
 def heaped(whole: Recipe, loads: AreaLoads, heap: Heap) -> Recipe:
-    """What the truss carries stays full."""
-    lines: list[LineLoad] = []
+    """The snow that the truss carries deepens as its own does, and is never less than full."""
+    snow, lines, limits, shares = loads.snowfall, [], [], []
+    assert snow
     for facet in loads.roof.facets:
         inner = {x for x in heap.breaks if facet.start + 1e-3 < x < facet.end - 1e-3}
         for start, end in pairwise(sorted({facet.start, facet.end, *inner})):
-            lines += _straight(heap, facet, start, end)
+            for line in _straight(heap, facet, start, end):
+                lines.append(line)
+                count = 1 if line.w_end is None else STAIRS
+                xs = [line.start + (line.end - line.start) * step / count for step in range(count + 1)]
+                limits += xs[1:]
+                shares += [max(1.0, *(line.at(x) / snow.on(facet.alpha) for x in ends)) for ends in pairwise(xs)]
+    # Where it is deep, the least snow no longer hides the importance factor.
+    scaled = snow.engineered and snow.code != "farm" and snow.stated is None
     return replace(
         whole,
         name=f"Snow, {heap.name}",
         lines=widened(lines, loads),
         explain=heap.explain,
         special=heap.special,
-        pattern=WHOLE._replace(key=heap.name),
+        pattern=Pattern(heap.name, heap.name, tuple(limits[:-1]), tuple(shares)),
+        service=max(whole.service, I_S_SERVICE / snow.I_s if scaled else 0.0),
     )
 
 

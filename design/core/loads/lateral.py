@@ -86,9 +86,9 @@ def _pushes(spec: Spec, frame: Frame, loads: AreaLoads, blow: Blow) -> Iterator[
     ends = zip(SIDES, frame.chords.ends, frame.chords.outline.heel_heights, strict=True)
     for (side, end, height), exposed in zip(ends, spec.loads.exposed_ends or (True, True), strict=True):
         if exposed and (end.detail == "vertical" or (end.detail != "open" and height > LOW_HEEL)):
-            yield Push(end.x, blow.walls[side] * loads.width * height * end.inwards)
+            yield Push(end.x, blow.walls[side] * loads.width_at(end.x) * height * end.inwards)
     for x, rise in loads.roof.steps:
-        yield Push(x, blow.walls["left" if rise > 0 else "right"] * loads.width * rise)
+        yield Push(x, blow.walls["left" if rise > 0 else "right"] * loads.width_at(x) * rise)
 
 
 def _drag(spec: Spec, frame: Frame, kind: str, way: int) -> list[LineLoad]:

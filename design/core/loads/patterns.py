@@ -37,6 +37,9 @@ class Pattern(NamedTuple):
         bounds = pairwise([-math.inf, *self.limits, math.inf])
         return [(start, end, share) for (start, end), share in zip(bounds, self.shares, strict=True)]
 
+    def share_at(self, x: float) -> float:
+        return max(share for start, end, share in self.stretches if start <= x <= end)
+
 
 WHOLE = Pattern("", "", (), (1.0,), "")
 

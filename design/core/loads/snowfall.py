@@ -26,6 +26,7 @@ class Snowfall:
     roof_width: float | None = None  # Part 9's, in mm
     l_c: float = 0.0
     low: bool = False
+    least: float = tpic.LEAST_SNOW
 
     @property
     def engineered(self) -> bool:
@@ -60,7 +61,7 @@ class Snowfall:
         return self.derived(self.C_s(alpha), C_a)
 
     def on(self, alpha: float = 0.0, C_a: float = 1.0) -> float:
-        return max(self.unraised(alpha, C_a), tpic.LEAST_SNOW)
+        return max(self.unraised(alpha, C_a), self.least)
 
     def rescaled(self, roof: Roof, I_s: float) -> list[float]:
         """For each facet, its load at another importance over its load at this one. The minimum takes no factor."""
@@ -68,7 +69,7 @@ class Snowfall:
             return [1.0]
         own = self.I_s if self.stated is None else max(self.I_s, 1.0)
         loads = (self.unraised(facet.alpha) for facet in roof.facets)
-        return [max(S / own * I_s, tpic.LEAST_SNOW) / max(S, tpic.LEAST_SNOW) for S in loads]
+        return [max(S / own * I_s, self.least) / max(S, self.least) for S in loads]
 
     def factors(self) -> Iterator[Working]:
         if not self.engineered or self.stated is not None:
@@ -100,7 +101,9 @@ class Snowfall:
             formula = f"{rule}, from 0 to 1, with α = {n(alpha)}°"
             yield Working("C_s", formula, self.C_s(alpha), "", "NBC 4.1.6.2(5), (6)")
             yield self.derivation(name, self.C_s(alpha), C_a)
-        if S < tpic.LEAST_SNOW:
+        if tpic.LEAST_SNOW < self.least > S:
+            yield Working(name, "raised to the authority's", self.least, "kPa", "5.1.1")
+        elif S < tpic.LEAST_SNOW:
             clause = {"part9": "5.2.1.1(3)", "farm": "5.2.1.4(4)"}.get(self.code, "5.2.1.2(5)")
             yield Working(name, "raised to the minimum", tpic.LEAST_SNOW, "kPa", clause)
 
@@ -124,6 +127,8 @@ def snowfall_of(spec: Spec, outline: Outline, roof: Roof, code: str) -> Snowfall
             code, S_s, S_r, loads.authority_snow, roof_width=loads.roof_width and max(loads.roof_width, reach)
         )
     snow = Snowfall(code, S_s, S_r, loads.authority_snow, nbc.I_S[importance_of(spec)], slippery=bool(loads.slippery))
+    if loads.code == "part9":  # it has moved to Part 4, and the authority spoke of Part 9
+        snow = replace(snow, stated=None, least=max(loads.authority_snow or 0.0, tpic.LEAST_SNOW))
     if building is None:
         return snow
     sides = min(building.length, building.width), max(building.length, building.width, outline.span)

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..checks import Message
+from ..conditions import flat_share
 from ..loads.area import topping_of
 from ..loads.code import outside_part_9
 from ..loads.dead import is_neglected, may_neglect_walls
 from ..loads.drifts import heaps_at
 from ..loads.obstacles import entered_obstacles
 from ..loads.snowfall import why_sheltered
-from ..standards.nbc.snow import C_W
+from ..standards.nbc.snow import C_W, gamma
 from ..standards.tpic2019 import loads as tpic
 from ..truss import Truss
 from .part9 import has_open_bay, under_even_snow_only
@@ -53,7 +54,12 @@ def _raised(truss: Truss) -> Iterator[Message]:
     rows = [
         (dead, "top chord dead", typed.top_dead, top_dead),
         (dead, "bottom chord dead", typed.bottom_dead, loads.bottom_dead),
-        ("5.2.2.2(1)" if loads.use else "5.2.2.1", "floor live", typed.top_live, loads.top_live),
+        (
+            "5.2.2.2(1)" if loads.use else "5.2.2.1",
+            "floor live" if floor else "deck's live",
+            typed.top_live,
+            loads.top_live,
+        ),
         ("5.2.1.2(5)", "ceiling's live", typed.bottom_live, loads.bottom_live),
         ("5.2.1.2(5)", "snow", typed.snow, loads.snow),
         ("5.2.1.2(5)", "authority's snow", typed.authority_snow, min(loads.snow, tpic.LEAST_SNOW)),
@@ -85,6 +91,10 @@ def _use(truss: Truss) -> Iterator[Message]:
     if loads.room and loads.room.live < tpic.ROOM_WITH_STAIR:
         text = f"At a live load of {loads.room.live:g} kPa the room may not have a stair, which needs 1.4 kPa."
         yield Message("warning", "5.2.1.2(5)", text)
+    if spec.loads.occupancy and not (truss.outline.room or loads.top_live):
+        level = "warning" if flat_share(truss.outline, truss.outline.purlined) > 0.5 else "note"
+        text = "The occupancy's even load is not put on this roof. If it is a deck, give its top chord a live load."
+        yield Message(level, "5.2.1.2(2)", text)
     if loads.top_live:
         yield Message("warning", "5.2.2.3", "This is a roof with live load on it: it is not checked for vibration.")
 
@@ -114,7 +124,11 @@ def _snow(truss: Truss) -> Iterator[Message]:
         elif why := why_sheltered(spec, loads.roof, exposed):
             yield Message("note", "5.2.1.2(1)(a)", f"The snow is not reduced for exposure, since {why}.")
     for each in entered_obstacles(spec, loads.roof) if snow.code != "given" else ():
-        if not heaps_at(each, spec, loads):
+        if not snow.engineered and each.drift.kind == "projection" and flat_share(truss.outline) > 0.5:
+            D_o = 10 * max((each.drift.height or 0) / 1000 - 0.8 * snow.S_s / gamma(snow.S_s), 0)
+            text = f"No snow is added at {each.name}. If other projections are within {D_o:.1f} m, use the code part4."
+            yield Message("warning", "5.2.1.1(1)", f"{text} (NBC 9.4.2.1)")
+        elif not heaps_at(each, spec, loads):
             why = "it is too small or too far away" if snow.engineered else "Part 9 asks for none there"
             clause = "5.2.1.2(3)" if snow.engineered else "5.2.1.1(1)(b)"
             yield Message("note", clause, f"No snow is added at {each.name}: {why}.")

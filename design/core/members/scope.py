@@ -2,6 +2,7 @@
 
 from ..checks import Check, Message
 from ..loads.code import outside_part_9
+from ..loads.obstacles import obstacles_of
 from ..truss import Truss
 from . import rules
 from .advice import advice
@@ -28,6 +29,10 @@ def errors_of_use(truss: Truss) -> list[Message]:
         errors.append((clause, f"Not checked for wind: the truss takes Part 4 loads, since {reason}, so {needs}."))
     if spec.loads.given and spec.loads.drifts and not truss.outline.floor:
         errors.append(("5.2.1.2(3)", "Not checked: drifts cannot be derived from given snow. Use the code part4."))
+    unknown = truss.loads.engineered and None in (spec.loads.ground_snow, spec.loads.rain)
+    for each in obstacles_of(spec, truss.loads.roof) if unknown and not truss.outline.floor else ():
+        text = f"Not checked: snow gathers at {each.name}, and its depth needs loads.ground_snow and loads.rain."
+        errors.append(("5.2.1.2(3)", text))
     if spec.treatment == "incised":
         errors.append(("6.4.4.4.1", "Incised lumber may not be used in a truss. Use unincised lumber."))
     if spec.treatment == "fire_retardant" and spec.service == "wet":

@@ -86,14 +86,16 @@ def _special(truss: Truss) -> Iterator[tuple[str, bool, str]]:
         yield "partitions", "partitions" in found, "none entered"
     else:
         yield "partial loading", "partial" in found, unless("no span")
-        no_case = "no leeward slope over 15°"
+        shed = loads.roof.is_whole and len({facet.faces for facet in loads.roof.facets}) == 1
+        no_case = "a shed roof" if shed else "no leeward slope over 15°"
         yield "unbalanced snow", "unbalanced" in found, no_case if loads.code == "given" else unless(no_case)
-        entered = "none reaches it" if truss.spec.loads.drifts else "none entered"
-        yield "drift", bool({"drift", "sliding"} & found), "not derived" if loads.code == "given" else entered
-        yield "sliding snow", "sliding" in found, unless(entered)
-        yield "valley snow", "valley" in found, unless(entered)
+        entered = {drift.kind for drift in truss.spec.loads.drifts or ()}
+        no_drift = "none arises" if entered - {"valley"} else "none entered"
+        yield "drift", bool({"drift", "sliding"} & found), "not derived" if loads.code == "given" else no_drift
+        yield "sliding snow", "sliding" in found, unless("none arises" if "step" in entered else "none entered")
+        yield "valley snow", "valley" in found, unless("none arises" if "valley" in entered else "none entered")
         yield "concentrated load", bool({"concentrated", "roof_concentrated"} & found), unless("")
-        yield "wind", "W" in kinds and (_wind(truss) is not None or not loads.engineered), unless("no site data")
+        yield "wind", _wind(truss) is not None, "entered loads only" if "W" in kinds else unless("no site data")
     yield "earthquake", "E" in kinds, "none entered"
     yield "drag strut", bool(truss.spec.drag_loads), "none entered"
     yield "handling", False, "not covered"

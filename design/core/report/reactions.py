@@ -6,6 +6,8 @@ from ..arrays import Array
 from ..truss import Truss
 from .plain import Json
 
+SPREAD = ("", "span", "partial", "least")
+
 
 def reaction_entries(truss: Truss, index: int, upward: Array) -> Json:
     """`upward` is the bearing's reaction in each load case."""
@@ -21,9 +23,8 @@ def reaction_entries(truss: Truss, index: int, upward: Array) -> Json:
     dead, soil, partitions = sum(of("D", "")), sum(of("D", "soil")), [0.0, *of("D", "partitions")]
     unfactored = {kind: [min(of(kind)), max(of(kind))] for kind in by_kind}
     unfactored["D"] = [dead + soil + min(partitions), dead + soil + max(partitions)]
-    # A roof's own live load stands in for snow, and is handed on as snow. The girder has its own concentrated load.
-    on_roof = of("L", "roof_live")
-    live = [float(upward[n]) for n in by_kind.get("L", ()) if not truss.cases[n].special.startswith("roof_")]
+    # A roof's own live load stands in for snow, and is handed on as snow. A girder has its own concentrated load.
+    on_roof, live = of("L", "roof_live"), [each for special in SPREAD for each in of("L", special)]
     own_live = sum(of("L", ""))
     snow = of("S") + [each - own_live for each in on_roof]
     return {

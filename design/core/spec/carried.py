@@ -32,11 +32,20 @@ class Carried(Section):
     all_plies: StrictBool = False
     label: Annotated[str, text(40)] | None = None
 
+    def most(self, key: str) -> float:
+        """At its heaviest, whichever way it acts."""
+        value = getattr(self, key)
+        return float(max(map(abs, value)) if isinstance(value, tuple) else abs(value))
+
     @property
     def weight(self) -> float:
-        """All of it but wind and earthquake, at its heaviest and whichever way it acts."""
-        values = (getattr(self, key) for key in ("dead", "soil", "snow", "live"))
-        return sum(max(map(abs, value)) if isinstance(value, tuple) else abs(value) for value in values)
+        return sum(map(self.most, ("dead", "soil", "snow", "live")))
+
+    @model_validator(mode="after")
+    def _lifts_upward(self) -> Self:
+        if self.direction == "right" and self.most("uplift"):
+            raise refusal("uplift", "acts upward, so it cannot go with the direction 'right'; use 'wind'")
+        return self
 
 
 class Least(Section):
