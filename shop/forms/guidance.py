@@ -42,6 +42,8 @@ def why_part_4(spec: Spec, geometry: Geometry) -> str:
         "span": _("A clear span past 12.2 m takes Part 4 loads."),
         "spacing": _("Trusses more than 610 mm apart take Part 4 loads."),
         "bowstring": _("A bowstring past 6 m takes Part 4 loads."),
+        "area": _("A roof over 4550 m² takes Part 4 loads."),
+        "importance": _("A building above normal importance takes Part 4 loads."),
     }
     return next((causes[reason] for reason in outside_part_9(spec, outline, bearings)), "")
 

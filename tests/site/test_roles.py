@@ -22,6 +22,7 @@ EVERYONE = {"inspector", "designer", "manager"}
 DESIGNERS = {"designer", "manager"}
 MANAGERS = {"manager"}
 INSPECTORS = {"inspector", "manager"}
+METHODS = ("get", "post", "put", "patch", "delete")
 PUBLIC = {"sign-in", "sign-out"}
 # Route: what its id names (a key of `ids`), its methods, and who may use it. Those that remove things come last.
 PAGES = {
@@ -180,7 +181,9 @@ def test_every_route_is_listed_here():
     assert {route.name for route in routes_in(pages)} == {*PAGES, *PUBLIC}
     assert {route.name for route in routes_in([api])} == set(API)
     for route in routes_in([api]):
-        assert set(getattr(route.callback, "actions", ["get"])) - {"head"} == set(API[route.name][1].split())
+        view = route.callback
+        methods = getattr(view, "actions", None) or [each for each in METHODS if hasattr(view.cls, each)]
+        assert set(methods) - {"head"} == set(API[route.name][1].split()), route.name
 
 
 @pytest.mark.parametrize("role", sorted(EVERYONE))
@@ -195,11 +198,12 @@ def test_each_page_is_open_to_its_roles_alone(role, signed_in, people, ids):
 
 
 def test_nobody_is_sent_to_sign_in_from_every_page(ids):
+    before = Truss.objects.count()
     for name, (subject, methods, _) in PAGES.items():
         for method in methods.split():
             url = reverse(name, args=ids[subject])
             assert getattr(Client(), method)(url).url == f"/sign-in/?next={url}"
-    assert Truss.objects.count() == 1
+    assert Truss.objects.count() == before
 
 
 @pytest.mark.parametrize("role", [*sorted(EVERYONE), None])

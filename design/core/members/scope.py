@@ -1,6 +1,7 @@
 """What the standard forbids outright, what this engine cannot check, and what the builder must be told."""
 
 from ..checks import Check, Message
+from ..errors import Problem
 from ..loads.code import outside_part_9
 from ..loads.obstacles import obstacles_of
 from ..truss import Truss
@@ -25,8 +26,8 @@ def errors_of_use(truss: Truss) -> list[Message]:
     errors = []
     reasons = list(outside_part_9(spec, truss.outline, truss.frame.bearings).values())
     if reasons and (missing := spec.loads.site_problems()):
-        (clause, reason), needs = reasons[0], "; ".join(f"{each.field} {each.text}" for each in missing)
-        errors.append((clause, f"Not checked for wind: the truss takes Part 4 loads, since {reason}, so {needs}."))
+        (clause, reason), needs = reasons[0], " ".join(map(_need, missing))
+        errors.append((clause, f"Not checked for wind: the truss takes Part 4 loads, since {reason}. {needs}"))
     if spec.loads.given and spec.loads.drifts and not truss.outline.floor:
         errors.append(("5.2.1.2(3)", "Not checked: drifts cannot be derived from given snow. Use the code part4."))
     unknown = truss.loads.engineered and None in (spec.loads.ground_snow, spec.loads.rain)
@@ -46,3 +47,12 @@ def errors_of_framing(truss: Truss) -> list[Message]:
         text = "Not checked: a truss with a four-sided bay and live load is an attic frame, which takes Part 4 loads."
         errors.append(Message("error", "6.7.8.1", f"{text} Add a diagonal to each such bay, or use the code part4."))
     return errors
+
+
+def _need(problem: Problem) -> str:
+    words = {
+        "loads.building": "Give the building's length, width and eave height",
+        "loads.wind.q50": "Give the site's wind pressure",
+        "loads.building.eave_height": "The building is too tall for the low-building method: give the wind pressures",
+    }
+    return f"{words[problem.field]} ({problem.field.replace('building.eave_height', 'wind.pressures')})."

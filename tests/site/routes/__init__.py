@@ -1,5 +1,5 @@
 """Each subject's routes, in the form of tests/site/test_roles.py, and the URL arguments that they need."""
 
-from . import calculations, climate, editor, layout, schedules, trusses
+from . import boards, calculations, climate, editor, exchange, layout, life, material, printing, schedules, trusses
 
-SUBJECTS = (calculations, climate, editor, layout, schedules, trusses)
+SUBJECTS = (boards, calculations, climate, editor, exchange, layout, life, material, printing, schedules, trusses)

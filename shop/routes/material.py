@@ -1,0 +1,6 @@
+"""Quotes, pick lists and batch cutting."""
+
+from django.urls import URLPattern, URLResolver
+
+pages: list[URLPattern | URLResolver] = []
+api: list[URLPattern | URLResolver] = []

@@ -1,0 +1,6 @@
+"""A job's packages, tags and delivery slips."""
+
+from django.urls import URLPattern, URLResolver
+
+pages: list[URLPattern | URLResolver] = []
+api: list[URLPattern | URLResolver] = []

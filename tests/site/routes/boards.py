@@ -1,0 +1,7 @@
+PAGES = {}
+API = {}
+WRITERS = {}
+
+
+def ids(rows, people, monkeypatch):
+    return {}
