@@ -1,5 +1,7 @@
 """Time whole designs beside OpenSeesPy's bare analysis of 40 load cases on a 19-member truss.
 
+Part 4 with wind is also set beside Part 9. Times are CPU time, so other work on the machine counts for little.
+
 pip install -e ".[bench]" && python benchmarks/design_speed.py
 """
 
@@ -8,18 +10,25 @@ import statistics
 import time
 from collections.abc import Callable
 from itertools import pairwise
+from typing import Any
 
 import openseespy.opensees as ops
 
 from design.core import design_truss
+from design.core.loads.combining import forget_combinations
 
 ROUNDS, PEER_RUNS, LOAD_CASES = 15, 10, 40
 NO2 = "2x4 SPF No.2"
-OPEN = {
+OPEN: dict[str, Any] = {
     "shape": {"type": "common", "span": 8000, "pitch": "6/12", "overhang": 450},
     "loads": {"code": "part9", "ground_snow": 2.4, "rain": 0.4, "top_dead": 0.3, "bottom_dead": 0.35},
 }
 GIVEN = OPEN | {"webs": "fink", "lumber": {"top": NO2, "bottom": NO2, "webs": NO2}}
+DEEP = OPEN | {"webs": "fink", "lumber": {"top": "2x6 SPF No.2", "bottom": "2x6 SPF No.2", "webs": NO2}}
+TORONTO = OPEN | {"loads": OPEN["loads"] | {"ground_snow": 0.9}}
+WIND = {"code": "part4", "building": {"length": 20_000, "width": 8000, "eave_height": 3000}, "wind": {"q50": 0.44}}
+# Each is also designed under Part 4 with wind. The Fink needs 2x6 chords to pass there.
+PAIRS = {"8 m Fink in 2x6, lumber given": DEEP, "8 m common, open, light snow": TORONTO, "8 m common, open": OPEN}
 
 
 def peer_analysis() -> None:
@@ -63,8 +72,9 @@ def peer_analysis() -> None:
         raise RuntimeError("the peer's reaction is wrong")
 
 
-def whole_design(truss: dict[str, object]) -> Callable[[], None]:
+def whole_design(truss: dict[str, Any]) -> Callable[[], None]:
     def run() -> None:
+        forget_combinations()
         if design_truss(truss).to_dict()["status"] != "pass":
             raise RuntimeError("the benchmark's truss no longer passes")
 
@@ -72,13 +82,16 @@ def whole_design(truss: dict[str, object]) -> Callable[[], None]:
 
 
 def milliseconds(run: Callable[[], None]) -> float:
-    start = time.perf_counter()
+    start = time.process_time()
     run()
-    return (time.perf_counter() - start) * 1000
+    return (time.process_time() - start) * 1000
 
 
 def main() -> None:
-    designs = {"8 m Fink, lumber given": whole_design(GIVEN), "8 m common, webs and lumber open": whole_design(OPEN)}
+    designs = {"8 m Fink, lumber given": whole_design(GIVEN)}
+    for name, truss in PAIRS.items():
+        designs[name] = whole_design(truss)
+        designs[f"{name}, Part 4 with wind"] = whole_design(truss | {"loads": truss["loads"] | WIND})
     for warm_up in (peer_analysis, *designs.values()):
         warm_up()
     peer: list[float] = []
@@ -90,11 +103,11 @@ def main() -> None:
             times[name].append(milliseconds(run))
     unit = statistics.median(peer)
     print(f"Python {platform.python_version()} on {platform.machine()}; medians of {ROUNDS} rounds")
-    for name, median in {
-        "OpenSeesPy, 40 load cases": unit,
-        **{n: statistics.median(t) for n, t in times.items()},
-    }.items():
-        print(f"{name:<36}{median:8.1f} ms{median / unit:8.1f} x")
+    medians = {"OpenSeesPy, 40 load cases": unit} | {name: statistics.median(each) for name, each in times.items()}
+    for name, median in medians.items():
+        part_9 = name.removesuffix(", Part 4 with wind")
+        beside = f"{median / medians[part_9]:6.1f} x Part 9" if part_9 != name else ""
+        print(f"{name:<50}{median:8.1f} ms{median / unit:8.1f} x{beside}")
 
 
 if __name__ == "__main__":
