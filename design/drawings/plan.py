@@ -110,7 +110,7 @@ def _name(canvas: Canvas, truss: PlanTruss, paper: bool) -> str:
     start, end = canvas.points((truss.start, truss.end))
     along, length = _direction(start, end), math.dist(start, end)
     # Off the middle, where the ridge is drawn and where a girder's jacks meet it.
-    shares = (0.5, 0.3, 0.7) if "jack" in truss.role else (0.62, 0.4, 0.8, 0.22, 0.5)
+    shares: tuple[float, ...] = (0.5, 0.3, 0.7) if "jack" in truss.role else (0.62, 0.4, 0.8, 0.22, 0.5)
     if truss.role == "hip_girder":
         shares = (0.84, 0.16, *shares)
     runs = [share * length for share in shares if label.width <= 2 * min(share, 1 - share) * length + 3]

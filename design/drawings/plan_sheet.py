@@ -33,7 +33,7 @@ class HangerRow(NamedTuple):
     down: float | None  # factored, N; None until the truss passes
     uplift: float | None
     horizontal: float | None
-    seat: float | None  # the least width of bearing
+    seat: float | None  # the width of bearing that the truss was designed on
 
 
 class PlanSheet(NamedTuple):

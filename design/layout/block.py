@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Annotated, Self
 
-from pydantic import Field, PlainValidator, model_validator
+from pydantic import Field, PlainValidator, StrictBool, model_validator
 
 from design.core.errors import quoted, refusal
 from design.core.fields import Section, bounded, choose, length, number, one_of, parsed, pressure, whole
@@ -102,6 +102,7 @@ class Floor(Block):
     width: Annotated[float, _size(NARROWEST, WIDEST_FLOOR)]
     depth: Annotated[float, PlainValidator(length(230, 1220))] | None = None
     spacing: Annotated[float, PlainValidator(length(300, 610))] = 406.4
+    on_flat: StrictBool = True
     middle_bearing: Annotated[float, _size(SHORTEST_FLOOR_SPAN, WIDEST_FLOOR)] | None = None
 
     @model_validator(mode="after")

@@ -10,8 +10,7 @@ import shapely
 
 from design.core.geometry import Point, Polygon, Segment
 
-from .floor import ON_FLAT
-from .sets import PLY
+from .floor import thickness
 
 Stored = Mapping[str, Any]  # a TrussSet's to_dict()
 _OPPOSITE = {"front": "back", "back": "front", "left": "right", "right": "left"}
@@ -114,8 +113,9 @@ def _rooms(laid: Stored) -> Iterator[Polygon]:
 
 def _trusses(laid: Stored, marks: Mapping[str, Marked]) -> Iterator[PlanTruss]:
     for member in laid["members"]:
-        marked, ply = marks[member["key"]], ON_FLAT if member["role"] == "floor" else PLY
-        before, after = member["definition"]["shape"].get("overhang", (0, 0))
+        marked, shape = marks[member["key"]], member["definition"]["shape"]
+        ply = thickness(shape.get("on_flat", False))
+        before, after = shape.get("overhang", (0, 0))
         for place in member["places"]:
             (x, y), span = place["start"], math.dist(place["start"], place["end"])
             dx, dy = (place["end"][0] - x) / span, (place["end"][1] - y) / span

@@ -16,6 +16,7 @@ from ..models import Job, Truss
 from ..models.layout import Block
 from .connections import Connection, connections_of
 from .layout_changes import rehung_by_hand
+from .reactions import bearings_at
 
 # A hand edit of one of these may keep a truss from fitting the others.
 _FIT = {"shape", "bearings", "spacing"}
@@ -89,7 +90,9 @@ def sheets_of(job: Job) -> list[PlanSheet]:
 
 
 def _hanger_row(joint: Connection) -> HangerRow:
-    needs = joint.down, joint.uplift, joint.horizontal, joint.required_width
+    geometry = joint.truss.design.geometry
+    seat = max(each["width"] for each in bearings_at(geometry["bearings"], joint.bearing)) if geometry else None
+    needs = joint.down, joint.uplift, joint.horizontal, seat
     return HangerRow(joint.truss.mark, joint.girder.mark, joint.chord, joint.places, joint.count, *needs)
 
 
