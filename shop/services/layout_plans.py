@@ -11,12 +11,12 @@ from design.drawings.plan_sheet import HangerRow, MarkRow, PlanSheet
 from design.layout import lay_out
 from design.layout.edits import edited_keys
 from design.layout.plan import Marked, Plan, plan_of
+from design.reactions import bearings_at
 
 from ..models import Job, Truss
 from ..models.layout import Block
 from .connections import Connection, connections_of
 from .layout_changes import rehung_by_hand
-from .reactions import bearings_at
 
 # A hand edit of one of these may keep a truss from fitting the others.
 _FIT = {"shape", "bearings", "spacing"}
