@@ -6,6 +6,7 @@ from . import routes
 from .forms.people import SignInForm
 from .models import Composite, PlateSeries, Shift, Table
 from .views import (
+    boards,
     catalogue,
     climate_site,
     customers,
@@ -22,10 +23,10 @@ FOR_SHOP = {"for_shop": True}
 sign_in = LoginView.as_view(template_name="shop/sign_in.html", form_class=SignInForm, redirect_authenticated_user=True)
 
 urlpatterns = [
-    path("", jobs.home, name="home"),
+    path("", boards.home, name="home"),
     path("sign-in/", sign_in, name="sign-in"),
     path("sign-out/", login_not_required(LogoutView.as_view()), name="sign-out"),
-    path("jobs/", jobs.job_list, name="jobs"),
+    path("jobs/", boards.job_list, name="jobs"),
     path("jobs/new/", climate_site.job_form, name="job-new"),
     path("jobs/<int:pk>/", jobs.job_page, name="job"),
     path("jobs/<int:pk>/edit/", climate_site.job_form, name="job-edit"),

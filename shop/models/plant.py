@@ -1,5 +1,6 @@
 """The plant's own settings, and where and when it builds."""
 
+import base64
 from urllib.parse import urlsplit
 
 from django.core.exceptions import ValidationError
@@ -9,6 +10,7 @@ from django.db.models.functions import Lower
 from django.utils.translation import gettext_lazy as _
 
 from .jobs import one_printable_line
+from .people import Units
 
 _NOT_AN_ADDRESS = _("Give the server's name and port alone, such as http://truss-server:8000.")
 # Django's URLValidator refuses the one-word names that a plant's network uses.
@@ -23,8 +25,25 @@ def site_address(text: str) -> None:
         raise ValidationError(_NOT_AN_ADDRESS) from None
 
 
+class Paper(models.TextChoices):
+    LETTER = "letter", _("Letter")
+    TABLOID = "tabloid", _("Tabloid")
+    A4 = "a4", _("A4")
+
+
 class Plant(models.Model):
     """There is one; read it with `Plant.current()`."""
+
+    name = models.CharField(_("plant name"), max_length=80, blank=True, validators=[one_printable_line])
+    postal_address = models.CharField(_("postal address"), max_length=160, blank=True, validators=[one_printable_line])
+    phone = models.CharField(_("phone"), max_length=40, blank=True, validators=[one_printable_line])
+    logo = models.BinaryField(default=b"", blank=True, help_text="A PNG that Kingpost drew from the upload.")
+    logo_digest = models.CharField(max_length=64, blank=True, help_text="Its hash; blank without a logo.")
+    paper = models.CharField(_("paper"), max_length=10, choices=Paper, default=Paper.LETTER)
+    units = models.CharField(_("units"), max_length=10, choices=Units, default=Units.METRIC)
+    review_required = models.BooleanField(_("an engineer reviews each job before its release"), default=False)
+    setting_up = models.BooleanField(default=False, help_text="Managers are being led through the set-up guide.")
+    setup_steps = models.JSONField(default=dict, blank=True, help_text="Each step that is `done` or `skipped`.")
 
     quota = models.PositiveSmallIntegerField(
         _("inspections a week, for each table and shift"), default=3, validators=[MaxValueValidator(999)]
@@ -42,7 +61,16 @@ class Plant(models.Model):
 
     @classmethod
     def current(cls) -> "Plant":
-        return cls.objects.first() or cls(pk=1)
+        return cls.objects.defer("logo").first() or cls(pk=1)
+
+    @property
+    def imperial(self) -> bool:
+        return self.units == Units.IMPERIAL
+
+    @property
+    def logo_uri(self) -> str:
+        """The logo as a data URI, or nothing."""
+        return f"data:image/png;base64,{base64.b64encode(self.logo).decode()}" if self.logo_digest else ""
 
 
 class Named(models.Model):
@@ -61,7 +89,9 @@ class Named(models.Model):
 
 
 class Table(Named):
-    pass
+    capacity = models.PositiveSmallIntegerField(
+        _("trusses a shift"), null=True, blank=True, validators=[MinValueValidator(1), MaxValueValidator(9999)]
+    )
 
 
 class Shift(Named):

@@ -1,3 +1,4 @@
+import hashlib
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -6,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from ..models import Ability, Plant, Shift, Table, User
 from .audit import Action, assign, record
+from .setup_logo import as_png
 
 
 @transaction.atomic
@@ -25,6 +27,20 @@ def change_plant(actor: User, **settings: Any) -> Plant:
         plant.clean_fields()
         plant.save()
         record(actor, Action.PLANT_CHANGED, plant, changes=changes)
+    return plant
+
+
+def set_logo(actor: User, upload: bytes | None) -> Plant:
+    """None removes it."""
+    actor.require(Ability.MANAGE_PLANT)
+    # Decoding is slow, so it is done before the database is locked.
+    png = b"" if upload is None else as_png(upload)
+    with transaction.atomic():
+        plant = Plant.current()
+        if changes := assign(plant, {"logo_digest": hashlib.sha256(png).hexdigest() if png else ""}):
+            plant.logo = png
+            plant.save()
+            record(actor, Action.PLANT_CHANGED, plant, changes=changes)
     return plant
 
 

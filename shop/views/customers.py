@@ -11,7 +11,7 @@ from ..forms.jobs import CustomerForm
 from ..models import Ability, Customer
 from ..services.customers import add_customer, change_customer, remove_customer
 from .access import actor_of, page, posted
-from .jobs import PAGE_SIZE, with_tallies
+from .boards import PAGE_SIZE, with_tallies
 
 
 @page(Ability.VIEW)
