@@ -15,6 +15,7 @@ from qc.rules.blocks import blocks_at
 from qc.rules.dimensions import specified_dimensions
 from qc.rules.readings import specified_lumber
 from qc.tablet.pack import plain_readings, truss_pack
+from tests.core.test_pruning import TRUSSES as WINDY_TRUSSES
 from tests.core.trusses import designed, forty_teeth, mono, real_fink
 from tests.kinds import KINDS, joint_of, result_of
 from tests.records import face, joint
@@ -147,6 +148,13 @@ def test_they_agree_on_every_kind_of_joint_and_lumber(tablet):
         readings += [{"pieces": {name: {"lumber": stamp} for name in ("T1", "B1")}} for stamp in stamps]
         seen |= assert_twins_agree(tablet, result, readings, unusual or joints[:1])
     assert seen >= {"missing_block", "lumber", "rotation", "steel", "bite", "teeth"}
+
+
+def test_they_agree_under_wind(tablet):
+    tablet.open("/inspect/today/")
+    result = designed(WINDY_TRUSSES[0])
+    readings = [seeded_readings(result, n, entry) for n, entry in enumerate(result["joints"] * 2)]
+    assert "teeth" in assert_twins_agree(tablet, result, readings, [joint_of(result, moment=True)])
 
 
 def test_the_tablet_and_the_server_agree(trusses, tablet):

@@ -23,7 +23,7 @@ def governing_rows(severity: Array, covers: Covers) -> Indices:
     while len(left):
         leaders = left[:count]
         later = np.arange(len(leaders))[:, None] < np.arange(len(left))
-        stays = ~(covers(leaders, left) & later).any(axis=0)
+        stays = np.asarray(~(covers(leaders, left) & later).any(axis=0))
         kept.append(leaders[stays[:count]])
         left = left[count:][stays[count:]]
         count = max(2, 2000 // (len(left) + 1))

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from ..checks import Message
 from ..loads.carried import extent_of
 from ..standards.tpic2019.joints import cross_grain_bite
@@ -43,7 +45,7 @@ def _both_ways(truss: Truss, direction: str) -> Iterator[Hanger]:
         lumbers = {chord.lumber_at(x) for x in (start, end, *(x for x, _ in chord.centre if start < x < end))}
         for force in (max(forces.max(), 0.0), min(forces.min(), 0.0)):
             if abs(force) > 1:
-                bite = max(float(cross_grain_bite(abs(force), lumber)) for lumber in lumbers)
+                bite = max(float(cross_grain_bite(np.abs(force), lumber)) for lumber in lumbers)
                 least = max(math.ceil(bite - 1e-9), LEAST_BITE) if bite > 0 and direction == "down" else 0
                 yield Hanger(name, load.chord, start, end, float(force), least)
 
