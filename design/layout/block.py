@@ -102,7 +102,7 @@ class Floor(Block):
     width: Annotated[float, _size(NARROWEST, WIDEST_FLOOR)]
     depth: Annotated[float, PlainValidator(length(230, 1220))] | None = None
     spacing: Annotated[float, PlainValidator(length(300, 610))] = 406.4
-    on_flat: StrictBool = True
+    on_flat: StrictBool | None = None
     middle_bearing: Annotated[float, _size(SHORTEST_FLOOR_SPAN, WIDEST_FLOOR)] | None = None
 
     @model_validator(mode="after")

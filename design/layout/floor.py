@@ -11,7 +11,7 @@ from .spacing import towards
 ON_FLAT = 88.9
 SPAN_TO_DEPTH = 16
 SHALLOWEST, DEEPEST = 12 * INCH, 48 * INCH
-LONGEST_PIECE = 240 * INCH
+LONGEST_PIECE, WIDEST_SPLICED = 240 * INCH, 500.0
 USUAL_LOAD, MOST_AT_A_SPLICE = 3.8e-3, 22_000  # factored, in N/mm² and N
 
 
@@ -19,22 +19,28 @@ def thickness(on_flat: bool) -> float:
     return ON_FLAT if on_flat else PLY
 
 
+def _on_flat(block: Floor) -> bool:
+    """By default, unless a spliced chord at a wide spacing would need more plate than its narrow face takes."""
+    usual = block.spacing <= WIDEST_SPLICED or block.width <= LONGEST_PIECE
+    return usual if block.on_flat is None else block.on_flat
+
+
 def _usual_depth(block: Floor) -> float:
     """In even inches. A span too long for one piece of lumber is deepened until its chord can be spliced."""
     middle = block.middle_bearing
     span = max(middle, block.width - middle) if middle else block.width
     depth = max(SHALLOWEST, span / SPAN_TO_DEPTH)
-    if block.on_flat and span > LONGEST_PIECE:
+    if _on_flat(block) and span > LONGEST_PIECE:
         depth = max(depth, PLY + USUAL_LOAD * block.spacing * span**2 / 8 / MOST_AT_A_SPLICE)
     return round(min(math.ceil(depth / (2 * INCH) - 1e-9) * 2 * INCH, DEEPEST), 1)
 
 
 def floor_set(block: Floor) -> TrussSet:
     length, width, middle, wall = block.length, block.width, block.middle_bearing, block.wall
-    depth, edge = block.depth or _usual_depth(block), thickness(block.on_flat) / 2
+    depth, edge = block.depth or _usual_depth(block), thickness(_on_flat(block)) / 2
     starts = [0.0, *([middle - wall / 2] if middle else []), width - wall]
     definition = {
-        "shape": {"type": "floor", "span": round(width, 1), "depth": round(depth, 1), "on_flat": block.on_flat},
+        "shape": {"type": "floor", "span": round(width, 1), "depth": round(depth, 1), "on_flat": _on_flat(block)},
         "bearings": [{"from": round(start, 1), "width": wall} for start in starts],
         "spacing": block.spacing,
     }

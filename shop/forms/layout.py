@@ -71,6 +71,6 @@ def _floor(imperial: bool) -> dict[str, Value]:
         "width": Length(_("Width"), _("The trusses' span")),
         "depth": Length(_("Depth"), _("Choose for me")),
         "spacing": Length(_("Spacing"), "16 in" if imperial else "406 mm"),
-        "on_flat": Pick(_("Lumber"), {True: _("On flat, 4x2"), False: _("On edge, 2x4")}),
+        "on_flat": Pick(_("Lumber"), {None: _("Choose for me"), True: _("On flat, 4x2"), False: _("On edge, 2x4")}),
         "middle_bearing": Length(_("Middle bearing, from the front"), _("None")),
     }

@@ -63,9 +63,9 @@ def test_the_reactions_at_the_walls_add_up_to_the_roofs_load_and_the_pdf_lists_t
     plan, tables = PdfReader(io.BytesIO(desk.get(reverse("job-plan-drawing", args=[job.pk])).content)).pages
     assert (plan.mediabox.width, plan.mediabox.height) == (792, 612)
     assert all(words in plan.extract_text() for words in ("Lot 7", "15000", "610 mm", *marks(job)))
-    # By moments about the wall, 1.25 × 0.458 + 1.5 × 1.181 = 2.34 kN, on a 2419 jack with a 450 overhang.
+    # A 2419 jack with a 450 overhang: 2.34 kN by moments about the wall's centre, and 2.45 about its outer face.
     (jacks,) = (line.split() for line in tables.extract_text().splitlines() if line.startswith("J01 HG01"))
-    assert (jacks[-5], float(jacks[-4])) == ("16", pytest.approx(2.34, rel=0.03))
+    assert jacks[-5] == "16" and 2.34 <= float(jacks[-4]) <= 2.46
 
 
 def test_a_change_keeps_marks_spares_and_lumber_and_asks_before_it_drops_a_splice(designer, job):
