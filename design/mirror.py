@@ -94,7 +94,9 @@ def _with_heels_given(typed: Json, shape: Common, top_depth: float) -> Json:
 
 
 def _turned_shape(typed: Json, shape: Shape, outline: Outline, top_depth: float) -> Json:
-    turned = {key: value[::-1] if key in _PAIRS and isinstance(value, list) else value for key, value in typed.items()}
+    turned: Json = {
+        key: value[::-1] if key in _PAIRS and isinstance(value, list) else value for key, value in typed.items()
+    }
     for key, faces in (("room", outline.room), ("chase", outline.chase)):
         if faces and "from" in typed.get(key, {}):
             turned[key] |= {"from": _plain(outline.span - faces[1]), "width": _plain(faces[1] - faces[0])}

@@ -134,3 +134,17 @@ def test_a_heel_stays_put_when_the_two_top_chords_differ():
 def test_a_shape_that_cannot_be_read_is_refused():
     with pytest.raises(InputError, match="shape"):
         mirrored({"shape": {"type": "common", "span": "wide"}})
+
+
+def test_a_drift_and_the_wind_give_mirrored_reactions():
+    site = {
+        "code": "part4",
+        "building": {"length": 12000, "width": 5000, "eave_height": 3000},
+        "wind": {"q50": 0.45},
+        "drifts": [{"side": "left", "height": 2500, "length": 12000, "width": 9000}],
+    }
+    truss = common(5000, loads=site, tributary_zones=[{"from": 0, "to": 1500, "width": 900}])
+    truss |= as_first_drawn(truss)
+    result = designed(truss)
+    assert result["bearings"][0]["reaction"] > 1.2 * result["bearings"][1]["reaction"]
+    assert_mirror_images(result, designed(mirrored(truss, result)))

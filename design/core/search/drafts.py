@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..framing.bearings import bearings_of
 from ..framing.chords import Chords
 from ..framing.pins import pinned_slots
+from ..loads.code import code_of
 from ..lumber import Lumber
 from ..shapes.layouts import awkwardness, lines_of, longest_panels, refitted, schemes_at, top_panels
 from ..shapes.opening import SAME_PLACE, Layout, Opening, WebLine
@@ -91,6 +92,9 @@ class Palette:
         self.bare, fitted = self._with_sliders(*self._cheapest_that_fits())
         self.opening = opening_of(spec, self.bare, fitted)
         self.outline = outline = fitted.outline
+        if not outline.floor and code_of(spec, outline) not in ("part9", "given"):
+            # Wind's uplift presses the bottom chord, and a pressed panel may hold no hinge.
+            self.bare = replace(self.bare, splices="joints")
         self.symmetric = self.opening.is_symmetric and abs(outline.overhang[0] - outline.overhang[1]) <= LIKE_OVERHANGS
         # A named shape's heel height follows from the top chord's depth, so the slopes that end in heels go together.
         follows = outline_of(spec.shape, self.bare.top.depth + 1, self.bare.bottom.depth).top != outline.top
@@ -149,12 +153,7 @@ class Palette:
         """With other lumber in these slots and their twins, or other details. None if the chords would not fit."""
         choice = replace(draft.choice, **changes)
         if lumber:
-            sizes = dict(choice.upgrades) | {
-                twin: each for slot, each in lumber.items() for twin in self.twins(draft, slot)
-            }
-            plain = replace(choice, upgrades=())
-            kept = {slot: each for slot, each in sizes.items() if each != plain.lumber_in(slot) or "slider" in slot}
-            choice = replace(choice, upgrades=_sorted(kept | self.pinned))
+            choice = self._resized(draft, choice, lumber)
         if (opening := self._opening(choice)) is None:
             return None
         depths = [choice.lumber_in(f"web{n}", opening.on_flat).depth for n in range(len(draft.layout))]
@@ -162,6 +161,17 @@ class Palette:
         if len(layout) != len(draft.layout):
             choice = replace(choice, upgrades=tuple(each for each in choice.upgrades if not each[0].startswith("web")))
         return replace(self._draft(choice, draft.webs, opening, layout), too_shallow=draft.too_shallow)
+
+    def fits(self, draft: Draft, lumber: Mapping[str, Lumber]) -> bool:
+        return self._opening(self._resized(draft, draft.choice, lumber)) is not None
+
+    def _resized(self, draft: Draft, choice: Choice, lumber: Mapping[str, Lumber]) -> Choice:
+        sizes = dict(choice.upgrades) | {
+            twin: each for slot, each in lumber.items() for twin in self.twins(draft, slot)
+        }
+        plain = replace(choice, upgrades=())
+        kept = {slot: each for slot, each in sizes.items() if each != plain.lumber_in(slot) or "slider" in slot}
+        return replace(choice, upgrades=_sorted(kept | self.pinned))
 
     def twins(self, draft: Draft, slot: str) -> tuple[str, ...]:
         """The slots that take the same lumber as this one, itself included. A pinned slot is alone."""

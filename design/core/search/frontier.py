@@ -26,6 +26,7 @@ SAME_JOINT = 250.0
 MOST_SHORTFALLS, FORESEEN_COUNTS = 30, 0.6
 # Effort: to look for the cheapest before settling for any; and, once one has passed, to better it.
 CHOOSY, TO_DO_BETTER, TO_DO_BETTER_A_WEB, MOST_TO_DO_BETTER = 300.0, 1200.0, 70.0, 2600.0
+MANY_COMBINATIONS, FOR_RUNNERS_UP = 150, 200.0
 
 
 class Frontier:
@@ -51,10 +52,16 @@ class Frontier:
         start, allowed = effort.spent, TO_DO_BETTER + TO_DO_BETTER_A_WEB * len(agenda.ranked()[0].draft.layout)
         allowed *= 1.5 if any(agenda.shortfalls.values()) else 1
         allowed = min(allowed, MOST_TO_DO_BETTER, max(effort.left, TO_DO_BETTER / 2))
+        costly, settled = len(agenda.ranked()[0].trial.truss.uls.ids) > MANY_COMBINATIONS, False
         while self.thrifty and (spent := effort.spent - start) < allowed:
-            short = spent > 0.7 * allowed and len(agenda.ranked()) < agenda.wanted
+            short = (settled or spent > 0.7 * allowed) and len(agenda.ranked()) < agenda.wanted
             if (task := agenda.furthest_along() if short else agenda.cheapest()) is None:
                 break
+            if costly and not (settled or short) and agenda.bound(task) >= agenda.ranked()[0].handicapped:
+                # Nothing left is likely to win, so the rest is for runners-up alone: the nearest will do.
+                settled, allowed = True, min(allowed, spent + FOR_RUNNERS_UP)
+                agenda.tasks.append(task)
+                continue
             self._do(task)
         return agenda.ranked()
 

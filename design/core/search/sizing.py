@@ -114,7 +114,7 @@ class Sizing:
         return DEEP_WEB if slot.startswith("web") else min(max(chords, DEEP_WEB), DEEPEST_POST)
 
     def fits(self, slot: str, lumber: Lumber) -> bool:
-        return slot.startswith("web") or self.palette.changed(self.draft, {slot: lumber}) is not None
+        return slot.startswith("web") or self.palette.fits(self.draft, {slot: lumber})
 
     def laid(self, lumber: Lumber) -> Lumber:
         return lumber.on_flat() if self.trial.truss.outline.on_flat else lumber
