@@ -8,7 +8,7 @@ from .figures import Units, range_of
 from .load_marks import ends_of
 from .site_statements import snow_basis, use_basis
 
-_MOST_FORMS_LISTED = 9
+_MOST_FORMS_LISTED = 8
 
 
 def pattern_cases(result: Data) -> list[Data]:

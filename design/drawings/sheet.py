@@ -17,6 +17,7 @@ from .strips import Elevation
 
 # Heights are in points, and match sheet.css.
 LOWEST_ELEVATION, HIGHEST_ELEVATION = 140, 320
+MOST_SHRINKING = 3
 ERRORS_AT_THE_TOP = 5
 _SHORT_KINDS = tables.LOAD_KINDS | {"E": "Quake"}
 
@@ -45,7 +46,7 @@ def design_pdf(result: Data, title: TitleBlock | None = None, *, imperial: bool 
         }
         return print_html(page.rendered("sheet.html", values))
 
-    # To stay on one sheet the lettering shrinks first, and then the truss, as long as it keeps its labels.
+    # To stay on one sheet the lettering shrinks first, and then the truss, as long as it stays legible.
     room = _room_for_elevation(context, CROWDED)
     if room > 0:
         largest = fitted_elevation(result, units, WIDTH, HIGHEST_ELEVATION)
@@ -55,7 +56,8 @@ def design_pdf(result: Data, title: TitleBlock | None = None, *, imperial: bool 
         tried = set()
         for height in (each for each in (room + 20, room, room - 30) if each >= min(LOWEST_ELEVATION, largest.height)):
             elevation = largest if largest.height <= height else fitted_elevation(result, units, WIDTH, height)
-            if not elevation.left_out and elevation not in tried and (sheet := printed(elevation, True)).pages == 1:
+            legible = not elevation.left_out and elevation.scale <= MOST_SHRINKING * largest.scale
+            if legible and elevation not in tried and (sheet := printed(elevation, True)).pages == 1:
                 return sheet.pdf
             tried.add(elevation)
     room = _room_on_first_sheet(context)

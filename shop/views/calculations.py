@@ -1,6 +1,6 @@
 """The calculation report of a truss or a revision, and the parts of a result that a page fetches when it needs them."""
 
-from typing import Any
+from typing import Any, cast
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
@@ -31,7 +31,7 @@ def calculations_pdf(subject: Subject, *, imperial: bool) -> HttpResponse:
 
 @page(Ability.VIEW)
 def report_page(request: HttpRequest, pk: int, model: type[Subject]) -> HttpResponse:
-    subject: Subject = get_object_or_404(model, pk=pk)
+    subject = cast(Subject, get_object_or_404(model, pk=pk))
     try:
         result = result_of(subject.design)
     except UnavailableError as error:
@@ -51,7 +51,7 @@ def report_page(request: HttpRequest, pk: int, model: type[Subject]) -> HttpResp
 
 @page(Ability.VIEW)
 def report_pdf(request: HttpRequest, pk: int, model: type[Subject]) -> HttpResponse:
-    subject: Subject = get_object_or_404(model, pk=pk)
+    subject = cast(Subject, get_object_or_404(model, pk=pk))
     try:
         return calculations_pdf(subject, imperial=actor_of(request).imperial)
     except UnavailableError as error:

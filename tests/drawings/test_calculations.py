@@ -120,9 +120,9 @@ def test_the_pdf_holds_every_case_combination_and_formula(monkeypatch):
 
 
 def test_a_failing_result_without_workings_prints_and_says_that_it_fails():
-    overloaded = trusses.designed(TRUSSES["jack"] | {"loads": {"ground_snow": 30, "rain": 0.4}, "spacing": 1200})
+    overloaded = trusses.designed(TRUSSES["jack"] | {"loads": {"code": "given", "snow": 30}, "spacing": 1200})
     pages = pages_of(calculations_pdf(as_first_released(overloaded)))
     assert lacking(pages[:1], "THIS TRUSS FAILS", "Passes every check") == ["Passes every check"]
-    # 0.55 × 30 + 0.4 kPa, on 1200 mm.
-    assert lacking(pages[1:4], "20.28 kN/m down at x = −267 to 540") == []
+    # 30 kPa on 1200 mm.
+    assert lacking(pages[1:4], "36.00 kN/m down at x = −267 to 540") == []
     assert lacking(pages[-1:], "FAILS: DO NOT BUILD") == []

@@ -169,7 +169,7 @@ def test_the_notes_follow_the_design(name, heading, phrase):
 def test_a_much_failing_truss_flows_on_and_loses_nothing():
     result, pages = designed("much_failing"), sheets("much_failing")
     assert len(pages) > 1
-    assert lacking(pages, *(message["text"].replace("_", "") for message in result["messages"])) == []
+    assert lacking(pages, *(re.sub(r"(?<![a-z]{2})_", "", message["text"]) for message in result["messages"])) == []
     assert lacking(pages, "Passes every check") == ["Passes every check"]
     assert lacking(pages[:1], "THIS TRUSS FAILS", "Scale 1:", "Engineer’s seal") == []
     for number, page in enumerate(pages, 1):

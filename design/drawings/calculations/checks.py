@@ -48,7 +48,8 @@ def _checks(anchor: str, checks: list[Data], combinations: dict[str, str]) -> Ch
     shared = [symbol for symbol, column in cells.items() if len(set(column)) == 1]
     columns = [(Column("Where", word=True), [_place(check) for check in checks])]
     if any(check["combination"] for check in checks):
-        columns.append((*words("Under"), [combinations.get(check["combination"], NOTHING) for check in checks]))
+        under = [combinations.get(check["combination"], NOTHING) for check in checks]
+        columns.append((Column("Under", word=True), under))
     columns += [
         (Column(symbol_of(symbol), unit_of(symbol, first), _is_words(checks, symbol)), column)
         for symbol, column in cells.items()

@@ -29,7 +29,7 @@ _UNITS = {
 }
 _CARRIED = ("dead", "soil", "snow", "live", "wind", "uplift", "earthquake")
 _CARRIED_UNITS = {"point_loads": "N", "line_loads": "kN/m"}
-_ELSEWHERE = ("format", "name", "catalogue")
+_ELSEWHERE = ("format", "name", "catalogue", "kept")
 _STRENGTHS = ("f_b", "f_v", "f_c", "f_cp", "f_t", "E", "E_05")
 
 

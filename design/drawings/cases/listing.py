@@ -66,14 +66,13 @@ def _loads(result: Data, case: Data, units: Units) -> list[Row]:
                 "way": _WAYS[each.direction][each.w_start + each.w_end < 0],
             }
         )
+    alike: dict[tuple[str, str, str], list[str]] = {}
+    for force in forces_of(result, case):
+        size, way = f"{units.force(abs(force.newtons))} {units.force_unit}", _WAYS[force.direction][force.newtons < 0]
+        alike.setdefault((force.chord or "wall", size, way), []).append(units.length(force.x))
     return rows + [
-        {
-            "chord": force.chord or "wall",
-            "place": units.length(force.x),
-            "size": f"{units.force(abs(force.newtons))} {units.force_unit}",
-            "way": _WAYS[force.direction][force.newtons < 0],
-        }
-        for force in forces_of(result, case)
+        {"chord": chord, "place": ", ".join(places), "size": size, "way": way}
+        for (chord, size, way), places in alike.items()
     ]
 
 

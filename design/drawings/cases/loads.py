@@ -9,7 +9,7 @@ from design.core.geometry import Point, point_at
 
 from ..canvas import Data
 
-NO_FORCE = 0.5
+NO_FORCE = 2.0
 _NO_LOAD, _NO_LENGTH = 1e-6, 0.01
 _TOO_SHORT_TO_SHOW, _HANGER = 5.0, 90.0
 

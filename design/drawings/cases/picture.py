@@ -17,7 +17,7 @@ from .loads import NO_FORCE, Force, Stretch, forces_of, reactions_of, stretches_
 _DEEPEST = {"top": 26.0, "bottom": 15.0, "collar": 11.0}
 _SHALLOWEST, _ARROW_SPACING, _SHAFT, _GAP = 7.0, 11.0, 20.0, 1.2
 _DRAG, _LETTERING = 6.0, 8.0
-_NARROW = 150.0  # mm
+_NARROW = 260.0  # mm
 _RIGHT = (1.0, 0.0)
 
 
@@ -37,14 +37,15 @@ class Drawn(NamedTuple):
 
 
 def case_pictures(result: Data, units: Units, style: Style) -> list[Drawn]:
-    """Cases of one kind share a scale of load, so that they can be compared."""
+    """Cases of one kind share a scale of load on each chord, so that they can be compared."""
     cases = result["load_cases"]
     stretches = [stretches_of(result, case) for case in cases]
-    largest: dict[str, float] = {}
+    largest: dict[str, dict[str, float]] = {case["kind"]: dict.fromkeys(_DEEPEST, 0.0) for case in cases}
     for case, own in zip(cases, stretches, strict=True):
-        # A wall is a heavy load over a few inches, and would flatten all the others.
-        sizes = (abs(w) for each in own if each.end - each.start > _NARROW for w in (each.w_start, each.w_end))
-        largest[case["kind"]] = max([largest.get(case["kind"], 0.0), *sizes])
+        # A wall or a concentrated load is heavy and short, and would flatten all the others.
+        for each in (each for each in own if each.end - each.start > _NARROW and each.direction != "right"):
+            by_chord = largest[case["kind"]]
+            by_chord[each.chord] = max(by_chord[each.chord], abs(each.w_start), abs(each.w_end))
     return [
         _Picture(result, units, style).drawn(case, own, largest[case["kind"]])
         for case, own in zip(cases, stretches, strict=True)
@@ -59,7 +60,7 @@ class _Picture:
         self.arrows: dict[tuple[str, float], list[Segment]] = {}  # by ink and size
         self.labels: list[tuple[str, str, Point, Point]] = []  # words, ink, what they name, and their side of it
 
-    def drawn(self, case: Data, stretches: list[Stretch], largest: float) -> Drawn:
+    def drawn(self, case: Data, stretches: list[Stretch], largest: dict[str, float]) -> Drawn:
         canvas, result, style, inks = self.canvas, self.result, self.style, self.style.inks
         wood = [canvas.occupy(piece["outline"]) for piece in result["pieces"]]
         seats = [canvas.occupy(bearing_outline(canvas, result, bearing)) for bearing in result["bearings"]]
@@ -79,7 +80,7 @@ class _Picture:
             parts.append(canvas.placer.place(label, around(label, anchor, side)))
         return Drawn(parts, canvas.box(3))
 
-    def _spread(self, stretches: list[Stretch], largest: float) -> None:
+    def _spread(self, stretches: list[Stretch], largest: dict[str, float]) -> None:
         """A chord's second direction of load lies outside its first."""
         directions: dict[str, list[str]] = {}
         for each in sorted(stretches, key=lambda each: each.direction == "right"):
@@ -88,7 +89,7 @@ class _Picture:
             clear = _GAP + inner.index(each.direction) * (_DEEPEST[each.chord] + 1.7 * _LETTERING)
             corners = [x for x, _ in self._edge(each.chord) if each.start + 1 < x < each.end - 1]
             spans = list(pairwise([each.start, *sorted(set(corners)), each.end]))
-            outer = [self._band(each, start, end, clear, largest) for start, end in spans]
+            outer = [self._band(each, start, end, clear, largest[each.chord]) for start, end in spans]
             ink = self._ink(each.direction, each.w_start + each.w_end)
             first, last = (self.units.line_load(abs(w)) for w in (each.w_start, each.w_end))
             side = UP if each.chord == "top" else DOWN
@@ -147,7 +148,7 @@ class _Picture:
         ink, span = self.style.inks.text, self.result["outline"]["span"]
         for bearing, right, up in reactions_of(self.result, case):
             left_foot, right_foot, *_ = self.canvas.points(bearing_outline(self.canvas, self.result, bearing))
-            if abs(up) > NO_FORCE:
+            if self.units.force(abs(up)) != self.units.force(0):
                 words = f"{bearing['id']} {self.units.force(abs(up))}{' uplift' * (up < 0)}"
                 self._single(midpoint(left_foot, right_foot), DOWN, scaled(UP, up), _SHAFT, words, ink)
             if abs(right) > NO_FORCE:
