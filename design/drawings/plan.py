@@ -22,7 +22,7 @@ SIZE = 7.0
 LONGEST_MARK = 14
 # Each state but a pass has a sign as well as a colour.
 _PENDING, _TROUBLE = ("#8a96a3", ""), ("#b02a22", " ×")
-_STATES = {"pass": ("#1c6b3f", ""), "queued": _PENDING, "running": _PENDING, "laid": ("#1b5a8a", ""), "other": _PENDING}
+_STATES = {"pass": ("#1c6b3f", ""), "queued": _PENDING, "laid": ("#1b5a8a", ""), "other": _PENDING}
 
 
 class Drawn(NamedTuple):
@@ -77,7 +77,7 @@ def _look(truss: PlanTruss, paper: bool) -> tuple[str, str]:
 
 def _body(canvas: Canvas, truss: PlanTruss, paper: bool) -> str:
     colour, solid = _look(truss, paper)[0], truss.role.endswith("girder")
-    dashes = "3 2" if truss.marked.state in ("queued", "running", "missing") else None
+    dashes = "3 2" if truss.marked.state in ("queued", "missing") and not paper else None
     shape = svg.polygon(
         canvas.points(truss.outline),
         fill=colour if solid else "#fff",
