@@ -20,7 +20,7 @@ from .spacing import NARROWEST_BAY, SLACK, from_both_ends, shares
 
 ROOT_2 = math.sqrt(2)
 SHORTEST_LEVEL_TOP = 400.0  # room for the plates of two pitch breaks
-USUAL_SETBACKS = (1219.2, 1828.8, 2438.4, 3048.0, 3657.6)
+USUAL_SETBACKS = (1219.2, 1828.8, 2438.4, 3048.0)  # past these, longer jacks cost a girder more than depth gives it
 GIRDER_SPAN_TO_DEPTH = 12
 SHORTEST_JACK, LOWEST_JACK_END = 350.0, 230.0
 SEAT, DEEP_SEAT = 38.1, 76.2  # of a hanger; a jack longer than the usual 8 ft takes the deep one
