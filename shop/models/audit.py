@@ -1,8 +1,16 @@
+from collections.abc import Sequence
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from .jobs import Job
 from .people import User
+
+
+def actions() -> Sequence[tuple[str, Any]]:
+    """A function, so that a new action needs no migration."""
+    return AuditEntry.Action.choices
 
 
 class AuditEntry(models.Model):
@@ -57,7 +65,7 @@ class AuditEntry(models.Model):
 
     at = models.DateTimeField(auto_now_add=True)
     actor = models.ForeignKey(User, models.PROTECT, related_name="+")
-    action = models.CharField(max_length=30, choices=Action)
+    action = models.CharField(max_length=30, choices=actions)
     subject = models.CharField(max_length=100)
     job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="history")
     changes = models.JSONField(default=dict, help_text="Each changed field's value before and after.")

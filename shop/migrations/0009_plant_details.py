@@ -8,7 +8,7 @@ import shop.models.jobs
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("shop", "0009_more_audit_actions"),
+        ("shop", "0008_blocks"),
     ]
 
     operations = [
