@@ -31,7 +31,11 @@ def main() -> None:
         drawn = truss | design_truss(truss).to_dict()["as_drawn"]
         searched = time.process_time() - start
         overloaded = drawn | {"point_loads": [*drawn.get("point_loads", ()), TOO_MUCH]}
-        checks = partial(check_truss, drawn, plates=False), partial(check_truss, drawn), partial(check_truss, overloaded)
+        checks = (
+            partial(check_truss, drawn, plates=False),
+            partial(check_truss, drawn),
+            partial(check_truss, overloaded),
+        )
         print(f"{name:12}{searched:8.2f}" + "".join(f"{seconds(check):8.2f}" for check in checks))
 
 

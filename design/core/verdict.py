@@ -17,7 +17,9 @@ def messages_of(trial: Trial) -> list[Message]:
         messages.append(Message("note", "", text))
     for bearing in trial.plating.bearings:
         if (uplift := -bearing.reactions.min()) > 1:
-            text = f"{bearing.id} lifts off: tie it down for a factored {math.ceil(round(uplift, 3) / 10) / 100:.2f} kN."
+            text = (
+                f"{bearing.id} lifts off: tie it down for a factored {math.ceil(round(uplift, 3) / 10) / 100:.2f} kN."
+            )
             messages.append(Message("warning", "H.1(10)", text))
     if not trial.plating.series.confirmed:
         messages.append(Message("warning", "4.2.3", "Sample plate values: not for construction"))

@@ -28,10 +28,13 @@ export function addWeb(from, x) {
 
 export const ADDERS = {
   splice(chord, x) {
-    // Within a top panel only a moment splice is allowed to carry the chord's bending.
-    const moment =
-      chord === "top" && !jointsOn(state.definition, chord).some((joint) => Math.abs(joint.x - x) <= SAME_JOINT);
-    const added = places(x, 300).map((at) => ({ at, moment, blocked: false }));
+    const joints = jointsOn(state.definition, chord).map((joint) => joint.x);
+    const [xs, panelOf] = [places(x, 300), (at) => joints.filter((joint) => joint < at).length];
+    const others = [...splicesOf(state.definition, chord).map(({ at }) => at), ...xs.slice(1)];
+    // A hinge would weaken a top panel, and no panel may hold two.
+    const rigid = chord === "top" || others.some((at) => panelOf(at) === panelOf(x));
+    const moment = rigid && joints.every((joint) => Math.abs(joint - x) > SAME_JOINT);
+    const added = xs.map((at) => ({ at, moment, blocked: false }));
     edit(
       (copy) => ownSplices(copy, chord).push(...added),
       done(`splice:${chord}:${splicesOf(state.definition, chord).length}`),
