@@ -28,6 +28,7 @@ class NewPersonForm(Form):
 class PersonForm(NewPersonForm):
     password = _password(_("New password"), required=False, help_text=_("Leave blank to keep their password."))
     is_active = field_of(User, "is_active")
+    is_active.help_text = _("Untick to sign them out and revoke their tokens. Their name stays in the history.")
 
 
 class PreferencesForm(Form):

@@ -5,8 +5,8 @@ from django import forms
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from ..models import Plant, Revision, Run, Shift, Table
-from .base import Form, field_of
+from ..models import Revision, Run, Shift, Table
+from .base import Form
 
 
 class RunsForm(Form):
@@ -43,18 +43,3 @@ class RunsForm(Form):
         typed = self.cleaned_data
         counts = {revision: typed[field.name] for revision, _built, field in self.rows if typed[field.name]}
         return {"counts": counts, **{name: typed[name] for name in ("table", "shift", "date")}}
-
-
-class PlantForm(Form):
-    quota = field_of(Plant, "quota")
-    suggested_jsi = field_of(Plant, "suggested_jsi", step="0.05")
-    address = field_of(Plant, "address", autocapitalize="none", inputmode="url")
-
-    def clean_address(self) -> str:
-        address = self.cleaned_data["address"].rstrip("/")
-        return address if not address or "://" in address else f"http://{address}"
-
-
-class TableOrShiftForm(Form):
-    name = field_of(Table, "name", autofocus=True)
-    is_active = field_of(Table, "is_active")

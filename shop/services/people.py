@@ -1,19 +1,22 @@
 import secrets
 from typing import Any
 
+from django.contrib.auth import SESSION_KEY
 from django.contrib.auth.password_validation import validate_password
+from django.contrib.sessions.models import Session
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from ..models import Ability, ApiToken, Role, User
+from ..models import Ability, ApiToken, Plant, Role, User
 from .audit import Action, assign, record
 
 
 @transaction.atomic
 def add_person(actor: User, *, password: str, **details: Any) -> User:
     actor.require(Ability.MANAGE_PEOPLE)
-    person = User(**details)
+    person = User(**{"units": Plant.current().units, **details})
     _set_password(person, password)
     _save(person)
     record(actor, Action.PERSON_ADDED, person, changes={"role": [None, person.role]})
@@ -34,6 +37,8 @@ def change_person(actor: User, person: User, *, password: str = "", **details: A
     _save(person)
     if {"role", "is_active"} & set(changes) and not User.objects.filter(role=Role.MANAGER, is_active=True).exists():
         raise ValidationError({"role": _("The plant needs at least one manager who can sign in.")})
+    if "is_active" in changes:
+        _end_access(actor, person)
     return person
 
 
@@ -52,6 +57,16 @@ def revoke_token(actor: User, token: ApiToken) -> None:
     actor.require(Ability.VIEW if token.user_id == actor.pk else Ability.MANAGE_PEOPLE)
     record(actor, Action.TOKEN_REVOKED, token)
     token.delete()
+
+
+def _end_access(actor: User, person: User) -> None:
+    """For good: letting someone back in must not wake an old token, or a browser that they left signed in."""
+    for token in person.tokens.all():
+        record(actor, Action.TOKEN_REVOKED, token)
+        token.delete()
+    for session in Session.objects.filter(expire_date__gt=timezone.now()):
+        if session.get_decoded().get(SESSION_KEY) == str(person.pk):
+            session.delete()
 
 
 def _set_password(person: User, password: str) -> None:

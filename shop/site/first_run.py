@@ -7,6 +7,7 @@ from django.db import transaction
 from django.utils.crypto import get_random_string
 
 from shop.models import Role, User
+from shop.services.setup import begin_setup
 
 from .data import write_private
 
@@ -22,6 +23,8 @@ def starter_accounts(*, demo: bool) -> dict[str, str]:
     }
     roles = list(Role) if demo else [] if User.objects.exists() else [Role.MANAGER]
     with transaction.atomic():
+        if roles and not demo:
+            begin_setup()
         for role in roles:
             if not User.objects.filter(username__iexact=role.value).exists():
                 passwords[role.value] = _readable_password()

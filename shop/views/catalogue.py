@@ -42,19 +42,27 @@ def catalogue_page(request: HttpRequest) -> HttpResponse:
 
 @page(Ability.MANAGE_PLANT, "GET", "POST")
 def stock_form(request: HttpRequest) -> HttpResponse:
-    catalogue = Catalogue.current()
-    stored, version = catalogue.document["lumber"], version_of(catalogue.document["lumber"])
-    order = [stock.lumber.name for stock in sorted(catalogue.values.stock.values(), key=_shelf)]
-    form = StockForm(posted(request), sorted(stored, key=lambda item: order.index(item["name"])), version)
+    form = stock_form_of(request)
     if form.is_valid():
         with form.showing_refusals():
             restock(actor_of(request), form.document.get("lumber", []), version=form.cleaned_data["version"])
             report_saved(request, _("The stock"))
             return redirect("catalogue")
+    return render(request, "shop/catalogue/stock_form.html", stock_context(form))
+
+
+def stock_form_of(request: HttpRequest) -> StockForm:
+    catalogue = Catalogue.current()
+    stored, version = catalogue.document["lumber"], version_of(catalogue.document["lumber"])
+    order = [stock.lumber.name for stock in sorted(catalogue.values.stock.values(), key=_shelf)]
+    return StockForm(posted(request), sorted(stored, key=lambda item: order.index(item["name"])), version)
+
+
+def stock_context(form: StockForm) -> dict[str, Any]:
+    catalogue = Catalogue.current()
     # After being told of another's change, saving again replaces it.
-    seen = version if form.has_error("__all__", "stale") else form["version"].value()
-    context = {"form": form, "version": seen, "lumber_names": catalogue.lumber_names}
-    return render(request, "shop/catalogue/stock_form.html", context)
+    seen = version_of(catalogue.document["lumber"]) if form.has_error("__all__", "stale") else form["version"].value()
+    return {"form": form, "version": seen, "lumber_names": catalogue.lumber_names}
 
 
 @page(Ability.VIEW)

@@ -2,19 +2,20 @@ from typing import Any
 
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
+from django.db.models.functions import Lower
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from ..forms.people import NewPersonForm, PasswordForm, PersonForm, PreferencesForm, TokenForm
-from ..models import Ability, User
+from ..models import Ability, Plant, User
 from ..services.people import add_person, change_person, issue_token, revoke_token
 from .access import actor_of, page, posted
 
 
 @page(Ability.MANAGE_PEOPLE)
 def people_list(request: HttpRequest) -> HttpResponse:
-    return render(request, "shop/people.html", {"people": User.objects.all()})
+    return render(request, "shop/people.html", {"people": User.objects.order_by("-is_active", Lower("username"))})
 
 
 @page(Ability.MANAGE_PEOPLE, "GET", "POST")
@@ -25,7 +26,7 @@ def person_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         initial = {field: getattr(person, field) for field in ("username", "name", "role", "units", "is_active")}
         form: NewPersonForm = PersonForm(posted(request), initial=initial)
     else:
-        form = NewPersonForm(posted(request), initial={"units": actor.units})
+        form = NewPersonForm(posted(request), initial={"units": Plant.current().units})
     if form.is_valid():
         with form.showing_refusals():
             details = form.cleaned_data
@@ -33,7 +34,7 @@ def person_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
             messages.success(request, _("%s was saved.") % saved)
             if saved == actor:
                 update_session_auth_hash(request, saved)
-                return redirect("people" if saved.can_manage_people else "jobs")
+                return redirect("people" if saved.can_manage_people else "home")
             return redirect("people")
     return render(request, "shop/person_form.html", {"person": person, "form": form})
 
