@@ -7,6 +7,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from design.models import Design
@@ -61,23 +62,53 @@ class Customer(models.Model):
         return self.name
 
 
+class Stage(models.TextChoices):
+    QUOTE = "quote", _("Quote")
+    DESIGN = "design", _("Design")
+    REVIEW = "review", _("Engineering review")
+    RELEASED = "released", _("Released")
+    PRODUCTION = "production", _("Production")
+    SHIPPED = "shipped", _("Shipped")
+    CANCELLED = "cancelled", _("Cancelled")
+
+
+CLOSED = (Stage.SHIPPED, Stage.CANCELLED)
+
+
 class Job(models.Model):
     name = models.CharField(_("job name"), max_length=100, validators=[one_printable_line])
     customer = models.ForeignKey(Customer, models.PROTECT, null=True, blank=True, related_name="jobs")
     address = models.CharField(_("site address"), max_length=200, blank=True, validators=[one_printable_line])
     reference = models.CharField(_("job number"), max_length=40, blank=True, validators=[one_printable_line])
     loads = models.JSONField(help_text="The `loads` of a truss file, as typed. The job's trusses inherit them.")
+    stage = models.CharField(_("stage"), max_length=12, choices=Stage, default=Stage.DESIGN)
+    due = models.DateField(_("due date"), null=True, blank=True)
+    table = models.ForeignKey(
+        "shop.Table", models.PROTECT, null=True, blank=True, related_name="jobs", help_text="Where it is to be built."
+    )
+    build_on = models.DateField(_("day to build"), null=True, blank=True)
+    cancelled_from = models.CharField(max_length=12, choices=Stage, blank=True)
+    cancelled_because = models.CharField(_("reason"), max_length=200, blank=True, validators=[one_printable_line])
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True, db_index=True)
 
     class Meta:
         ordering = ["pk"]
+        indexes = [models.Index(fields=["stage", "due"], name="jobs_by_stage")]
 
     def __str__(self) -> str:
         return self.name
 
     def get_absolute_url(self) -> str:
         return reverse("job", args=[self.pk])
+
+    @property
+    def is_closed(self) -> bool:
+        return self.stage in CLOSED
+
+    @property
+    def is_late(self) -> bool:
+        return not self.is_closed and self.due is not None and self.due < timezone.localdate()
 
     def truss_file(
         self, definition: Mapping[str, Any], mark: str, catalogue: Catalogue | None = None

@@ -88,6 +88,7 @@ class Run(models.Model):
     date = models.DateField(_("date"), default=timezone.localdate, db_index=True)
     recorded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
+    entry = models.ForeignKey("shop.FloorEntry", models.PROTECT, null=True, blank=True, related_name="runs")
 
     objects = RunQuerySet.as_manager()
 
