@@ -1,7 +1,10 @@
+from collections.abc import Mapping
 from typing import Any
 
-from django.db import models
+from django.db import models, transaction
 from django.utils.translation import gettext_lazy as _
+
+from .summary import materials_of
 
 
 class State(models.TextChoices):
@@ -50,7 +53,9 @@ class Design(models.Model):
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding:
             raise TypeError("A design never changes; request another.")
-        super().save(*args, **kwargs)
+        with transaction.atomic():
+            super().save(*args, **kwargs)
+            list_materials(self.pk, self.result)
 
     @property
     def pending(self) -> bool:
@@ -59,3 +64,28 @@ class Design(models.Model):
     @property
     def has_result(self) -> bool:
         return self.state in (State.PASS, State.FAIL)
+
+
+class Material(models.Model):
+    """A lumber or a plate series and the designs that hold it, so that a recall reads no result."""
+
+    class Kind(models.TextChoices):
+        LUMBER = "lumber"
+        PLATES = "plates"
+
+    kind = models.CharField(max_length=10, choices=Kind)
+    name = models.CharField(max_length=200)
+    designs = models.ManyToManyField(Design, related_name="materials")
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["kind", "name"], name="material_unique")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+def list_materials(design_id: int, result: Mapping[str, Any] | None) -> None:
+    """Belongs in the transaction that stores the result, or a recall could miss the design."""
+    for kind, name in sorted(materials_of(result)) if result else ():
+        Material.objects.get_or_create(kind=kind, name=name)[0].designs.add(design_id)

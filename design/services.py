@@ -22,7 +22,7 @@ from .core import InputError, Problem, design_truss
 from .core.fingerprint import fingerprint
 from .core.spec import parse_spec
 from .core.version import VERSION
-from .models import WITH_WORKERS, Design, State
+from .models import WITH_WORKERS, Design, State, list_materials
 from .summary import geometry_of, summary_of
 
 TASK = "design.run"
@@ -83,7 +83,10 @@ def claim_design(design_id: int) -> uuid.UUID | None:
 def finish_design(design_id: int, claim: uuid.UUID, outcome: Mapping[str, Any]) -> bool:
     """Stores the outcome only while the claim is still held."""
     held = Design.objects.filter(pk=design_id, state=State.RUNNING, claim=claim)
-    if stored := bool(held.update(**outcome, claim=None, due_at=None, finished_at=timezone.now())):
+    with transaction.atomic():
+        if stored := bool(held.update(**outcome, claim=None, due_at=None, finished_at=timezone.now())):
+            list_materials(design_id, outcome.get("result"))
+    if stored:
         finished.send_robust(Design, design_id=design_id)
     return stored
 
