@@ -5,6 +5,7 @@ from functools import cached_property
 
 from .checks import Check, Message
 from .geometry import Point
+from .joints.coverage import errors_of_edition
 from .joints.plating import Plating, plate_truss
 from .joints.shortfall import Shortfall
 from .members.bearings import check_bearings_at_best
@@ -41,7 +42,7 @@ class Trial:
 
     @cached_property
     def errors(self) -> tuple[Message, ...]:
-        finders = (errors_of_framing, errors_of_material, errors_of_heels, errors_of_top_bearings)
+        finders = (errors_of_framing, errors_of_material, errors_of_heels, errors_of_top_bearings, errors_of_edition)
         found = (error for finder in finders for error in finder(self.truss))
         unplatable = self.truss.spec.unplatable(piece.lumber for piece in self.truss.frame.pieces)
         return (*found, *unplatable, *(self.fastening.errors if self.fastening else ()))

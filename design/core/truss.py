@@ -24,6 +24,7 @@ from .loads.combining import limit_states
 from .shapes.outline import Outline
 from .shapes.patterns import pattern_layout
 from .spec import Spec
+from .standards.edition import PlateFactors, Pressed
 from .standards.tpic2019.members import Conditions
 
 __all__ = ["Choice", "Truss", "analyse", "chords_of", "frame_of", "opening_of"]
@@ -50,6 +51,12 @@ class Truss:
     @property
     def outline(self) -> Outline:
         return self.frame.chords.outline
+
+    @property
+    def plate_factors(self) -> PlateFactors:
+        spec = self.spec
+        pressed = Pressed(spec.moisture, bool(spec.seasoned_after_treatment), spec.treatment == "fire_retardant")
+        return spec.edition.factors(self.conditions, pressed)
 
     @cached_property
     def diagrams(self) -> Diagrams:

@@ -20,7 +20,7 @@ from design.core.standards.tpic2019.members import Conditions
 from tests.core.plates import rectangle
 
 ONE = np.ones(1)
-DRY = tpic.N_r_factor(Conditions(), ONE, 1.0)
+DRY = tpic.N_r_factor(tpic.factors(Conditions()), ONE, 1.0)
 
 
 def test_teeth_at_an_angle_to_both_grain_and_slots():
@@ -66,9 +66,9 @@ def test_steel_interpolates_and_takes_the_lower_shear():
     ("wet", "green", "K_SF"), [(False, False, 1), (True, False, 0.67), (False, True, 0.8), (True, True, 0.67)]
 )
 def test_the_service_factor(wet, green, K_SF):
-    assert tpic.N_r_factor(Conditions(K_T=0.9, K_F=0.75, wet=wet, green=green), ONE * 0.65, 0.8)[0] == pytest.approx(
-        0.9 * 0.65 * K_SF * 0.9 * 0.8 * 0.75
-    )
+    assert tpic.N_r_factor(tpic.factors(Conditions(K_T=0.9, K_F=0.75, wet=wet, green=green)), ONE * 0.65, 0.8)[
+        0
+    ] == pytest.approx(0.9 * 0.65 * K_SF * 0.9 * 0.8 * 0.75)
 
 
 @pytest.mark.parametrize(

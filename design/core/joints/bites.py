@@ -14,13 +14,13 @@ from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019 import members as tpic_members
 from . import rules
 from .clipping import Lines, Placements, Region
+from .coverage import bite_length
 from .duty import Bite, Duty, butts, is_chord, is_wedge_tie, spans_web
 from .faces import inwards
 from .forces import LAP_COVER, passed_on
 from .setting import Setting
 from .shape import JointShape, centre_line
 
-LONE_WEB_BITE = 25.0  # 7.1.7.1
 SLACK = 0.01  # a plate that ends just where a line does still covers it
 
 
@@ -102,8 +102,9 @@ def _cut_depth(shape: JointShape, index: int) -> float:
 def _minimum(setting: Setting, shape: JointShape, index: int) -> list[Bite]:
     """Table 7.1.7."""
     joint, piece, outline = shape.joint, shape.joint.pieces[index], setting.outline
-    length = outline.span + sum(outline.overhang)
-    least = tpic.minimum_bite(piece.lumber, length)
+    length, edition = bite_length(outline), setting.edition
+    # A size that the edition does not list fails the truss, and is given a plate all the same.
+    least = edition.minimum_bite(piece.lumber, length) or tpic.minimum_bite(piece.lumber, length)
     lone_web = joint.kind in ("web", "stud") and len(joint.webs) == 1
     excepted = lone_web and length < 12_500 and all(each.lumber.wide_face <= 140 for each in joint.pieces)
     # A slider, wedge or block lies along a chord, and is bitten as one.
@@ -119,7 +120,7 @@ def _minimum(setting: Setting, shape: JointShape, index: int) -> list[Bite]:
         ]
     needs = []
     for grain in dict.fromkeys(each.grain for each in ([piece] if as_chord else joint.chords)):
-        along = LONE_WEB_BITE if excepted else least
+        along = (excepted and edition.lone_web_bite) or least
         needs.append(Bite(rules.BITE, grain, along, values={"measured": "along the chord"}))
         needs.append(Bite(rules.BITE, left_of(grain), least, values={"measured": "across the chord"}))
     if not as_chord:
@@ -141,7 +142,7 @@ def _net_section(setting: Setting, shape: JointShape, duty: Duty, index: int) ->
     P_r = tpic_members.P_r(lumber, setting.conditions, K_D, setting.K_Zc(lumber), 1.0)
     resistance = np.where(tension >= 0, tpic_members.T_r(lumber, setting.conditions, K_D), P_r)
     # 7.5.5(1): chords that butt end to end bear on each other.
-    force = np.maximum(tension, 0) if butts(joint, index) else np.abs(tension)
+    force = np.maximum(tension, 0) if butts(joint, index) and setting.edition.butts_bear else np.abs(tension)
     worst = int(np.argmax(force / resistance))
     values: dict[str, Value] = {"force": float(force[worst]), "resistance": float(resistance[worst]), "d": lumber.d}
     least = float(lumber.depth * force[worst] / resistance[worst])

@@ -11,7 +11,7 @@ from .clipping import NOTHING, Placements
 from .demands import Demands
 from .grip import MomentGrip, ShearGrip
 from .misplacement import position_name
-from .moment import section_of, splice_tension
+from .moment import CentredMomentSteel, MomentSteel, section_of, splice_tension
 from .steel import SpliceSteel
 
 
@@ -63,15 +63,27 @@ def splice_checks(demands: Demands, positions: Placements) -> list[Check]:
             rules.SPLICE_TENSION, demands.shape.joint.id, None, demand, float(capacity[position]), combination, values
         )
     ]
-    if splice.moment:
+    if isinstance(splice.moment, CentredMomentSteel):
+        checks.append(_centred_moment(demands, splice.moment, splice.sections(positions)))
+    elif splice.moment:
         checks.append(_moment_on_edge(demands, splice, positions))
     if demands.shape.wide:
         checks.append(_moment_on_flat(demands, splice, positions))
     return checks
 
 
+def _centred_moment(demands: Demands, moment: CentredMomentSteel, sections: Array) -> Check:
+    (width, y, M_Tr), M_f = moment.resistance(*sections), np.abs(moment.M_f)
+    worst = row, position = _worst(M_f / (M_Tr + NOTHING))
+    values = _at(demands, position) | {"w_br": float(width[worst]), "t_p": 2 * float(sections[0, position])}
+    values |= {"T_f": max(float(moment.T_f[row, 0]), 0.0), "C": float(moment.C[row, 0])}
+    values |= {"b": moment.b, "d": moment.d, "y": float(y[worst])}
+    joint_id, combination = demands.shape.joint.id, demands.setting.uls.ids[row]
+    return Check(rules.CENTRED_MOMENT, joint_id, None, float(M_f[row, 0]), float(M_Tr[worst]), combination, values)
+
+
 def _moment_on_edge(demands: Demands, splice: SpliceSteel, positions: Placements) -> Check:
-    assert splice.moment
+    assert isinstance(splice.moment, MomentSteel)
     moment, (t_p, w_br, bare) = splice.moment, splice.sections(positions)
     ratios = moment.ratios(t_p, w_br, bare)
     worst = row, position = _worst(ratios.least)

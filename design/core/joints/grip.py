@@ -133,9 +133,9 @@ def _pulls(
 ) -> Pulls:
     """With `any_angle`, the teeth take their values for the weaker direction of the slots."""
     if state is setting.uls:
-        values, factor = setting.series.ultimate, tpic.N_r_factor(setting.conditions, state.K_D, J_H)
+        values, factor = setting.series.ultimate, tpic.N_r_factor(setting.factors, state.K_D, J_H)
     else:
-        values, factor = setting.series.slip, np.full(len(state.ids), tpic.K_SF(setting.conditions))
+        values, factor = setting.series.slip, np.full(len(state.ids), setting.factors.K_SF)
     if any_angle:
         p, q = min(values[::2]), min(values[1::2])
         values = p, q, p, q

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Array, Indices
 from ..loads.combinations import LimitState
+from ..standards.edition import CentredMoment
 from ..standards.tpic2019 import members as tpic_members
 from ..standards.tpic2019 import splices
 from . import pruning
@@ -82,6 +83,30 @@ class MomentSteel:
         return np.maximum(found, self.rows(rest).ratios(t_p, w_br, bare).least.max(axis=0, initial=0))
 
 
+@dataclass(frozen=True)
+class CentredMomentSteel:
+    """By a formula that takes the plate to be centred on the chord. Each array is a column, as in MomentSteel."""
+
+    formula: CentredMoment
+    b: float
+    d: float
+    C: Array
+    M_f: Array
+    T_f: Array
+    depth: float
+
+    def resistance(self, t_p: Array, w_br: Array, bare: Array) -> tuple[Array, Array, Array]:
+        """By combination and plate: the width that counts, y and M_Tr. `t_p` is one plate's."""
+        z = np.where(self.M_f >= 0, bare, self.depth - bare - w_br)
+        # Off centre, it counts as the centred plate that reaches no further into the stretched side.
+        width = np.clip(2 * (z + w_br) - self.depth, 0, w_br)
+        y, M_Tr = self.formula(self.b, self.d, self.C, 2 * t_p, width, self.T_f)
+        return width, y, np.where(y <= self.depth / 2 - z, M_Tr, 0)
+
+    def worst(self, t_p: Array, w_br: Array, bare: Array) -> Array:
+        return np.asarray((np.abs(self.M_f) / (self.resistance(t_p, w_br, bare)[2] + NOTHING)).max(axis=0, initial=0))
+
+
 def splice_tension(duty: Duty, state: LimitState) -> Array:
     """By combination, on the side of the cut where the axial force is larger; negative in compression."""
     left, right = (state.factors @ duty.forces.own[side] @ duty.joint.chords[0].grain for side in (0, -1))
@@ -95,9 +120,13 @@ def section_of(setting: Setting, duty: Duty, K_D: Array) -> splices.SpliceSectio
     return splices.SpliceSection(b, d, F_c, series.F_y / series.F_u, conditions.K_F)
 
 
-def moment_steel_of(setting: Setting, duty: Duty, depth: float) -> MomentSteel:
+def moment_steel_of(setting: Setting, duty: Duty, depth: float) -> MomentSteel | CentredMomentSteel:
     assert duty.moment
     K_D, T_f = setting.uls.K_D[:, None], splice_tension(duty, setting.uls)[:, None]
+    M_f, section = (setting.uls.factors @ duty.moment.M)[:, None], section_of(setting, duty, K_D)
+    if formula := setting.edition.centred_moment:
+        alone = replace(setting, conditions=replace(setting.conditions, K_H=1.0))  # its F_c has no K_H
+        return CentredMomentSteel(formula, section.b, section.d, section_of(alone, duty, K_D).F_c, M_f, T_f, depth)
     C_m = splices.C_m(duty.moment.X, duty.moment.L, np.maximum(-T_f, 0), duty.moment.P_E)
     P_r = np.minimum(
         *(
@@ -105,8 +134,7 @@ def moment_steel_of(setting: Setting, duty: Duty, depth: float) -> MomentSteel:
             for chord in duty.joint.chords
         )
     )
-    M_f = (setting.uls.factors @ duty.moment.M)[:, None]
-    return MomentSteel(section_of(setting, duty, K_D), M_f, T_f, C_m, P_r, depth)
+    return MomentSteel(section, M_f, T_f, C_m, P_r, depth)
 
 
 def tension_on_flat(setting: Setting, duty: Duty, state: LimitState) -> Array:

@@ -19,7 +19,7 @@ from . import pinned, rules
 from .duties import duties_of, flush_over, net_shear, shear_plate, voids_of
 from .duty import Duty, NetShear
 from .placing import Placing
-from .records import PlatedJoint, plated
+from .records import PlatedJoint, cited, plated
 from .setting import Setting
 from .shortfall import Shortfall
 
@@ -63,12 +63,8 @@ class Plating:
     @cached_property
     def checks(self) -> tuple[Check, ...]:
         *bearings, thickness = self._other_checks
-        return (
-            *bearings,
-            *chain(*(pinned.advised(each.demands, each.checks) for each in self.joints)),
-            *self._pin_checks(),
-            thickness,
-        )
+        on_joints = chain(*(pinned.advised(each.demands, each.checks) for each in self.joints))
+        return (*bearings, *cited(self.placing.setting.edition, (*on_joints, *self._pin_checks(), thickness)))
 
     def _pin_checks(self) -> Iterator[Check]:
         """So that a pinned plate never fails without a check that says why."""
@@ -106,14 +102,21 @@ class Plating:
         return {duty: round(float(area), 1) for duty, area in zip(plates, areas, strict=True)}
 
 
+def setting_of(truss: Truss) -> Setting:
+    spec = truss.spec
+    series, gross = spec.series_for(piece.lumber for piece in truss.frame.pieces), spec.plate_method == "gross"
+    return Setting(
+        truss.outline, truss.uls, truss.sls, truss.conditions, series, gross, spec.edition, truss.plate_factors
+    )
+
+
 def plate_truss(truss: Truss, to_the_end: bool, first: Point | None = None) -> Plating | Shortfall:
     """A joint that no plate will hold gets the nearest miss if `to_the_end`, and is otherwise returned at once.
 
     The joint nearest to `first` is tried before the rest, which changes only how soon a failure is found.
     """
     spec = truss.spec
-    series = spec.series_for(piece.lumber for piece in truss.frame.pieces)
-    setting = Setting(truss.outline, truss.uls, truss.sls, truss.conditions, series, spec.plate_method == "gross")
+    setting = setting_of(truss)
     pins = pinned_joints(spec, truss.frame)
     placing = Placing(setting, voids_of(truss), pins)
     duties = sorted(duties_of(truss), key=lambda duty: (_TURNS.get(duty.joint.kind, 1), -len(duty.joint.pieces)))

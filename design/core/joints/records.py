@@ -1,12 +1,14 @@
 """A chosen plate, checked afresh and written down clause by clause."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..checks import UNBOUNDED, Check, Rule, Value
 from ..framing.frame import Joint, Piece
 from ..geometry import Point, Polygon, scaled
+from ..standards.edition import Edition
 from ..standards.tpic2019 import joints as tpic
 from . import rules
 from .clipping import NOTHING, Placements
@@ -21,7 +23,7 @@ HANDLING_TEETH = 4  # for a piece with no force, so that an inspector still sees
 GRIP_RULES = (rules.GRIP, rules.SLIP, rules.TEETH, rules.MOMENT_GRIP, rules.MOMENT_SLIP, rules.SHEAR_GRIP)
 STEEL_RULES = (
     *(rules.STEEL_TENSION, rules.STEEL_SHEAR, rules.STEEL_BOTH, rules.SHEAR_STEEL),
-    *(rules.SPLICE_TENSION, rules.MOMENT_STEEL, rules.MOMENT_INDEX),
+    *(rules.SPLICE_TENSION, rules.MOMENT_STEEL, rules.MOMENT_INDEX, rules.CENTRED_MOMENT),
 )
 
 
@@ -59,6 +61,12 @@ class PlatedJoint:
     @property
     def metal_jsi(self) -> float:
         return max((check.ratio for check in self.checks if check.rule in STEEL_RULES), default=0.0)
+
+
+def cited(edition: Edition, checks: Iterable[Check]) -> Iterator[Check]:
+    for check in checks:
+        rule = edition.cited(check.rule)
+        yield check if rule is check.rule else replace(check, rule=rule)
 
 
 def plated(demands: Demands, plate: Placements, misfit: float) -> PlatedJoint:
@@ -111,11 +119,11 @@ def _grip(demands: Demands, index: int, rule: Rule, pulls: Pulls, positions: Pla
         "n_u" if rule is rules.GRIP else "n_s": resistance / float(pulls.factor[row]),
         "N_r" if rule is rules.GRIP else "N_rs": resistance,
     }
-    capacity, conditions, uls = 2 * resistance * float(areas[position]), demands.setting.conditions, demands.setting.uls
-    values["K_SF"] = tpic.K_SF(conditions)
+    capacity, factors, uls = 2 * resistance * float(areas[position]), demands.setting.factors, demands.setting.uls
+    values["K_SF"] = factors.K_SF
     if rule is rules.GRIP:
         grip, K_D = demands.grips[index], float(uls.K_D[uls.ids.index(pulls.combinations[row])])
-        values |= {"K_D": K_D, "K_T": conditions.K_T, "K_F": conditions.K_F}
+        values |= {"K_D": K_D, "K_T": factors.K_T, "K_F": factors.K_F}
         capacity *= grip.jsi_limit
         values |= {"J_H": grip.J_H, "JSI": float(jsi[row, position]), "JSI_max": grip.jsi_limit}
     check = Check(

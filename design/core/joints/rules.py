@@ -28,6 +28,13 @@ MOMENT_GRIP = Rule(
 MOMENT_SLIP = Rule("slip under moment", "7.4.2", "MPa", "7.5.8.4.2 with service loads and n_s K_SF", _NEAR_INFLECTION)
 MOMENT_STEEL = Rule("splice moment", "7.5.8.4.1.1", "N·mm", "M_f ≤ M_rT", _NEAR_INFLECTION)
 MOMENT_INDEX = Rule("splice moment and axial force", "7.5.8.4.1.2", "", "M_f / M_rTO + X_f / X_r ≤ 1", _NEAR_INFLECTION)
+CENTRED_MOMENT = Rule(  # only the 1996 errata have it
+    "splice moment",
+    "5.5.8.4.1",
+    "N·mm",
+    "M_f ≤ M_Tr = 0.27 t_p (0.5 w_br + y)² + 0.18 b C (0.5 d - y)² - T_f y, with y inside the plate",
+    _NEAR_INFLECTION,
+)
 MOMENT_ON_FLAT = Rule("splice moment", "7.5.8.4.1.3", "N·mm", "M_f ≤ (T_rp - T_f) Y / 2", _NEAR_INFLECTION)
 _LESS_SHEAR = "use a deeper bottom chord, a wider bearing or another ply"
 SHEAR_GRIP = Rule(

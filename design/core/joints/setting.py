@@ -6,6 +6,7 @@ from ..catalogue import PlateSeries
 from ..loads.combinations import LimitState
 from ..lumber import Lumber
 from ..shapes.outline import Outline
+from ..standards.edition import Edition, PlateFactors
 from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019 import members as tpic_members
 
@@ -18,6 +19,8 @@ class Setting:
     conditions: tpic_members.Conditions
     series: PlateSeries
     gross: bool
+    edition: Edition
+    factors: PlateFactors
 
     def tolerances(self, lumber: Lumber) -> tpic.Tolerances:
         return tpic.tolerances(lumber.flat, self.conditions.long_span)

@@ -89,8 +89,7 @@ def shape_of(setting: Setting, duty: Duty) -> JointShape:
     wide = on_wide_face(duty.joint)
     joint = _folded(duty.joint) if wide else duty.joint
     wood = tuple(Region([piece.outline]) for piece in joint.pieces)
-    # 7.1.6(4): a heel may count its gross area.
-    whole = setting.gross or joint.kind == "heel"
+    whole = setting.gross or (joint.kind == "heel" and setting.edition.gross_heels)
     distances = tpic.end_and_edge_distance(setting.series.tooth_length)
     effective = wood if whole else tuple(Region(net_area(p.outline, p.grain, *distances)) for p in joint.pieces)
     if spans_web(joint):

@@ -13,7 +13,7 @@ from . import pruning
 from .clipping import NOTHING, Lines, Placements
 from .duty import Duty, is_wedge_tie
 from .forces import after_bearing, passed_on, prying
-from .moment import MomentSteel, moment_steel_of, tension_on_flat
+from .moment import CentredMomentSteel, MomentSteel, moment_steel_of, tension_on_flat
 from .setting import Setting
 from .shape import JointShape, centre_line
 
@@ -77,11 +77,12 @@ class SpliceSteel:
     blocked: bool
     series: PlateSeries
     K_F: float
-    moment: MomentSteel | None
+    moment: MomentSteel | CentredMomentSteel | None
+    blocking_never_hurts: bool = True
 
     def width(self, plates: Placements) -> Array:
         on_chord, X = self.lines.covered(plates)
-        return tpic.w_br(on_chord, X, self.d, self.blocked)
+        return tpic.w_br(on_chord, X, self.d, self.blocked, self.blocking_never_hurts)
 
     def capacity(self, plates: Placements) -> Array:
         return 2 * tpic.T_r(self.series, tpic.acute(plates.angle - self.grain), self.K_F) * self.width(plates)
@@ -168,7 +169,7 @@ def steel_of(setting: Setting, shape: JointShape, duty: Duty) -> Steel:
         directions=np.array([degrees_of(heading(*line)) for line in lines]),
         caps=np.array([scarfs.get(place, place) for place in range(len(lines))], dtype=np.intp),
         series=setting.series,
-        K_F=setting.conditions.K_F,
+        K_F=setting.factors.K_F,
     )
 
 
@@ -203,6 +204,7 @@ def splice_steel_of(setting: Setting, shape: JointShape, duty: Duty) -> SpliceSt
         d=min(each.lumber.d for each in joint.chords),
         blocked=bool(joint.webs),
         series=setting.series,
-        K_F=setting.conditions.K_F,
+        K_F=setting.factors.K_F,
         moment=moment_steel_of(setting, duty, float(lines.lengths[0, 0])) if duty.moment and not shape.wide else None,
+        blocking_never_hurts=setting.edition.blocking_never_hurts,
     )

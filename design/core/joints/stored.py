@@ -15,6 +15,8 @@ from ..loads.combinations import Combination, LimitState
 from ..lumber import Lumber
 from ..shapes.edges import without_seats
 from ..shapes.outline import Outline
+from ..standards.edition import PlateFactors
+from ..standards.editions import edition_of
 from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019.members import Conditions
 from ..units import INCH
@@ -31,7 +33,9 @@ _COVER_RULES = {rule.clause: rule for rule in (rules.FLUSH, rules.TOP_BEARING)}
 
 def basis_entries(plating: Plating) -> dict[str, Any]:
     tolerances = tpic.tolerances(plating.truss.outline.on_flat, plating.truss.conditions.long_span)
-    return {"tolerances": tolerances._asdict(), "plate": _plain(plating.series)}
+    edition, factors = plating.placing.setting.edition, plating.placing.setting.factors
+    standard = {"key": edition.key, "name": edition.name, "dry_limit": edition.dry_limit, **factors._asdict()}
+    return {"tolerances": tolerances._asdict(), "plate": _plain(plating.series), "joint_standard": standard}
 
 
 def joint_entries(plating: Plating) -> list[dict[str, Any]]:
@@ -140,7 +144,9 @@ def _setting(result: Json, conditions: Conditions) -> Setting:
     every = [Combination(each["id"], each["state"], each["factors"], each["KD"]) for each in result["combinations"]]
     uls, sls = (LimitState(tuple(each for each in every if each.state == state), cases) for state in ("uls", "sls"))
     series = PlateSeries(**{name: _frozen(value) for name, value in result["basis"]["plate"].items()})
-    return Setting(outline, uls, sls, conditions, series, gross=result["input"]["plate_method"] == "gross")
+    standard, gross = result["basis"].get("joint_standard"), result["input"]["plate_method"] == "gross"
+    factors = PlateFactors(*map(standard.get, PlateFactors._fields)) if standard else tpic.factors(conditions)
+    return Setting(outline, uls, sls, conditions, series, gross, edition_of(result), factors)
 
 
 def _plain(value: Any) -> Any:

@@ -117,7 +117,8 @@ class _ChordNailing:
                 self.ranks[n] = closest
 
     def _capacity(self, nailing: Nailing) -> float:
-        return girders.outer_ply_load(nailing, self.truss.plies, self.truss.spec.fastening.nails)
+        spec = self.truss.spec
+        return girders.outer_ply_load(nailing, self.truss.plies, spec.fastening.nails, spec.edition.nail_share)
 
     def _least_pattern(self, w: Array) -> int:
         """Its place among the patterns; the last if none will do."""
@@ -173,7 +174,8 @@ def _errors(truss: Truss, loaded: list[str]) -> list[Message]:
     spec, pieces, causes = truss.spec, truss.frame.pieces, []
     if max(piece.lumber.b for piece in pieces) > THICKNESS:
         causes.append("76 mm nails cannot join plies over 38 mm thick")
-    if loaded and (spec.service == "wet" or spec.green_lumber or spec.treatment != "none"):
+    unseasoned = spec.green_lumber or (spec.edition.nails_need_seasoning and truss.plate_factors.K_SF < 1)
+    if loaded and (spec.service == "wet" or unseasoned or spec.treatment != "none"):
         causes.append("Appendix C's nails are for dry, untreated lumber in dry service")
     light = (p.lumber.name for p in pieces if p.role in loaded and p.lumber.density < RELATIVE_DENSITY["SPF"])
     causes += [f"Appendix C has no nail values for {name}" for name in dict.fromkeys(light)]

@@ -14,7 +14,7 @@ from .plain import Json
 
 def basis_entries(truss: Truss) -> Json:
     return {
-        "codes": tpic2019.codes(truss.loads.code),
+        "codes": tpic2019.codes(truss.loads.code, truss.spec.edition.name),
         "loads": _loads(truss),
         "line_loads": [
             load.model_dump(mode="json", by_alias=True, exclude_none=True, warnings=False)

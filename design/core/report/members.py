@@ -10,7 +10,6 @@ from ..members.fastening import Fastening
 from ..members.strength import MemberDesign, restraint_spacing
 from ..members.top_bearings import top_bearing
 from ..standards.tpic2019 import girders, t_braces
-from ..standards.tpic2019 import joints as tpic_joints
 from ..trial import Trial
 from ..truss import Truss
 from .plain import Json
@@ -23,7 +22,7 @@ def basis_entries(truss: Truss) -> Json:
             "K_H": conditions.K_H,
             "K_T": conditions.K_T,
             "K_F": conditions.K_F,
-            "K_SF": tpic_joints.K_SF(conditions),
+            "K_SF": truss.plate_factors.K_SF,
             "K_S": {strength: conditions.K_S(strength) for strength in ("b", "v", "c", "cp", "t", "E")},
         },
         "bracing": {role: restraint_spacing(truss, role) for role in ("top", "bottom")},

@@ -5,7 +5,8 @@ from typing import Annotated, Self
 from pydantic import PlainValidator, StrictBool, model_validator
 
 from ..errors import refusal
-from ..fields import Section, bounded, choose, length, one_of
+from ..fields import Section, bounded, choose, length, number, one_of
+from ..standards.tpic2019.joints import DRY_LUMBER
 from ..units import parse_number
 
 WEB_BRACINGS = ("lateral", "t_brace")
@@ -36,8 +37,10 @@ class UseKeys(Section):
     load_sharing: StrictBool = True
     service: Annotated[str, one_of("dry", "wet")] = "dry"
     green_lumber: StrictBool = False
+    moisture: Annotated[float, number(5, 60, "%")] | None = None
     treatment: Annotated[str, one_of("none", "preservative", "incised", "fire_retardant")] = "none"
     treatment_factor: Annotated[float, PlainValidator(bounded(parse_number, 0.1, 1, ""))] | None = None
+    seasoned_after_treatment: StrictBool | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -45,6 +48,11 @@ class UseKeys(Section):
             raise refusal("treatment_factor", "is required for fire-retardant lumber: take it from the treater's tests")
         if self.treatment != "fire_retardant" and self.treatment_factor is not None:
             raise refusal("treatment_factor", "applies only to fire-retardant lumber")
+        if self.treatment != "fire_retardant" and self.seasoned_after_treatment:
+            raise refusal("seasoned_after_treatment", "applies only to fire-retardant lumber")
+        if self.moisture is not None and (self.moisture > DRY_LUMBER) != self.green_lumber:
+            kind = "is marked as green" if self.green_lumber else "is not marked as green"
+            raise refusal("moisture", f"is {self.moisture:g}%, but the lumber {kind}, which means over {DRY_LUMBER:g}%")
         if self.ceiling == "none" and self.bottom_bracing == "ceiling":
             raise refusal("bottom_bracing", "there is no ceiling to brace the chord; give the spacing of its braces")
         return self

@@ -7,10 +7,12 @@ from pydantic import Field, PlainValidator, SerializeAsAny
 
 from ..errors import quoted, refusal
 from ..fields import length, one_of, parsed, whole
+from ..standards.edition import Edition
+from ..standards.editions import EDITIONS
 from .framing import Bearing, Heels, Splices, Web, parse_heels, parse_webs
-from .loads import LoadKeys
 from .shape import Shape, parse_shape
 from .supplies import SupplyKeys
+from .us_rules import UsKeys
 
 FORMAT = 1
 
@@ -24,7 +26,7 @@ def _name(value: object) -> str:
     return name
 
 
-class Spec(SupplyKeys, LoadKeys):
+class Spec(SupplyKeys, UsKeys):
     format: Annotated[int, whole(FORMAT, FORMAT)] = FORMAT
     name: Annotated[str, PlainValidator(_name)] = ""
     shape: Annotated[SerializeAsAny[Shape], PlainValidator(parse_shape)]
@@ -35,7 +37,11 @@ class Spec(SupplyKeys, LoadKeys):
     plies: Annotated[int, whole(1, 10)] | None = None
     splices: Splices = Splices()
     plate_method: Annotated[str, one_of("net", "gross")] = "net"
-    joint_standard: Annotated[str, one_of("tpic2019")] = "tpic2019"
+    joint_standard: Annotated[str, one_of(*EDITIONS)] = "tpic2019"
+
+    @property
+    def edition(self) -> Edition:
+        return EDITIONS[self.joint_standard]
 
     @property
     def _on_flat(self) -> bool:

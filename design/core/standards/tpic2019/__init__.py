@@ -10,5 +10,6 @@ LOAD_CODES = {
 }
 
 
-def codes(load_code: str) -> str:
-    return f"{LOAD_CODES[load_code]}, CSA O86:19, {NAME}"
+def codes(load_code: str, joints: str = NAME) -> str:
+    edition = NAME if joints == NAME else f"members to {NAME}, joints to {joints}"
+    return f"{LOAD_CODES[load_code]}, CSA O86:19, {edition}"

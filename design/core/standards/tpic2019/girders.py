@@ -1,5 +1,6 @@
 """Girders: fastening the plies (6.7.4.2, Appendix C) and the girder heel (6.7.4.1, Appendix F)."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -45,9 +46,9 @@ def nailings(depth: float, plies: int) -> list[Nailing]:
     return sorted(patterns, key=lambda each: (round(each.per_mm, 9), each.rows))
 
 
-def outer_ply_load(nailing: Nailing, plies: int, nails: str) -> float:
+def outer_ply_load(nailing: Nailing, plies: int, nails: str, shares: Mapping[str, float] = NAIL_SHARE) -> float:
     """Tables C.1.2 to C.1.5, in kN/m at standard term. The outer ply keeps its own share of the load."""
-    return _NAIL_RESISTANCE * NAIL_SHARE[nails] * nailing.per_mm * plies / (plies - 1)
+    return _NAIL_RESISTANCE * shares[nails] * nailing.per_mm * plies / (plies - 1)
 
 
 def least_scarfed_depth(depth: float) -> float:

@@ -8,10 +8,13 @@ import numpy as np
 from ...arrays import Array
 from ...catalogue import PlateSeries, ToothValues
 from ...lumber import Lumber
+from ..edition import PlateFactors
 from ..o86 import RELATIVE_DENSITY
 from .members import Conditions
 
 GROSS_METHOD = 0.8  # 7.1.6
+LONE_WEB_BITE = 25.0  # 7.1.7.1
+DRY_LUMBER = 19.0  # percent; Table 7.3.2.2
 PRESSED_SHARE, PRESSED_SHARE_AT_CUTS = 0.5, 0.65  # 7.5.2(1), 7.5.8.3
 SPLICE_COVER = 0.65  # 7.5.8.1
 UNBLOCKED_EXTENSION, BLOCKED_EXTENSION = 13.0, 89.0  # 7.5.8.2
@@ -64,6 +67,11 @@ def K_SF(conditions: Conditions) -> float:
     return 0.67 if conditions.wet else 0.8 if conditions.green else 1.0
 
 
+def factors(conditions: Conditions) -> PlateFactors:
+    """7.3.2."""
+    return PlateFactors(K_SF(conditions), conditions.K_T, conditions.K_F)
+
+
 def J_H(angle_between_chords: float) -> float:
     """7.5.7(2)."""
     slope = math.tan(math.radians(min(angle_between_chords, 89)))
@@ -89,9 +97,9 @@ def lateral(values: ToothValues, theta: Array, rho: Array) -> Array:
     return np.asarray(along + (across - along) * rho / 90, dtype=float)
 
 
-def N_r_factor(conditions: Conditions, K_D: Array, J_H: float) -> Array:
+def N_r_factor(on_plates: PlateFactors, K_D: Array, J_H: float) -> Array:
     """7.3.3.2: N_r over n_u."""
-    return K_D * (0.9 * K_SF(conditions) * conditions.K_T * J_H * conditions.K_F)
+    return K_D * (0.9 * on_plates.K_SF * on_plates.K_T * J_H * on_plates.K_F)
 
 
 def t_p(series: PlateSeries, rho: Array) -> Array:
@@ -116,11 +124,14 @@ def blocked_K(X: Array, d: float) -> Array:
     return 0.97 * np.exp(-0.001 * (3.937 + 0.0186 * (88.9 - d)) * X)
 
 
-def w_br(on_chord: Array, X: Array, d: float, blocked: bool) -> Array:
-    """7.5.8.2: the effective width of a splice plate that reaches X past the chord."""
+def w_br(on_chord: Array, X: Array, d: float, blocked: bool, never_less: bool = True) -> Array:
+    """7.5.8.2: the effective width of a splice plate that reaches X past the chord.
+
+    Blocked, it is `never_less` than unblocked, which 1996 does not grant.
+    """
     unblocked = on_chord + np.minimum(X, UNBLOCKED_EXTENSION)
     X = np.minimum(X, BLOCKED_EXTENSION)
-    return np.maximum((on_chord + X) * blocked_K(X, d), unblocked) if blocked else unblocked
+    return np.maximum((on_chord + X) * blocked_K(X, d), unblocked * never_less) if blocked else unblocked
 
 
 def cross_grain_strength(lumber: Lumber) -> float:
