@@ -3,13 +3,16 @@
 import json
 import re
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
+from django.conf import settings
 from django.http import HttpResponse
 from django.utils import timezone
 from django.utils.http import content_disposition_header
+from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 
 from .drawings.calculations.printing import calculations_pdf
@@ -25,6 +28,21 @@ rendering = threading.Lock()
 
 class UnavailableError(Exception):
     """There is nothing to download; the message says why."""
+
+
+@contextmanager
+def printer() -> Iterator[None]:
+    """Held while a PDF is made."""
+    if advice := pango_advice():
+        raise UnavailableError(advice)
+    with rendering:
+        yield
+
+
+def title_block(design: Design, title: dict[str, Any]) -> TitleBlock:
+    """Unless the title says otherwise: dated when it was designed, on the site's stationery."""
+    stationery = title.get("stationery") or import_string(settings.STATIONERY)()
+    return TitleBlock(**{"date": timezone.localdate(design.finished_at).isoformat(), "stationery": stationery, **title})
 
 
 def drawing_response(design: Design, *, name: str, imperial: bool, **title: Any) -> HttpResponse:
@@ -44,10 +62,8 @@ def calculations_response(design: Design, *, name: str, imperial: bool, **title:
 
 def _pdf_response(draw: Callable[..., bytes], design: Design, name: str, title: dict[str, Any]) -> HttpResponse:
     result = result_of(design)
-    if advice := pango_advice():
-        raise UnavailableError(advice)
-    block = TitleBlock(**{"date": timezone.localdate(design.finished_at).isoformat(), **title})
-    with rendering:
+    block = title_block(design, title)
+    with printer():
         pdf = draw(result, block)
     return file_response(pdf, "application/pdf", f"{file_stem(name)}.pdf", attachment=False)
 

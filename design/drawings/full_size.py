@@ -16,14 +16,13 @@ from .figures import Units
 from .joint_detail import teeth_label
 from .labels import Label, Placer, Spot
 from .packing import Size, packed
-from .page import WIDTH
 from .setting_out import pieces_at
+from .stationery import LETTER, Paper
 from .windows import areas_within, closed, inset, lines_within, points_inside, rectangle
 
 # All in points of paper.
-HEIGHT = 716.0
+_HEIGHT_ON_LETTER = 716.0
 _BARS = 17.0  # the strip that each measuring bar takes, at the top and the left
-ROOM = WIDTH - _BARS - 1, HEIGHT - _BARS - 1
 # Wood shown round the plate, to line the template up by; less of it, if that saves paper.
 _SURROUNDS = 8 * POINTS_PER_MM, 5 * POINTS_PER_MM
 _LAP = 5 * POINTS_PER_MM  # each part runs this far past a seam
@@ -49,29 +48,38 @@ class Tile(NamedTuple):
         return right - left, bottom - top
 
 
-def template_pages(result: Data, mark: str, units: Units) -> list[str]:
-    groups = alike_joints(result)
+def page_size(paper: Paper) -> Size:
+    return paper.measure, _HEIGHT_ON_LETTER + math.floor(paper.extra_height)
+
+
+def room_on(paper: Paper) -> Size:
+    width, height = page_size(paper)
+    return width - _BARS - 1, height - _BARS - 1
+
+
+def template_pages(result: Data, mark: str, units: Units, paper: Paper = LETTER) -> list[str]:
+    groups, (width, height) = alike_joints(result), page_size(paper)
     choices = (
-        [tile for group in groups for tile in Template(result, typical(group), surround, len(group) > 1).tiles()]
+        [tile for group in groups for tile in Template(result, typical(group), surround, len(group) > 1, paper).tiles()]
         for surround in _SURROUNDS
     )
-    layouts = ((tiles, packed([tile.size for tile in tiles], ROOM, _GAP)) for tiles in choices)
+    layouts = ((tiles, packed([tile.size for tile in tiles], room_on(paper), _GAP)) for tiles in choices)
     tiles, layout = min(layouts, key=lambda each: (len(each[1]), len(each[0])))
     pages: list[str] = []
     for places in sorted(layout, key=min):
-        drawn = [_measuring_bars(units)]
+        drawn = [_measuring_bars(units, height)]
         for item, x, y, turned in places:
             tile = tiles[item]
             corner = x + _BARS, y + _BARS + (tile.size[0] if turned else 0)
             drawn.append(Label(draw_tile(tile, mark), *tile.size).at(corner, -90 if turned else 0))
-        pages.append(svg.document(drawn, (0, 0, WIDTH, HEIGHT)))
+        pages.append(svg.document(drawn, (0, 0, width, height)))
     return pages
 
 
 class Template:
     """A joint seen from the front, turned by the least that squares its plate with the paper."""
 
-    def __init__(self, result: Data, joint: Data, surround: float, shared: bool = False) -> None:
+    def __init__(self, result: Data, joint: Data, surround: float, shared: bool = False, paper: Paper = LETTER) -> None:
         plate = joint["plate"]
         turn = (plate["angle"] + 45) % 90 - 45
         level = math.cos(math.radians(turn)), math.sin(math.radians(turn))
@@ -89,7 +97,8 @@ class Template:
         if joint["kind"] in ("web", "stud") and len(self.wood) == 2:
             # A small plate on a lone web could hide both of the web's sides, and leave nothing to line up by.
             self.landmarks += [end for cut in shared_edges(self.wood[1], self.wood[0]) for end in cut]
-        self.xs, self.ys = min(self._divisions(surround), key=lambda lines: (len(lines[0]) - 1) * (len(lines[1]) - 1))
+        divisions = self._divisions(surround, room_on(paper))
+        self.xs, self.ys = min(divisions, key=lambda lines: (len(lines[0]) - 1) * (len(lines[1]) - 1))
 
     def tiles(self) -> list[Tile]:
         cells = list(product(pairwise(self.ys), pairwise(self.xs)))
@@ -98,11 +107,11 @@ class Template:
             for n, (ys, xs) in enumerate(cells, 1)
         ]
 
-    def _divisions(self, surround: float) -> Iterator[tuple[list[float], list[float]]]:
+    def _divisions(self, surround: float, room: Size) -> Iterator[tuple[list[float], list[float]]]:
         """The best first: with the landmarks in view, and the plate's long way down the page."""
         for landmarks in (self.landmarks, [self.datum], [(0.0, 0.0)]):
             wide, high = (self._span(way, surround, landmarks) for way in ((1, 0), (0, 1)))
-            for across, down in sorted((ROOM, ROOM[::-1]), reverse=wide[1] - wide[0] > high[1] - high[0]):
+            for across, down in sorted((room, room[::-1]), reverse=wide[1] - wide[0] > high[1] - high[0]):
                 yield _seams(*wide, across), _seams(*high, down)
 
     def _span(self, way: Point, surround: float, landmarks: Sequence[Point]) -> tuple[float, float]:
@@ -196,7 +205,7 @@ def _target() -> Label:
     return Label(svg.group(strokes, stroke="#000", stroke_width=0.6), 16, 16)
 
 
-def _measuring_bars(units: Units) -> str:
+def _measuring_bars(units: Units, height: float) -> str:
     """One each way, because a printer can stretch the paper along its feed alone."""
     blocks, block, words = (5, INCH, "5 in") if units.imperial else (15, 10.0, "150 mm")
     length = block * POINTS_PER_MM
@@ -205,4 +214,4 @@ def _measuring_bars(units: Units) -> str:
     )
     whole = Label(bar + svg.text(f"must measure {words}", (blocks * length + 5, 3), 8.0, True, anchor="start"), 0, 0)
     note = svg.text("Front face. Print at 100%. Join parts at their targets.", size=7.0, anchor="end")
-    return whole.at((_BARS, 4)) + whole.at((4, HEIGHT - 1), -90) + Label(note, 0, 0).at((7, _BARS), -90)
+    return whole.at((_BARS, 4)) + whole.at((4, height - 1), -90) + Label(note, 0, 0).at((7, _BARS), -90)

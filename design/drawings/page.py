@@ -1,7 +1,7 @@
 """What the design drawing and the shop drawing share: the title block, the warnings and the means to print."""
 
 import base64
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
@@ -14,8 +14,9 @@ from .canvas import Data
 from .dimensions import overall_span
 from .figures import Units
 from .labels import Label
+from .stationery import Stationery
 
-WIDTH = 554  # points between the margins of sheet.css
+LETTERHEAD_HEIGHT = 22  # points, as in letterhead.css
 Image = dict[str, str]
 
 
@@ -29,15 +30,28 @@ class TitleBlock:
     reference: str = ""
     date: str = ""
     revision: str = ""
+    status: str = ""  # why this is not a drawing to build from, such as that it is superseded
+    stationery: Stationery = field(default_factory=Stationery)
+
+    @property
+    def letterhead_height(self) -> float:
+        return LETTERHEAD_HEIGHT if self.stationery.has_letterhead or self.status else 0
+
+    @property
+    def extra_height(self) -> float:
+        """What the first sheet has over one on Letter with no letterhead."""
+        return self.stationery.paper.extra_height - self.letterhead_height
 
 
 def heading(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
-    block = {name: _printable(str(value)) for name, value in asdict(title).items()}
+    block = {name: _printable(str(value)) for name, value in vars(title).items() if name != "stationery"}
     block["mark"] = block["mark"] or _printable(result["name"]) or "Truss"
     revision = f" rev. {_shortened(block['revision'], 6)}" if block["revision"] else ""
     short_mark = _shortened(block["mark"], 24 - len(revision)) + revision
     return {
         "title": block,
+        "stationery": title.stationery,
+        "status": block["status"],
         "long_mark": len(block["mark"]) > 9,
         "long_names": max(map(len, block.values())) > 50,
         "short_mark": short_mark,

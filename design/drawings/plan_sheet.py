@@ -1,7 +1,6 @@
 """The placement plan on paper, with its marks and the loads on its hangers."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from design.core.version import VERSION
@@ -10,9 +9,9 @@ from design.layout.plan import Marked, Plan
 from . import page
 from .figures import NOTHING, Units
 from .plan import draw_plan
+from .stationery import TABLOID, Paper
 
-# Each paper, on its side, and the points that it leaves for the plan.
-PAPERS = {"11in 8.5in": (734, 478), "17in 11in": (1166, 658)}
+_AROUND_THE_PLAN = 58, 134  # points: the margins, the title block and the key
 
 
 class MarkRow(NamedTuple):
@@ -46,22 +45,30 @@ class PlanSheet(NamedTuple):
 
 
 def plan_pdf(sheets: Sequence[PlanSheet], title: page.TitleBlock | None = None, *, imperial: bool = False) -> bytes:
-    """Each plan on a sheet, and its tables on the next. Letter, unless a plan needs 11 by 17 to be read."""
+    """Each plan on a sheet, and its tables on the next. Tabloid, if a plan cannot be read on the title's paper."""
     from .pdf import print_html
 
-    units = Units(imperial)
-    for paper, room in PAPERS.items():  # noqa: B007 - the last is taken if none has room
+    title, units = title or page.TitleBlock(), Units(imperial)
+    for paper in dict.fromkeys((title.stationery.paper, TABLOID)):
+        room = room_for_plan(paper, title.letterhead_height)
         drawn = [_values(each, room, units) for each in sheets]
         if not any(each["left_out"] for each in drawn):
             break
     values = {
         "paper": paper,
-        "title": asdict(title or page.TitleBlock()),
+        "title": title,
+        "stationery": title.stationery,
+        "status": title.status,
         "software": f"Kingpost {VERSION}",
         "units": units,
         "sheets": drawn,
     }
     return print_html(page.rendered("plan.html", values)).pdf
+
+
+def room_for_plan(paper: Paper, letterhead: float = 0) -> tuple[float, float]:
+    """With the paper on its side."""
+    return paper.height - _AROUND_THE_PLAN[0], paper.width - _AROUND_THE_PLAN[1] - letterhead
 
 
 def _values(sheet: PlanSheet, room: tuple[float, float], units: Units) -> dict[str, Any]:

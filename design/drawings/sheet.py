@@ -11,7 +11,7 @@ from .canvas import PAPER, Data
 from .elevation import fitted_elevation
 from .figures import Units
 from .labels import Label
-from .page import WIDTH, TitleBlock
+from .page import TitleBlock
 from .plies import ply_section
 from .strips import Elevation
 
@@ -34,8 +34,9 @@ USUAL, CROWDED = Lettering(8.6, 150, 438), Lettering(7.6, 164, 452)
 def design_pdf(result: Data, title: TitleBlock | None = None, *, imperial: bool = False) -> bytes:
     from .pdf import Printed, print_html
 
-    units = Units(imperial)
-    context = _context(result, title or TitleBlock(), units)
+    title, units = title or TitleBlock(), Units(imperial)
+    context, width = _context(result, title, units), title.stationery.paper.measure
+    highest = HIGHEST_ELEVATION + title.stationery.paper.extra_height / 2
 
     def printed(elevation: Elevation, crowded: bool) -> Printed:
         values = context | {
@@ -49,20 +50,20 @@ def design_pdf(result: Data, title: TitleBlock | None = None, *, imperial: bool 
     # To stay on one sheet the lettering shrinks first, and then the truss, as long as it stays legible.
     room = _room_for_elevation(context, CROWDED)
     if room > 0:
-        largest = fitted_elevation(result, units, WIDTH, HIGHEST_ELEVATION)
+        largest = fitted_elevation(result, units, width, highest)
         roomy = largest.height <= _room_for_elevation(context, USUAL) and not largest.left_out
         if roomy and (sheet := printed(largest, False)).pages == 1:
             return sheet.pdf
         tried = set()
         for height in (each for each in (room + 20, room, room - 30) if each >= min(LOWEST_ELEVATION, largest.height)):
-            elevation = largest if largest.height <= height else fitted_elevation(result, units, WIDTH, height)
+            elevation = largest if largest.height <= height else fitted_elevation(result, units, width, height)
             legible = not elevation.left_out and elevation.scale <= MOST_SHRINKING * largest.scale
             if legible and elevation not in tried and (sheet := printed(elevation, True)).pages == 1:
                 return sheet.pdf
             tried.add(elevation)
     room = _room_on_first_sheet(context)
-    if (elevation := fitted_elevation(result, units, WIDTH, room)).left_out:
-        elevation = fitted_elevation(result, units, WIDTH, room + _basis_rows(context) * USUAL.line + 50)
+    if (elevation := fitted_elevation(result, units, width, room)).left_out:
+        elevation = fitted_elevation(result, units, width, room + _basis_rows(context) * USUAL.line + 50)
     return printed(elevation, False).pdf
 
 
@@ -70,6 +71,7 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
     errors = [statements.cited(message) for message in result["messages"] if message["level"] == "error"]
     subscripted, added = statements.with_subscripts, added_load_table(result, units)
     return page.heading(result, title, units) | {
+        "extra_height": title.extra_height,
         "codes": result["basis"]["codes"],
         "errors": [subscripted(error) for error in errors[:ERRORS_AT_THE_TOP]],
         "more_errors": [subscripted(error) for error in errors[ERRORS_AT_THE_TOP:]],
@@ -100,7 +102,8 @@ def _room_for_elevation(context: dict[str, Any], lettering: Lettering) -> float:
     texts = [*(text for _, text in context["notes"]), *context["errors"], *context["more_errors"], *context["remedies"]]
     lines = sum(math.ceil(len(strip_tags(text)) / lettering.letters_in_a_line) for text in texts)
     banners = bool(context["errors"]) + bool(context["more_errors"])
-    return lettering.room - (rows + lines) * lettering.line - (rows + len(texts)) * 1.1 - banners * 30
+    room = lettering.room + context["extra_height"]
+    return room - (rows + lines) * lettering.line - (rows + len(texts)) * 1.1 - banners * 30
 
 
 def _room_on_first_sheet(context: dict[str, Any]) -> float:
@@ -108,7 +111,7 @@ def _room_on_first_sheet(context: dict[str, Any]) -> float:
     texts = [*context["errors"], *context["remedies"]]
     lines = sum(math.ceil(len(strip_tags(text)) / USUAL.letters_in_a_line) for text in texts)
     rows = _basis_rows(context) + _bearing_rows(context) + lines + (4 if texts else 0)
-    return max(570 - rows * (USUAL.line + 1.1), LOWEST_ELEVATION)
+    return max(570 + context["extra_height"] - rows * (USUAL.line + 1.1), LOWEST_ELEVATION)
 
 
 def _bearing_rows(context: dict[str, Any]) -> int:

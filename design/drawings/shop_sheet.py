@@ -13,7 +13,7 @@ from .figures import Units
 from .jig import draw_jig, jig_points
 from .joint_detail import WIDTH as DETAIL_WIDTH
 from .joint_detail import draw_detail
-from .page import WIDTH, TitleBlock
+from .page import TitleBlock
 from .plies import ply_section
 from .tables import failing
 
@@ -37,10 +37,11 @@ def shop_pdf(
 def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
     heading = page.heading(result, title, units)
     points, cutting = jig_points(result), batches(result)
-    elevation = fitted_elevation(result, units, WIDTH, _room_for_elevation(len(points), len(cutting)), draw_jig)
+    paper, room = title.stationery.paper, _room_for_elevation(len(points), len(cutting), title.extra_height)
+    elevation = fitted_elevation(result, units, paper.measure, room, draw_jig)
     errors = [statements.cited(message) for message in result["messages"] if message["level"] == "error"]
     details = _details(result, units)
-    templates = full_size.template_pages(result, heading["short_mark"], units)
+    templates = full_size.template_pages(result, heading["short_mark"], units, paper)
     return heading | {
         "errors": [statements.with_subscripts(error) for error in errors[:ERRORS_SHOWN]],
         "more_errors": len(errors[ERRORS_SHOWN:]),
@@ -65,13 +66,13 @@ def _context(result: Data, title: TitleBlock, units: Units) -> dict[str, Any]:
         ],
         "convention": page.image(cut_sketch.convention_figure(), cut_sketch.KEY_WIDTH, cut_sketch.KEY_HEIGHT),
         "detail_rows": [details[n : n + 2] for n in range(0, len(details), 2)],
-        "templates": [page.image(each, WIDTH, full_size.HEIGHT) for each in templates],
+        "templates": [page.image(each, *full_size.page_size(paper)) for each in templates],
     }
 
 
-def _room_for_elevation(jig_rows: int, cutting_rows: int) -> float:
+def _room_for_elevation(jig_rows: int, cutting_rows: int, extra_height: float) -> float:
     """An estimate of what keeps the cutting list on the first sheet. If nothing does, the truss can be large."""
-    room = 465 - max(jig_rows, 12) * 10.6 - cutting_rows * 22.4
+    room = 465 + extra_height - max(jig_rows, 12) * 10.6 - cutting_rows * 22.4
     return min(room, HIGHEST_ELEVATION) if room >= LOWEST_ELEVATION else TALLEST_ELEVATION
 
 

@@ -8,6 +8,7 @@ from ..drawings import page
 from ..drawings.calculations.blocks import Picture, Table
 from ..drawings.calculations.typeset import typeset
 from ..drawings.statements import with_subscripts
+from ..drawings.stationery import LETTER
 
 register = template.Library()
 register.filter("subscripts", with_subscripts)
@@ -16,7 +17,7 @@ register.filter("typeset", typeset)
 
 @register.filter
 def as_image(picture: Picture) -> page.Image:
-    scale = min(1.0, page.WIDTH / picture.width)
+    scale = min(1.0, LETTER.measure / picture.width)
     return page.image(picture.svg, picture.width * scale, picture.height * scale)
 
 

@@ -3,15 +3,11 @@
 import io
 from typing import Any, NamedTuple
 
-from django.template.loader import render_to_string
-from django.utils import timezone
 from django.utils.translation import gettext as _
 from pypdf import PdfWriter
 from pypdf.constants import PageLabelStyle
 
-from design.core.version import VERSION
-from design.downloads import UnavailableError, rendering
-from design.pango import pango_advice
+from shop.services.printing_paper import print_page
 
 from ..models import Inspection
 from .audit import Package
@@ -80,11 +76,4 @@ def _bookmark(inspection: Inspection) -> str:
 
 
 def _printed(template: str, values: dict[str, Any]) -> bytes:
-    if advice := pango_advice():
-        raise UnavailableError(advice)
-    # Imported late, so that the site still runs without Pango.
-    from design.drawings.pdf import print_html
-
-    html = render_to_string(f"qc/reports/print/{template}", values | {"version": VERSION, "now": timezone.now()})
-    with rendering:
-        return print_html(html).pdf
+    return print_page(f"qc/reports/print/{template}", values)

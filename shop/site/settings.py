@@ -87,6 +87,9 @@ STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0
 
+# The function that gives every drawing its letterhead and paper.
+STATIONERY = "shop.services.printing_paper.plant_stationery"
+
 CELERY_BROKER_URL = "filesystem://localhost"
 CELERY_BROKER_TRANSPORT = "shop.site.broker:Transport"
 CELERY_BROKER_TRANSPORT_OPTIONS = {

@@ -16,6 +16,7 @@ from design.drawings.figures import Units
 from design.models import Design
 
 from ..models import Ability, Revision, Truss
+from ..services.printing_titles import title_of
 from .access import actor_of, page
 
 Subject = Truss | Revision
@@ -25,8 +26,7 @@ def calculations_pdf(subject: Subject, *, imperial: bool) -> HttpResponse:
     """A truss that is as it was released has its revision's title block."""
     if isinstance(subject, Truss):
         subject = subject.current_revision or subject
-    title = subject.title if isinstance(subject, Revision) else subject.title_block
-    return calculations_response(subject.design, name=subject.file_name, imperial=imperial, **title)
+    return calculations_response(subject.design, name=subject.file_name, imperial=imperial, **title_of(subject))
 
 
 @page(Ability.VIEW)

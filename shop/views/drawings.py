@@ -4,11 +4,11 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from django.http import HttpResponse
-from django.urls import reverse
 
 from design.downloads import drawing_response, shop_drawing_response
 
 from ..models import Plant, Revision, Truss
+from ..services.printing_titles import inspection_url, title_of
 
 
 def site_address(request: Any) -> str:
@@ -21,28 +21,24 @@ def is_loopback(request: Any) -> bool:
     return urlsplit(site_address(request)).hostname in ("localhost", "127.0.0.1", "::1")
 
 
-def inspection_url(site: str, revision: Revision) -> str:
-    return site + reverse("inspect_revision", args=[revision.code])
-
-
 def revision_drawing(revision: Revision, *, imperial: bool) -> HttpResponse:
-    return drawing_response(revision.design, name=revision.file_name, imperial=imperial, **revision.title)
+    return drawing_response(revision.design, name=revision.file_name, imperial=imperial, **title_of(revision))
 
 
 def revision_shop_drawing(request: Any, revision: Revision, *, imperial: bool) -> HttpResponse:
     url = inspection_url(site_address(request), revision)
     return shop_drawing_response(
-        revision.design, name=revision.file_name, imperial=imperial, inspection_url=url, **revision.title
+        revision.design, name=revision.file_name, imperial=imperial, inspection_url=url, **title_of(revision)
     )
 
 
 def truss_drawing(truss: Truss, *, imperial: bool) -> HttpResponse:
     if revision := truss.current_revision:
         return revision_drawing(revision, imperial=imperial)
-    return drawing_response(truss.design, name=truss.file_name, imperial=imperial, **truss.title_block)
+    return drawing_response(truss.design, name=truss.file_name, imperial=imperial, **title_of(truss))
 
 
 def truss_shop_drawing(request: Any, truss: Truss, *, imperial: bool) -> HttpResponse:
     if revision := truss.current_revision:
         return revision_shop_drawing(request, revision, imperial=imperial)
-    return shop_drawing_response(truss.design, name=truss.file_name, imperial=imperial, **truss.title_block)
+    return shop_drawing_response(truss.design, name=truss.file_name, imperial=imperial, **title_of(truss))

@@ -8,17 +8,15 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
 from django.urls import reverse
-from django.utils import timezone
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from design.downloads import UnavailableError, file_response, file_stem, rendering
+from design.downloads import UnavailableError, file_response, file_stem, printer
 from design.drawings.figures import Units
 from design.drawings.page import TitleBlock
 from design.drawings.plan import draw_plan
 from design.drawings.plan_sheet import plan_pdf
 from design.layout.plan import Marked, plan_of
-from design.pango import pango_advice
 
 from ..forms.layout import BlockForm
 from ..models import Ability, Job
@@ -26,6 +24,9 @@ from ..models.layout import Block
 from ..services import layout
 from ..services.layout_changes import Proposal, propose
 from ..services.layout_plans import level_of, levels_of, marks_of, overlap_warnings, role_names, sheets_of
+from ..services.printing_paper import plant_stationery
+from ..services.printing_titles import plan_title
+from ..services.releases import trusses_of
 from .access import actor_of, page, posted
 
 PREVIEW_SIZE = 600, 380
@@ -112,11 +113,8 @@ def plan_drawing(request: HttpRequest, pk: int) -> HttpResponse:
 def plan_response(job: Job, *, imperial: bool) -> HttpResponse:
     if not (sheets := sheets_of(job)):
         raise UnavailableError(_("The job has no roof or floor laid out, so it has no placement plan."))
-    if advice := pango_advice():
-        raise UnavailableError(advice)
-    customer, today = job.customer.name if job.customer else "", timezone.localdate().isoformat()
-    title = TitleBlock(job=job.name, customer=customer, address=job.address, reference=job.reference, date=today)
-    with rendering:
+    title = TitleBlock(**plan_title(job, trusses_of(job)), stationery=plant_stationery())
+    with printer():
         pdf = plan_pdf(sheets, title, imperial=imperial)
     name = file_stem(f"{job.reference or job.name} plan")
     return file_response(pdf, "application/pdf", f"{name}.pdf", attachment=False)

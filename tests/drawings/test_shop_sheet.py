@@ -13,10 +13,11 @@ import shapely
 from shapely.affinity import rotate, translate
 
 from design.drawings.figures import Units
-from design.drawings.full_size import ROOM, Template, template_pages
+from design.drawings.full_size import Template, room_on, template_pages
 from design.drawings.packing import packed
 from design.drawings.sheet import TitleBlock, design_pdf
 from design.drawings.shop_sheet import shop_pdf
+from design.drawings.stationery import LETTER
 from tests.drawings.printed import lacking, pages_of, paths_on
 from tests.drawings.shapes import designed
 from tests.drawings.test_joint_detail import words_in
@@ -159,7 +160,7 @@ def test_the_parts_of_every_plate_size_fit_the_page_and_cover_the_plate():
         joint = result["joints"][2] | {"plate": result["joints"][2]["plate"] | {"width": width, "length": length}}
         template = Template(result, joint, surround=20)
         tiles = template.tiles()
-        assert all(np.all(np.sort(tile.size) <= np.add(ROOM, 1e-6)) for tile in tiles)
+        assert all(np.all(np.sort(tile.size) <= np.add(room_on(LETTER), 1e-6)) for tile in tiles)
         assert shapely.union_all([shapely.box(*tile.box) for tile in tiles]).contains(shapely.Polygon(template.plate))
         assert len(tiles) == 1 or width > 6 * 25.4 + 1 or length > 8 * 25.4 + 1
 

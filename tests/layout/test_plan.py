@@ -10,7 +10,8 @@ from shapely import affinity
 
 from design.drawings import svg
 from design.drawings.plan import draw_plan
-from design.drawings.plan_sheet import PAPERS
+from design.drawings.plan_sheet import room_for_plan
+from design.drawings.stationery import LETTER, TABLOID
 from design.layout import lay_out
 from design.layout.marks import next_mark
 from design.layout.plan import Marked, plan_of
@@ -44,13 +45,13 @@ def test_every_mark_is_named_and_no_label_touches_another(seed):
     first = any_roof(seed)
     wing = {**any_roof(seed + 100), "x": first["length"] / 3, "turn": -90 if seed == 1 else -35}
     plan, marks = marked_plan(first, *[wing] * (seed % 4 == 1))
-    labels = list(labels_in(draw_plan(plan, *PAPERS["17in 11in"], imperial=bool(seed % 2), paper=True).markup))
+    labels = list(labels_in(draw_plan(plan, *room_for_plan(TABLOID), imperial=bool(seed % 2), paper=True).markup))
     assert set(marks) <= {words.split()[0] for words, _box in labels}
     assert not [(one, other) for (one, a), (other, b) in combinations(labels, 2) if a.intersects(b)]
 
 
 def test_the_dimensions_of_a_house_on_letter_paper():
-    drawn = draw_plan(marked_plan(HOUSE)[0], *PAPERS["11in 8.5in"], paper=True)
+    drawn = draw_plan(marked_plan(HOUSE)[0], *room_for_plan(LETTER), paper=True)
     # 15000 − 24 × 609.6 = 370, and 9000 − 14 × 609.6 = 466.
     expected = {"15000", "9000", "12 × 609.6", "370", "7 × 609.6", "466", "2419", "HG01 (2 ply)"}
     assert expected <= {words for words, _box in labels_in(drawn.markup)}

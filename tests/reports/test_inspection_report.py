@@ -71,7 +71,7 @@ def test_a_report_says_what_was_not_read(manager, inspect):
 
 
 def test_without_pango_the_record_says_how_to_get_it(manager, inspection, monkeypatch):
-    monkeypatch.setattr("qc.reports.printing.pango_advice", lambda: "Install Pango.")
+    monkeypatch.setattr("design.downloads.pango_advice", lambda: "Install Pango.")
     assert "Install Pango." in manager.get(f"/inspections/{inspection.pk}/report.pdf", follow=True).text
 
 

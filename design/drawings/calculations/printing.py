@@ -7,29 +7,27 @@ from .. import page
 from ..canvas import Data
 from ..cases.listing import ON_PAPER, case_rows
 from ..figures import Units
-from ..page import WIDTH, TitleBlock
+from ..page import TitleBlock
 from ..tables import Row
 from .forces import end_forces
 from .report import report_of
 
-_CASE_WIDTH, _OVERVIEW = 268, (WIDTH, 200)
+_CASE_WIDTH, _OVERVIEW_HEIGHT = 268, 200
 
 
 def calculations_pdf(result: Data, title: TitleBlock | None = None, *, imperial: bool = False) -> bytes:
     """`imperial` sets the units of the title block and the first picture, and adds them to the input."""
     from ..pdf import print_html
 
-    units = Units(imperial)
+    title, units = title or TitleBlock(), Units(imperial)
     report, cases = report_of(result, units), case_rows(result, Units(), ON_PAPER)
     values: dict[str, Any] = {
         "report": report,
-        "overview": _fitted(report["overview"], *_OVERVIEW),
+        "overview": _fitted(report["overview"], title.stationery.paper.measure, _OVERVIEW_HEIGHT),
         "cases": _with_new_workings(cases),
         "case_forces": [end_forces(result, {case["id"]: 1.0}, f"{case['id']}: {case['name']}") for case in cases],
     }
-    return print_html(
-        page.rendered("calculations/print.html", page.heading(result, title or TitleBlock(), units) | values)
-    ).pdf
+    return print_html(page.rendered("calculations/print.html", page.heading(result, title, units) | values)).pdf
 
 
 def _fitted(picture: str, most_width: float, most_height: float) -> page.Image:
