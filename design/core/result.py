@@ -2,6 +2,8 @@ from typing import Any
 
 from threadpoolctl import ThreadpoolController
 
+from .joints.stored import joint_entries
+from .quality import quality_of
 from .report import choice, report_of
 from .search import Found, search
 from .spec import parse_spec
@@ -16,7 +18,10 @@ class Result:
 
     def __init__(self, found: Found) -> None:
         self._trial, self._runners_up = found
-        self._messages = messages_of(self._trial)
+        truss = self._trial.truss
+        joints = joint_entries(self._trial.plating) if truss.spec.us.joints else []
+        self._quality, flags = quality_of(truss.spec, joints, truss.outline.on_flat)
+        self._messages = messages_of(self._trial) + flags
         # Every check is read again here, so that no shortcut of the search can pass a truss.
         self._sound = self._trial.passes and all(check.passes for check in self._trial.checks)
 
@@ -28,7 +33,8 @@ class Result:
         """The result format: plain values that JSON can hold."""
         status = self.status
         runners_up = self._runners_up if status == "pass" else ()
-        return report_of(self._trial, status, self._messages) | choice.entries(self._trial, runners_up)
+        report = report_of(self._trial, status, self._messages) | choice.entries(self._trial, runners_up)
+        return report | {"quality": self._quality}
 
 
 def design_truss(mapping: object) -> Result:

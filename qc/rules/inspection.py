@@ -2,6 +2,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from design.core.errors import InputError, quoted, refusal
+from design.core.quality import CLAUSE, counted_joints
 from design.core.report import FORMAT as RESULT_FORMAT
 
 from .dimensions import judge_dimensions
@@ -37,6 +38,8 @@ def _answer(result: Mapping[str, Any], readings: object) -> dict[str, Any]:
     pieces_read = any(piece.lumber or piece.split for piece in read.pieces.values())
     if not (joints or dimensions or pieces_read or read.moisture is not None):
         findings.append(Finding("incomplete", "unread", "G.1", "Nothing was read."))
+    for name in (name for name in counted_joints(result) if all(joint.joint != name for joint in read.joints)):
+        findings.append(Finding("incomplete", "uncounted", CLAUSE, f"{name} needs a tooth count, and was not read."))
     return {
         "format": FORMAT,
         "verdict": worst([verdict_of(findings), *(joint["verdict"] for joint in joints)]),

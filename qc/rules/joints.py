@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from design.core.as_built import AsBuilt, Seat, StoredJoint
+from design.core.quality import counted_joints
 from design.core.standards.tpic2019.joints import Tolerances
 
 from .blocks import blocks_at
@@ -125,6 +126,8 @@ def _judge_face(
             excess = reading.counted - most_teeth(hold.teeth_covered) if built else 0
             why = f"{reading.counted} is too many for where the plate was measured, which covers {hold.teeth_covered}"
             teeth[piece] = FaceTeeth(effective, why if excess > 0 and effective - excess < required[piece] else None)
+        elif joint.entry["id"] in counted_joints(joint.result):
+            teeth[piece] = FaceTeeth(needs_count="the drawing asks for a tooth count")
         elif misplaced:
             teeth[piece] = FaceTeeth(needs_count="the plate is out of tolerance")
         elif lost[piece]:

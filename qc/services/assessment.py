@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from design.core.as_built import Seat, StoredJoint
 from design.core.checks import UNBOUNDED
+from design.core.quality import counted_joints
 
 from ..models import Inspection, NonConformance, Verdict
 from ..models.nonconformances import with_joints
@@ -92,14 +93,16 @@ class Assessment:
 
     def strengths(self) -> list[JointStrength]:
         """Of each joint that was read, except one whose plates were neither measured nor found fault with."""
-        strengths = []
+        flagged = counted_joints(self.result)
+        uncounted = _("its drawing asks for a tooth count, and it was not read")
+        strengths = [JointStrength(name, unknown=uncounted) for name in flagged if name not in self._joints]
         for name, record in self._joints.items():
             findings = [*record.answer["findings"], *(each for each in self.failures if each["joint"] == name)]
             strength = _strength(record)
             failed_here = (each for each in self.failures if each["joint"] == name and each["kind"] in _IN_DOUBT)
             if not strength.unknown and any(each not in record.inspection.failures for each in failed_here):
                 strength = JointStrength(name, unknown=_("its last inspection left out a reading that had failed"))
-            if not strength.unknown or any(finding["kind"] in _IN_DOUBT for finding in findings):
+            if name in flagged or not strength.unknown or any(finding["kind"] in _IN_DOUBT for finding in findings):
                 strengths.append(strength)
         return strengths
 

@@ -10,6 +10,7 @@ from design.core.joints.clipping import Lines, Region
 from design.core.joints.demands import Demands
 from design.core.joints.grip import Grip, Pulls, Twists
 from design.core.joints.moment import MomentSteel
+from design.core.quality import counted_joints
 from design.core.standards.tpic2019 import joints as tpic
 
 from ..rules import limits
@@ -27,6 +28,7 @@ def joint_pack(joint: StoredJoint) -> dict[str, Any]:
         "blocks": blocks_at(joint.result, entry),
         "wide_face": entry["face"] == "wide",
         "jsi": max(entry["grip_jsi"], entry["metal_jsi"]),
+        "tooth_count": entry["id"] in counted_joints(joint.result),
         "shift": limits.shift_limit(tolerances.shift)._asdict(),
         "turn": tolerances.turn,
         "far_turn": limits.far_turn(tolerances.turn),

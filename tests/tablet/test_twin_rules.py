@@ -19,6 +19,7 @@ from tests.core.test_pruning import TRUSSES as WINDY_TRUSSES
 from tests.core.trusses import designed, forty_teeth, mono, real_fink
 from tests.kinds import KINDS, joint_of, result_of
 from tests.records import face, joint
+from tests.us_rules import COUNTED, FLAGGED
 
 # In a splice that needs 40 teeth: front, back and the verdict worked by hand.
 WORKED_ROWS = [
@@ -178,3 +179,11 @@ def test_the_tablet_and_the_server_agree(trusses, tablet):
         else:
             with pytest.raises(ValueError, match=r"ambiguous|is not|zero"):
                 parse_length(text)
+
+
+def test_they_agree_where_the_drawing_asks_for_a_tooth_count(tablet):
+    tablet.open("/inspect/today/")
+    result = designed(FLAGGED)
+    readings = [{"joints": each} for each in ([], [COUNTED], [joint()], [joint("J1")], [COUNTED | {"back": face()}])]
+    readings += [seeded_readings(result, n, joint_of(result, id="J7")) for n in range(15)]
+    assert "uncounted" in assert_twins_agree(tablet, result, readings, [])

@@ -14,6 +14,7 @@ from ..standards.o86 import RELATIVE_DENSITY
 from .plates import Series
 from .sample import SAMPLE_SERIES, SAMPLE_STOCK
 from .stock import CompositeProduct, StockItem
+from .us_rules import PlantQuality
 
 MOST_STOCK, MOST_SERIES, MOST_COMPOSITES = 100, 20, 20
 _STOCK: TypeAdapter[tuple[StockItem, ...]] = TypeAdapter(
@@ -38,6 +39,7 @@ class Catalogue(Section):
     plates: Annotated[tuple[Series, ...], Field(min_length=1, max_length=MOST_SERIES)] = (
         Series.model_validate(SAMPLE_SERIES),
     )
+    C_q: PlantQuality | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

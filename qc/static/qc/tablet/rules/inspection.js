@@ -13,6 +13,9 @@ export function inspectTruss(pack, readings) {
   if (!(joints.length || dimensions.length || piecesRead || readings.moisture !== undefined)) {
     findings.push(finding("incomplete", "unread", "G.1", "Nothing was read."));
   }
+  for (const { id } of pack.joints.filter((each) => each.tooth_count && !joints.some(({ joint }) => joint === each.id))) {
+    findings.push(finding("incomplete", "uncounted", "ANSI/TPI 1 6.4.11.3", `${id} needs a tooth count, and was not read.`));
+  }
   return { verdict: worst([...findings, ...joints]), findings, dimensions: dimensions.map((each) => each.row), joints };
 }
 

@@ -122,6 +122,7 @@ function judgeFace(pack, joint, side, face, required) {
       const why = `${teeth.counted} is too many for where the plate was measured, which covers ${covered}`;
       return { lost, effective, needsCount: excess > 0 && effective - excess < required[piece] ? why : undefined };
     }
+    if (joint.tooth_count) return { lost, needsCount: "the drawing asks for a tooth count" };
     if (misplaced.length) return { lost, needsCount: "the plate is out of tolerance" };
     if (Object.keys(lost).length) return { lost, needsCount: "some are defective" };
     if (holds[piece].teeth < Math.max(required[piece], 1))

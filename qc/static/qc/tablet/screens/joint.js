@@ -214,6 +214,9 @@ function verdictOf(joint, judged) {
       judged.untouched ? badge("unread", _("Not read")) : badge(judged.verdict),
       h("small", {}, source.filter(Boolean).join(" · ")),
     ),
+    joint.tooth_count &&
+      unread.length === 2 &&
+      h("p.notice.warning", {}, _("Count the teeth in every member, on both faces.")),
     problemList(problems().filter(({ place }) => place?.joint === joint.id)),
     findingList(findings),
     !findings.length && unread.length > 0 && h("p.muted", {}, toDo),

@@ -26,8 +26,8 @@ export function trussScreen() {
   const judged = answer();
   const ranked = rankedJoints(judged);
   // A gable's studs would bury its other joints, so they have a view of their own.
-  const studs = ranked.filter(({ kind }) => kind === "stud");
-  const joints = state.showsStuds && studs.length ? studs : ranked.filter(({ kind }) => kind !== "stud");
+  const studs = ranked.filter(({ kind, tooth_count }) => kind === "stud" && !tooth_count);
+  const joints = state.showsStuds && studs.length ? studs : ranked.filter((joint) => !studs.includes(joint));
   const obstacles = problems();
   const isRead = Object.keys(draft.readings).length > 0;
   return h(
@@ -44,6 +44,7 @@ export function trussScreen() {
         purpose(pack, isRead),
         pack.truss.plies > 1 &&
           h("p.notice", {}, _("%(plies)s plies. Inspect one ply, before they are fastened together.", pack.truss)),
+        toothCounts(ranked, isRead),
         problemList(obstacles),
         isRead
           ? h(
@@ -82,6 +83,13 @@ export function trussScreen() {
   );
 }
 
+/** Once anything is read, the verdict says what is still to count. */
+function toothCounts(joints, isRead) {
+  const names = joints.flatMap(({ id, tooth_count }) => (tooth_count ? [id] : [])).join(", ");
+  const text = _("The drawing asks for a tooth count at %(names)s. No inspection passes without it.", { names });
+  return names.length > 0 && !isRead && h("p.notice.warning", {}, text);
+}
+
 function studSwitch(studs) {
   const views = [
     [false, _("Joints")],
@@ -95,19 +103,21 @@ function studSwitch(studs) {
 
 const unconfirmed = () => [...new Set(Object.keys(state.draft.seats).map((key) => key.split("/")[0]))];
 
-/** What failed last time comes first, and then the most stressed. */
+/** What failed last time comes first, then what must be counted, and then the most stressed. */
 function rankedJoints(judged) {
   const { truss, reinspects, suggest_from: threshold } = state.pack;
   const failed = retakes().map(({ joint }) => joint);
-  const ranked = truss.joints.toSorted((a, b) => failed.includes(b.id) - failed.includes(a.id) || b.jsi - a.jsi);
+  const urgency = ({ id, tooth_count }) => 2 * failed.includes(id) + Boolean(tooth_count);
+  const ranked = truss.joints.toSorted((a, b) => urgency(b) - urgency(a) || b.jsi - a.jsi);
   return ranked.map((joint, rank) => {
     const verdict = judged.joints.find((each) => each.joint === joint.id)?.verdict;
     const suggested = reinspects ? failed.includes(joint.id) : rank === 0 || joint.jsi >= threshold;
-    const word = VERDICTS[verdict] ?? (suggested ? (reinspects ? _("Re-inspect") : _("Suggested")) : null);
+    const advice = suggested ? (reinspects ? _("Re-inspect") : _("Suggested")) : null;
+    const word = VERDICTS[verdict] ?? (joint.tooth_count ? _("Count teeth") : advice);
     return {
       ...joint,
       word,
-      status: verdict ?? (suggested ? "suggested" : null),
+      status: verdict ?? (suggested || joint.tooth_count ? "suggested" : null),
       label: [_("Joint %(id)s", joint), word].filter(Boolean).join(", "),
     };
   });
