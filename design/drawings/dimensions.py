@@ -38,7 +38,7 @@ def draw_dimensions(canvas: Canvas, truss: Data, units: Units, tip_to_tip: bool 
     left_edge, _, right_edge, _ = canvas.placer.extent
 
     for role, side in (("top", UP), ("bottom", DOWN)):
-        if len(points := _panel_points(truss, role)) > 2:
+        if len(points := panel_points(truss, role)) > 2:
             lines.row(points, side)
     for xs, names in (_clear_space(outline), _bearing_places(truss)):
         if xs:
@@ -70,7 +70,7 @@ def _height(point: Point) -> float:
     return point[1]
 
 
-def _panel_points(truss: Data, role: str) -> list[Point]:
+def panel_points(truss: Data, role: str) -> list[Point]:
     """A preview knows only its pitch breaks."""
     edge, span = truss["outline"][role], truss["outline"]["span"]
     if "joints" in truss:

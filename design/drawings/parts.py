@@ -57,17 +57,23 @@ def draw_plate(canvas: Canvas, plate: Data) -> str:
     return svg.group(parts, stroke=canvas.inks.text, stroke_width=0.45)
 
 
+def edge_on(truss: Data, joint: Data) -> list[Polygon]:
+    """A pair of plates on the top and bottom faces of a chord on flat is seen as two lines."""
+    chord = next(piece for piece in truss["pieces"] if piece["id"] == joint["contacts"][0]["piece"])
+    grain, outline = chord["grain"], plate_outline(joint["plate"])
+    return [
+        tuple(step(scaled(grain, along), left_of(grain), edge) for along in extent(outline, grain))
+        for edge in extent(chord["outline"], left_of(grain))
+    ]
+
+
 def draw_plates(canvas: Canvas, truss: Data) -> str:
-    """A pair on the top and bottom faces of a chord on flat is seen edge on."""
     drawn = []
     for joint in truss.get("joints", ()):
         if joint["face"] != "wide":
             drawn.append(draw_plate(canvas, joint["plate"]))
             continue
-        chord = next(piece for piece in truss["pieces"] if piece["id"] == joint["contacts"][0]["piece"])
-        grain, outline = chord["grain"], plate_outline(joint["plate"])
-        for edge in extent(chord["outline"], left_of(grain)):
-            ends = (step(scaled(grain, along), left_of(grain), edge) for along in extent(outline, grain))
+        for ends in edge_on(truss, joint):
             drawn.append(svg.line(*canvas.occupy(ends), stroke=canvas.inks.text, stroke_width=1.5))
     return svg.group(drawn)
 

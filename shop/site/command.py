@@ -62,6 +62,7 @@ def _parser() -> argparse.ArgumentParser:
     design.add_argument("--pdf", type=Path, metavar="OUT", help="write the design drawing")
     design.add_argument("--shop-pdf", type=Path, metavar="OUT", help="write the shop drawing and joint templates")
     design.add_argument("--calc-pdf", type=Path, metavar="OUT", help="write the calculation report")
+    design.add_argument("--dxf", type=Path, metavar="OUT", help="write the truss at full size in mm, for CAD")
     design.add_argument("--imperial", action="store_true", help="dimension the drawings in feet-inches-sixteenths")
 
     inspect = commands.add_parser(

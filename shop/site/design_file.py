@@ -30,11 +30,15 @@ def design_file(
     shop_pdf: Path | None,
     imperial: bool,
     calc_pdf: Path | None = None,
+    dxf: Path | None = None,
     sheet: str = "",
 ) -> int:
-    outputs = {kind: path for kind, path in (("design", pdf), ("shop", shop_pdf), ("calculations", calc_pdf)) if path}
+    asked = {"design": pdf, "shop": shop_pdf, "calculations": calc_pdf, "dxf": dxf}
+    outputs = {kind: path for kind, path in asked.items() if path}
     try:
         data = read_bytes(file, LARGEST_FILE)
+        if outputs.keys() - {"dxf"} and (advice := pango_advice()):
+            raise RefusalError(advice)
         for path in outputs.values():
             _check_output(path, file)
         if len({path.resolve() for path in outputs.values()}) < len(outputs):
@@ -45,7 +49,7 @@ def design_file(
             content = _read(data, file)
             many, results, quantities = isinstance(content, list), _design_all(content), {}
         for kind, path in outputs.items():
-            _write_drawings(results, quantities, kind, path, imperial)
+            _write(path, _dxf(results, quantities) if kind == "dxf" else _pdf(results, quantities, kind, imperial))
     except RefusalError as refusal:
         return refusal.report()
     if as_json:
@@ -85,16 +89,27 @@ def _blaming(number: int) -> Iterator[None]:
         raise RefusalError(f"truss {number}: {error}" if number else str(error)) from None
 
 
-def _check_output(pdf: Path, file: str) -> None:
-    if advice := pango_advice():
-        raise RefusalError(advice)
-    if not pdf.parent.is_dir():
-        raise RefusalError(f"cannot write {pdf}: there is no folder {pdf.parent}")
-    if file != "-" and pdf.exists() and pdf.samefile(file):
-        raise RefusalError(f"cannot write {pdf}: it is the truss file itself")
+def _check_output(path: Path, file: str) -> None:
+    if not path.parent.is_dir():
+        raise RefusalError(f"cannot write {path}: there is no folder {path.parent}")
+    if file != "-" and path.exists() and path.samefile(file):
+        raise RefusalError(f"cannot write {path}: it is the truss file itself")
 
 
-def _write_drawings(results: list[Result], quantities: dict[str, int], kind: str, pdf: Path, imperial: bool) -> None:
+def _write(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise RefusalError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _dxf(results: list[Result], quantities: dict[str, int]) -> bytes:
+    from design.drawings.dxf import Titled, trusses_dxf
+
+    return trusses_dxf([Titled(result, result["name"], quantities.get(result["name"], 1)) for result in results])
+
+
+def _pdf(results: list[Result], quantities: dict[str, int], kind: str, imperial: bool) -> bytes:
     # These take a second to load, which only a drawing should cost.
     from pypdf import PdfWriter
 
@@ -114,10 +129,8 @@ def _write_drawings(results: list[Result], quantities: dict[str, int], kind: str
         )
         sheet = draw(result, title, imperial=imperial)
         package.append(io.BytesIO(sheet), outline_item=result["name"] or None, import_outline=False)
-    try:
-        package.write(pdf)
-    except OSError as error:
-        raise RefusalError(f"cannot write {pdf}: {error.strerror}") from None
+    package.write(merged := io.BytesIO())
+    return merged.getvalue()
 
 
 def _summary(result: Result, quantity: int | None) -> str:
