@@ -37,6 +37,8 @@ class AuditEntry(models.Model):
         TOWN_CHANGED = "town_changed", _("changed the town")
         TOWN_REMOVED = "town_removed", _("removed the town")
         JOB_IMPORTED = "job_imported", _("imported the job")
+        QUOTE_DRAFTED = "quote_drafted", _("drafted")
+        QUOTE_DISCARDED = "quote_discarded", _("discarded")
         QUOTE_SENT = "quote_sent", _("sent")
         QUOTE_CHANGED = "quote_changed", _("changed")
         JOB_PRINTED = "job_printed", _("printed")

@@ -23,6 +23,7 @@ class Ability(Enum):
     RELEASE = auto()
     RECORD_RUNS = auto()
     INSPECT = auto()
+    QUOTE = auto()
     MANAGE_PEOPLE = auto()
     MANAGE_PLANT = auto()
 
@@ -33,6 +34,7 @@ ROLES_ABLE_TO = {
     Ability.RELEASE: (Role.MANAGER,),
     Ability.RECORD_RUNS: (Role.INSPECTOR, Role.DESIGNER, Role.MANAGER),
     Ability.INSPECT: (Role.INSPECTOR, Role.MANAGER),
+    Ability.QUOTE: (Role.MANAGER,),
     Ability.MANAGE_PEOPLE: (Role.MANAGER,),
     Ability.MANAGE_PLANT: (Role.MANAGER,),
 }
@@ -92,6 +94,10 @@ class User(AbstractBaseUser):
     @property
     def can_manage_plant(self) -> bool:
         return self.can(Ability.MANAGE_PLANT)
+
+    @property
+    def can_quote(self) -> bool:
+        return self.can(Ability.QUOTE)
 
     @property
     def can_release(self) -> bool:
