@@ -48,11 +48,18 @@ def mirrored(
     mirror.framing(truss)
     mirror.pins(truss)
     mirror.carried(truss)
-    own = mirror.site(truss.get("loads", {}))
-    inherited = _given({key: value for key, value in (job_loads or {}).items() if key not in own})
-    if sided := {key: value for key, value in mirror.site(deepcopy(inherited)).items() if value != inherited[key]}:
-        truss["loads"] = own | sided
+    own, job = mirror.site(truss.pop("loads", {})), _given(job_loads or {})
+    turned = mirror.site(deepcopy(job))
+    wind = _over_the_job(own.pop("wind", {}), job.get("wind", {}), turned.get("wind", {}), ["pressures"])
+    if loads := _over_the_job(own, job, turned, ["drifts", "exposed_ends"]) | ({"wind": wind} if wind else {}):
+        truss["loads"] = loads
     return truss
+
+
+def _over_the_job(own: Json, job: Json, turned: Json, handed: list[str]) -> Json:
+    """The truss keeps only what differs from its job's, so that it goes on following the job in all else."""
+    whole = {key: turned[key] for key in handed if key in turned} | own
+    return {key: value for key, value in whole.items() if key not in handed or value != job.get(key)}
 
 
 def _given(value: Any) -> Any:

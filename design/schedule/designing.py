@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from graphlib import TopologicalSorter
 
+from ..carrying import mismatches
 from ..core import InputError, design_truss
 from ..core.preview import preview_truss
 from ..reactions import bearings_at, point_loads_at
@@ -45,7 +46,7 @@ class _UnhungError(Exception):
 
 
 def _design(entry: Entry, results: Mapping[str, Json]) -> Json:
-    truss_file, failing = named(entry.definition, entry.mark), []
+    truss_file, failing, files = named(entry.definition, entry.mark), [], {}
     for hung in sorted(entry.carries or (), key=lambda each: each.at):
         carried = results[hung.mark.lower()]
         if any(bearing["continuous"] for bearing in bearings_at(carried["bearings"], hung.end)):
@@ -53,10 +54,14 @@ def _design(entry: Entry, results: Mapping[str, Json]) -> Json:
         loads = point_loads_at(carried["bearings"], end=hung.end, at=hung.at, chord=hung.chord, label=carried["name"])
         truss_file["point_loads"] = [*(truss_file.get("point_loads") or ()), *loads]
         failing += [carried["name"]] * (carried["status"] != "pass")
+        files[carried["name"]] = carried["input"]
     result = design_truss(truss_file).to_dict()
+    causes = mismatches(truss_file, files) if files else []
     if failing:
-        text = f"It carries {', '.join(dict.fromkeys(failing))}, which fails, so its own loads are not settled."
-        return {**result, "status": "fail", "messages": [_message("error", text), *result["messages"]]}
+        causes = [f"It carries {', '.join(dict.fromkeys(failing))}, which fails, so its own loads are not settled."]
+    if causes:
+        errors = [_message("error", text) for text in causes]
+        return {**result, "status": "fail", "messages": [*errors, *result["messages"]]}
     if entry.carries_nothing:
         return {**result, "messages": [*result["messages"], _message("warning", "This girder carries nothing.")]}
     return result

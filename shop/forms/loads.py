@@ -78,21 +78,24 @@ class _Fields:
         return Binding(f"loads.{key}", key.replace(".", "_"), field)
 
 
-def site_bindings(inherited: Inherited = None) -> list[Binding]:
-    """What the weather puts on the roof."""
-    fields = _Fields(inherited)
-    codes = {
+def code_names() -> dict[str, str]:
+    return {
         "part9": _("Part 9: houses, small buildings"),
         "part4": _("Part 4: other buildings"),
         "part2": _("Part 2: large farm buildings"),
         "farm": _("Farm, low human occupancy"),
         "given": _("Roof snow as given"),
     }
+
+
+def site_bindings(inherited: Inherited = None) -> list[Binding]:
+    """What the weather puts on the roof."""
+    fields = _Fields(inherited)
     importance = {"normal": _("Normal"), "low": _("Low"), "high": _("High"), "post_disaster": _("Post-disaster")}
     exposure = {"sheltered": _("Sheltered"), "rural": _("Open, rural"), "arctic": _("Open, past the treeline")}
     categories = {2: _("2: ordinary"), 1: _("1: small and even"), 3: _("3: large, left open")}
     return [
-        fields.pick("code", _("Building code"), codes),
+        fields.pick("code", _("Building code"), code_names()),
         fields.typed(Pressure, "ground_snow", _("Ground snow, Ss"), "kPa"),
         fields.typed(Pressure, "rain", _("Rain, Sr"), "kPa"),
         fields.typed(Pressure, "wind.q50", _("Wind pressure, q50"), "kPa"),

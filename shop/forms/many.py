@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from ..models import Catalogue, Job
 from .base import Form, field_of
+from .loads import code_names
 from .values import Length, LumberName, Name, Pick, Pitch, Pressure, Value
 
 
@@ -20,6 +21,7 @@ class ManyForm(Form):
         self.echoes: dict[str, str] = {}
         roles = {"top": _("Top chord"), "bottom": _("Bottom chord"), "webs": _("Web lumber")}
         ceilings = {None: same, "gypsum": _("Gypsum board"), "other": _("Other"), "none": _("None")}
+        codes = {key: name for key, name in code_names().items() if key != "given"}
         loads = {
             "top_dead": _("Top chord dead"),
             "bottom_dead": _("Bottom chord dead"),
@@ -45,6 +47,7 @@ class ManyForm(Form):
             },
             _("Loads"): {
                 **{f"loads-{key}": Pressure(text, same) for key, text in loads.items()},
+                "loads-code": Pick(_("Building code"), {None: same, **codes}),
                 "ceiling": Pick(_("Ceiling"), ceilings),
                 "job_loads": forms.BooleanField(label=_("Take the rest from the job"), required=False),
             },

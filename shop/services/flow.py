@@ -14,6 +14,7 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 
+from design.carrying import mismatches
 from design.core import InputError, Problem
 from design.core.spec import parse_spec
 from design.models import TROUBLED, Design, State
@@ -100,16 +101,26 @@ def _load(girder: Truss, hangings: Sequence[Hanging], trusses: Mapping[int, Trus
                 label=truss.mark,
             )
         ]
-        if loads == girder.carried_loads and not girder.awaits_loads:
-            return False
+        known = loads == girder.carried_loads and not girder.awaits_loads
         girder.carried_loads, girder.awaits_loads = loads, False
-        try:
-            girder.design = request_design(girder.truss_file, sketch=sketch)
-        except InputError as error:
-            girder.design = _stand_in(girder, sketch, error.problems)
+        if problems := _mismatches(girder, {truss.mark: truss.design.input for _hanging, truss in hung}):
+            girder.carried_loads, girder.awaits_loads = [], True
+            girder.design = _stand_in(girder, sketch, problems)
+        elif not known:
+            try:
+                girder.design = request_design(girder.truss_file, sketch=sketch)
+            except InputError as error:
+                girder.design = _stand_in(girder, sketch, error.problems)
     if moved := before != (girder.design_id, girder.carried_loads, girder.awaits_loads):
         girder.save()
     return moved
+
+
+def _mismatches(girder: Truss, carried: Mapping[str, Json]) -> list[Problem]:
+    try:
+        return [Problem("", cause) for cause in mismatches(girder.truss_file, carried)] if carried else []
+    except InputError:
+        return []  # asking for its design reports this
 
 
 def obstacle(hanging: Hanging, truss: Truss, sketch: Json | None) -> str:

@@ -18,6 +18,7 @@ from .audit import Action, assign, record
 from .copies import job_copied
 from .editing import Edit, editing
 from .layout_changes import Proposal, Step, own_hangings, propose
+from .variants import turn_hangings
 
 MOST_BLOCKS = 20
 
@@ -104,6 +105,9 @@ def _apply(edit: Edit, block: Block, proposal: Proposal) -> None:
     block.laid = proposal.laid
     block.clean_fields(exclude=["job", "definition", "laid"])
     block.save()
+    for truss in (step.truss for step in proposal.steps if step.turns_back):
+        assert truss and truss.mirrored_about is not None
+        turn_hangings(truss, truss.mirrored_about)
     if proposal.rehang:
         # A released girder that leaves the set keeps what it was designed to carry.
         edit.unhang(own_hangings(block).exclude(girder__in=proposal.dropped))
@@ -124,8 +128,9 @@ def _truss_for(edit: Edit, block: Block, step: Step) -> Truss:
     details: dict[str, Any] = {"definition": step.definition, "quantity": step.quantity}
     with _naming(step):
         if step.truss:
-            unfinished = step.truss.design.state == State.ERROR
-            return edit.change(step.truss, **details) if step.changes or unfinished else step.truss
+            details |= {"mirrored_about": None} if step.turns_back else {}
+            again = step.changes or step.turns_back or step.truss.design.state == State.ERROR
+            return edit.change(step.truss, **details) if again else step.truss
         truss = edit.add(mark=step.mark, is_girder=step.role.endswith("girder"), **details)
     BlockPart.objects.create(block=block, key=step.key, truss=truss)
     return truss

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from design.layout import lay_out
 from design.layout.edits import Merged, edited_keys, merged
 from design.layout.marks import next_mark
+from design.mirror import mirrored
 
 from ..models import Truss
 from ..models.hangings import Hanging
@@ -27,6 +28,7 @@ class Step:
     quantity: int
     definition: Json
     truss: Truss | None  # None for one that is to be added
+    turns_back: bool = False  # it was mirrored by hand, and will face as laid out
 
     @property
     def changes(self) -> bool:
@@ -47,6 +49,10 @@ def propose(block: Block, definition: object, *, discard_edits: bool = False) ->
     proposal = Proposal(lay_out(definition, block.job.loads).to_dict())
     trusses, old = block.trusses_by_key(), {each["key"]: each for each in (block.laid or {}).get("members", ())}
     taken = list(block.job.trusses.values_list("mark", flat=True))
+    if block.pk:
+        whole = all(member["key"] in trusses for member in proposal.laid["members"])
+        proposal.rehang = discard_edits or not whole or proposal.laid["hangings"] != block.laid["hangings"]
+    rehung = {each[part] for each in proposal.laid["hangings"] for part in ("carried", "girder") if proposal.rehang}
     for member in proposal.laid["members"]:
         key, role, fresh, quantity = member["key"], member["role"], member["definition"], len(member["places"])
         if (truss := trusses.get(key)) is None:
@@ -58,16 +64,18 @@ def propose(block: Block, definition: object, *, discard_edits: bool = False) ->
             kept = Merged(fresh, edited_keys(before, truss.definition) + ["quantity"] * bool(spares), [])
         else:
             kept, quantity = merged(before, truss.definition, fresh), max(1, quantity + spares)
-        proposal.steps.append(step := Step(key, role, truss.mark, quantity, kept.definition, truss))
+        placed_afresh = discard_edits or key in rehung or before["shape"] != fresh["shape"]
+        turns_back = placed_afresh and truss.mirrored_about is not None
+        if turns_back and not discard_edits:
+            # What it keeps of its loads must turn back with it.
+            kept = merged(before, mirrored(truss.definition, truss.design.geometry, block.job.loads), fresh)
+        proposal.steps.append(step := Step(key, role, truss.mark, quantity, kept.definition, truss, turns_back))
         proposal.losses += _losses(step, kept)
     keys = {step.key for step in proposal.steps}
     proposal.dropped = [truss for key, truss in trusses.items() if key not in keys]
     proposal.losses += _dropped(block, proposal.dropped, {trusses[key].pk: old[key] for key in trusses})
-    if block.pk:
-        whole = all(step.truss for step in proposal.steps)
-        proposal.rehang = discard_edits or not whole or proposal.laid["hangings"] != block.laid["hangings"]
-        if proposal.rehang and rehung_by_hand(block, trusses):
-            proposal.losses.append(_("What was hung or taken down by hand within the set is put back as laid out."))
+    if block.pk and proposal.rehang and rehung_by_hand(block, trusses):
+        proposal.losses.append(_("What was hung or taken down by hand within the set is put back as laid out."))
     proposal.losses += _released(proposal)
     return proposal
 
@@ -88,6 +96,8 @@ def _words(keys: list[str]) -> str:
 
 
 def _losses(step: Step, kept: Merged) -> Iterator[str]:
+    if step.turns_back:
+        yield _("%s was mirrored, and will face as it was laid out.") % step.mark
     if kept.replaced:
         text = _("%(mark)s loses what was set by hand: %(keys)s.")
         yield text % {"mark": step.mark, "keys": _words(kept.replaced)}

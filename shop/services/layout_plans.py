@@ -33,7 +33,9 @@ class Level:
     def notes(self) -> list[str]:
         several = len(self.blocks) > 1
         return [
-            f"{block}: {note}" if several else note for block, _parts in self.blocks for note in block.laid["notes"]
+            f"{block}: {note}" if several else note
+            for block, trusses in self.blocks
+            for note in (*block.laid["notes"], *_look_alikes(trusses))
         ]
 
 
@@ -111,6 +113,14 @@ def _mark_rows(block: Block, trusses: Mapping[str, Truss]) -> Iterator[MarkRow]:
             assert truss
             span, name = member["definition"]["shape"]["span"], role_names()[member["role"]]
             yield MarkRow(marked, name, truss.quantity, span, block.laid["spacing"], block.name)
+
+
+def _look_alikes(trusses: Mapping[str, Truss]) -> Iterator[str]:
+    """On site, two marks of one outline are easily swapped."""
+    text = _("%(narrow)s has the outline of %(full)s, but is designed for a narrower bay. Set it only where shown.")
+    for key, narrow in trusses.items():
+        if key.endswith(":narrow") and (full := trusses.get(key.partition(":narrow")[0])):
+            yield text % {"narrow": narrow.mark, "full": full.mark}
 
 
 def _warnings(block: Block, trusses: Mapping[str, Truss]) -> Iterator[str]:

@@ -46,7 +46,7 @@ def mirror_truss(actor: User, truss: Truss, *, version: int | None = None) -> Tr
         edit.change(
             truss, version=version, cause=Cause.MIRRORED, definition=_mirrored(edit, truss), mirrored_about=about
         )
-        _turn_hangings(truss, span)
+        turn_hangings(truss, span)
         return truss
 
 
@@ -60,7 +60,7 @@ def restore_truss(actor: User, truss: Truss, to: int, *, version: int | None = N
         fields = {field: getattr(earlier, field) for field in ("mark", "quantity", "definition", "mirrored_about")}
         edit.change(truss, version=version, cause=Cause.RESTORED, **fields)
         if len(turns) == 1:
-            _turn_hangings(truss, turns[0])
+            turn_hangings(truss, turns[0])
         return truss
 
 
@@ -72,7 +72,7 @@ def _mirrored(edit: Edit, truss: Truss) -> Json:
     return mirrored(truss.definition, edit.sketch_of(truss), edit.job.loads)
 
 
-def _turn_hangings(truss: Truss, span: float) -> None:
+def turn_hangings(truss: Truss, span: float) -> None:
     truss.carried.update(at=Round(span - F("at"), 1))
     truss.hangings.update(bearing=Case(When(bearing=End.LEFT, then=Value(End.RIGHT)), default=Value(End.LEFT)))
 

@@ -120,6 +120,17 @@ def test_the_site_and_sideways_loads_are_turned():
     assert truss["loads"]["exposed_ends"] == [True, False]
 
 
+def test_the_jobs_pressures_turn_too_and_nothing_else_of_its_wind_is_copied():
+    walls = {"left_wall": 0.5, "left_roof": -0.4, "right_roof": -0.3, "right_wall": -0.2}
+    turned = [{"left_wall": -0.2, "left_roof": -0.3, "right_roof": -0.4, "right_wall": 0.5}]
+    job = SITE | {"wind": {"q50": 0.4, "pressures": [walls]}}
+    for own in ({}, {"terrain": "rough"}):
+        truss = {"shape": SHAPES["two pitches"]} | ({"loads": {"wind": own}} if own else {})
+        once = mirrored(truss, job_loads=job)
+        assert once["loads"] == {"wind": own | {"pressures": turned}}
+        assert mirrored(once, job_loads=job) == truss
+
+
 def test_a_heel_stays_put_when_the_two_top_chords_differ():
     truss = {
         "shape": SHAPES["stub"],

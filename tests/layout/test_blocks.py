@@ -17,6 +17,7 @@ from shop.services.jobs import change_job
 from shop.services.layout import LossesError, add_block, change_block, remove_block
 from shop.services.layout_plans import levels_of
 from shop.services.trusses import change_truss, remove_truss
+from shop.services.variants import mirror_truss
 from tests.layout.roofs import HOUSE, LOADS
 
 GABLED = {"length": 3658, "width": 4000, "pitch": "6/12"}
@@ -60,9 +61,16 @@ def test_the_reactions_at_the_walls_add_up_to_the_roofs_load_and_the_pdf_lists_t
     assert 1 <= totals["S"] / (1720 * 15.9 * 9.9) <= 1.03
     assert 1 <= totals["D"] / (300 * 15.9 * 9.9 + 350 * 15 * 9) <= 1.03
 
+    # Snow by statics, about the outer faces. A jack puts w (L + a)(L - a) / 2L on its girder: 1224 N from an end jack,
+    # and 61, 525 and 875 N from the side jacks. Pairs of those, at 830, 1692 and 2554 of 3402 mm, give 1865 N at the
+    # corner girder's head; its own 92 mm strip adds 270 N, and its tail takes off 66 N.
+    hung = {load["label"]: load["snow"] for load in job.trusses.get(mark="HG01").carried_loads}
+    assert hung == pytest.approx({"J01": 1224, "CG01": 2069}, rel=0.02)
+
     plan, tables = PdfReader(io.BytesIO(desk.get(reverse("job-plan-drawing", args=[job.pk])).content)).pages
     assert (plan.mediabox.width, plan.mediabox.height) == (792, 612)
     assert all(words in plan.extract_text() for words in ("Lot 7", "15000", "610 mm", *marks(job)))
+    assert "T02 has the outline of T01" in tables.extract_text()
     # A 2419 jack with a 450 overhang: 2.34 kN by moments about the wall's centre, and 2.45 about its outer face.
     (jacks,) = (line.split() for line in tables.extract_text().splitlines() if line.startswith("J01 HG01"))
     assert jacks[-5] == "16" and 2.34 <= float(jacks[-4]) <= 2.46
@@ -123,6 +131,28 @@ def test_the_plan_warns_when_new_loads_call_for_another_layout(designer, job):
     site = {"building": {"length": 3000, "width": 3000, "eave_height": 2500}, "wind": {"q50": 0.4}}
     job = change_job(designer, job, loads={**LOADS, "code": "part4", **site})
     assert "call for another layout" in levels_of(job)[0].warnings[0]
+
+
+@pytest.mark.parametrize("change", [{"pitch": "8/12"}, {"width": 3200}])
+def test_a_mirrored_truss_turns_back_with_its_loads_when_the_set_is_placed_afresh(designer, job, change):
+    def hangings(of):
+        return sorted(
+            Hanging.objects.filter(girder__job=of).values_list("truss__mark", "girder__mark", "bearing", "at")
+        )
+
+    untouched = copy_job(designer, job)
+    add_block(designer, untouched, definition=SMALL_HIP | change)
+    block = add_block(designer, job, definition=SMALL_HIP)
+    typed = {"chord": "top", "at": 300, "dead": 500}
+    mirror_truss(designer, edit(designer, block.trusses_by_key()["corner_girder"], point_loads=[typed]))
+    with pytest.raises(LossesError, match="CG01 was mirrored"):
+        change_block(designer, block, definition=SMALL_HIP | change)
+    change_block(designer, block, definition=SMALL_HIP | change, replace=True)
+    assert hangings(job) == hangings(untouched)
+    corner = job.trusses.get(mark="CG01")
+    low, high = corner.design.geometry["outline"]["heels"]
+    assert low < high and (corner.mirrored_about, corner.definition["point_loads"]) == (None, [typed])
+    assert corner.definition["loads"]["exposed_ends"] == [True, False]
 
 
 def test_a_copied_job_has_its_own_block(designer, job):

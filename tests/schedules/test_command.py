@@ -40,6 +40,14 @@ def test_a_girder_fails_with_the_truss_that_it_carries(design):
     assert "It carries C1, which fails" in json.loads(out)[0]["messages"][0]["text"]
 
 
+def test_a_girder_fails_if_it_would_take_a_stored_load_for_a_passing_one(design):
+    store = '"{""loads"": {""bottom_live"": 1, ""sustained"": 1}}"'
+    rows = "\n".join([f"{HEADER},More", f"{GIRDER},", f"{COMMON},{store}"])
+    status, out, _ = design(rows.encode(), "--json")
+    assert (status, [result["status"] for result in json.loads(out)]) == (1, ["fail", "pass"])
+    assert "long-term share of 1" in json.loads(out)[0]["messages"][0]["text"]
+
+
 def test_one_row_of_a_chosen_sheet_gives_a_list_and_a_drawing_with_its_quantity(design, tmp_path):
     rows = [HEADER.split(","), COMMON.split(",")]
     data = workbook(rows, lambda book: book.copy_worksheet(book.active))

@@ -4,6 +4,7 @@ import random
 
 import pytest
 from django.core.exceptions import ValidationError
+from django.urls import reverse
 
 from design import services as designs
 from design.models import Design, State
@@ -311,3 +312,20 @@ def test_no_order_of_edits_workers_and_lost_messages_leaves_a_girder_stale_or_st
     for truss in Truss.objects.all():
         stopped = any(hanging.truss.design.state != "pass" for hanging in truss.carried.all())
         assert truss.design.state in (["refused"] if stopped else ["pass", "fail"])
+
+
+def test_a_part_4_girder_is_not_designed_for_the_lighter_snow_of_part_9_trusses(designer, job, pair, desk):
+    truss, girder = pair
+    site = {"building": {"length": 9000, "width": 6000, "eave_height": 2500}, "wind": {"q50": 0.4}}
+    change_job(designer, job, loads=LOADS | site)
+    work_off()
+    # A spacing over 610 mm moves the girder to Part 4 by itself.
+    change_truss(designer, girder, definition=GIRDER | {"spacing": 700})
+    assert (state(girder), stored(girder).carried_loads) == (State.REFUSED, [])
+    assert "It carries C1, with Part 9&#x27;s lighter snow" in desk.get(girder.get_absolute_url()).text
+
+    desk.post(f"{reverse('trusses-edit', args=[job.pk])}?truss={truss.pk}", {"loads-code": "part4"})
+    run_design(stored(truss).design_id)
+    assert state(girder) == State.QUEUED
+    # Part 4 snow is 0.8 x 2.4 + 0.4 = 2.32 kPa.
+    assert stored(girder).carried_loads[0]["snow"] == pytest.approx(2.32 * 0.610 * 1200, abs=1)
