@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from .checks import UNBOUNDED, Check, Message
-from .joints.coverage import notes_on_edition
+from .joints.edition_notes import notes_on_edition
 from .members.scope import advice, errors_of_use
 from .search.way_out import way_out
 from .trial import Trial
@@ -24,7 +24,7 @@ def messages_of(trial: Trial) -> list[Message]:
             messages.append(Message("warning", "H.1(10)", text))
     if not trial.plating.series.confirmed:
         messages.append(Message("warning", "4.2.3", "Sample plate values: not for construction"))
-    messages += notes_on_edition(truss, (check for joint in trial.plating.joints for check in joint.checks))
+    messages += notes_on_edition(truss, trial.plating.joints)
     return messages + trial.notes + advice(truss)
 
 

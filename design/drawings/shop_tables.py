@@ -3,6 +3,8 @@
 import math
 from itertools import pairwise
 
+from design.core.standards.editions import edition_of, moisture_allowed
+
 from . import statements
 from .canvas import Data
 from .cuts import Batch, End, angle_of, is_notched
@@ -77,7 +79,7 @@ def jig_row(point: JigPoint, units: Units) -> Row:
 
 def notes(result: Data, units: Units) -> list[Note]:
     given, allowed, flush = result["input"], result["basis"]["tolerances"], flush_plates(result)
-    moisture = "It may be over 19% moisture" if given["green_lumber"] else "Moisture 19% or less"
+    moisture = f"Moisture {most:g}% or less" if (most := moisture_allowed(result)) else "It may be over 19% moisture"
     turn = f" and {allowed['turn']:g}° of the position shown" if allowed["turn"] else " of the position shown, unturned"
     found = [
         ("Lumber", f"As listed or better, {_TREATMENTS[given['treatment']]}. {moisture} when plated."),
@@ -85,7 +87,7 @@ def notes(result: Data, units: Units) -> list[Note]:
         (
             "Plates",
             f"{statements.plate_series(result)}. Sizes are inches across by inches along the slots. "
-            "The back plate lies directly behind the front one.",
+            f"The back plate lies directly behind the front one. Joints are to {edition_of(result).name}.",
         ),
         (
             "Placement",

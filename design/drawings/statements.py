@@ -7,10 +7,13 @@ from typing import NamedTuple
 from django.utils.html import escape
 from django.utils.safestring import SafeString
 
+from design.core.standards.tpic1996 import MARK
+
 from . import figures
 from .added_loads import drag_sentences, wall_sentences
 from .bracing_statements import chord_bracing, web_bracing
 from .canvas import Data, slopes_of
+from .edition_statements import plate_factor_rows, wood_when_plated
 from .figures import Units, range_of
 from .framing_statements import framing_sentences
 from .load_statements import loading, special_loading
@@ -78,9 +81,10 @@ def factor_rows(result: Data) -> list[tuple[str, str]]:
         ("Load duration K_D", range_of(durations)),
         ("Load sharing K_H", range_of([factors["K_H"]])),
         (f"{given['service'].capitalize()} service K_S", range_of(factors["K_S"].values())),
-        (f"Plates, {'green' if given['green_lumber'] else 'dry'} wood K_SF", range_of([factors["K_SF"]])),
+        (f"Plates, {wood_when_plated(result)} wood K_SF", range_of([factors["K_SF"]])),
         (f"{treatment} K_T", range_of([factors["K_T"]])),
         ("Flat roof K_F", range_of([factors["K_F"]])),
+        *plate_factor_rows(result),
     ]
 
 
@@ -122,6 +126,8 @@ def by_topic(sentences: Iterable[tuple[str, str]]) -> list[Note]:
 
 
 def topic_of(message: Data) -> str:
+    if message["clause"].endswith(MARK):
+        return "Editions"
     found = (topic for topic, clauses in _TOPICS.items() if message["clause"].startswith(clauses))
     return next(found, message["level"].capitalize())
 

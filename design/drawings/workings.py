@@ -15,7 +15,7 @@ _UNITS = {
         "N": "P,P_f,P_r,P_E,T_f,T_r,R_f,V_f,X_r,force,resistance,from V_r,from T_r,R_listed",
         "N·mm": "M_f,M_r,M_1,M_2,M_rTO",
         "N·mm²": "EI_truss,EI_eff",
-        "MPa": "f_b,f_v,f_c,f_cp,f_t,F_c,E_05,n_u,n_s,N_r,N_rs,N_fM,N_fP,N_rP,N_rMIN",
+        "MPa": "f_b,f_v,f_c,f_cp,f_t,F_c,C,E_05,n_u,n_s,N_r,N_rs,N_fM,N_fP,N_rP,N_rMIN",
         "mm": "a,b,d,y,z,D,D',L,L',L_e,L_p,L_b,L'_b,ΣL,PL,OL,CL,S_1,S_2,w_br,dimension,from,to,spacing,l_v,gap B,gap C",
         "kN/m": "w_listed",
         "N/mm": "v_p,t_p",
@@ -58,7 +58,7 @@ def symbol_of(key: str) -> str:
 
 
 def unit_of(key: str, check: Data) -> str:
-    if key == "T_r" and check["clause"].startswith("7."):  # a plate's, and not the lumber's
+    if key == "T_r" and check["name"] == "splice in tension":  # a plate's, and not the lumber's
         return "N/mm"
     return _UNITS.get(key, "")
 

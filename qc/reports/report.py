@@ -16,7 +16,8 @@ from design.drawings.page import TitleBlock, heading
 from ..models import Inspection, NonConformance, Photo, Verdict
 from ..rules.findings import VERDICTS
 from ..rules.joints import seat_of
-from ..rules.limits import DRY_LUMBER, Measured
+from ..rules.limits import Measured
+from ..rules.materials import moisture_limit
 from ..rules.readings import Face, Joint, Json, Plate, Readings, Teeth, parse_readings
 from ..words import block_facts, joint_name
 from .drawings import face_pictures, key_plan
@@ -57,8 +58,7 @@ def _whole_truss(result: Json, read: Readings, answer: Json) -> Iterator[dict[st
             "read": _length(row["measured"], inches),
         }
     if read.moisture is not None:
-        green = result["input"]["green_lumber"] or result["input"]["service"] == "wet"
-        specified = _("green or dry") if green else _("%g%% or less") % DRY_LUMBER
+        specified = _("%g%% or less") % most if (most := moisture_limit(result)) else _("green or dry")
         yield {"name": _("Moisture"), "specified": specified, "read": f"{trimmed(read.moisture)}%"}
     lumber = {piece["id"]: piece["lumber"] for piece in result["pieces"]}
     for name, piece in read.pieces.items():

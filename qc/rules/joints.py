@@ -7,6 +7,7 @@ from typing import Any
 
 from design.core.as_built import AsBuilt, Seat, StoredJoint
 from design.core.quality import counted_joints
+from design.core.standards.edition import Edition
 from design.core.standards.tpic2019.joints import Tolerances
 
 from .blocks import blocks_at
@@ -114,7 +115,7 @@ def _judge_face(
         text = f"Where it sits, the {side} plate has too little steel across the joint."
         findings.append(Finding("fail", "steel", "G.4.2.3", text))
     elif misplaced:
-        findings += _bite_findings(side, built)
+        findings += _bite_findings(side, built, joint.sound.setting.edition)
 
     teeth, lost = {}, {}
     for piece, hold in (built or joint.as_built(Seat())).holds.items():
@@ -153,9 +154,9 @@ def _placement_findings(side: str, face: Face, tolerances: Tolerances) -> Iterat
         yield Finding("deviation", "rotation", "G.4.2.3", text)
 
 
-def _bite_findings(side: str, built: AsBuilt) -> Iterator[Finding]:
+def _bite_findings(side: str, built: AsBuilt, edition: Edition) -> Iterator[Finding]:
     for piece, hold in built.holds.items():
         for need, bite in hold.short_bites:
             found, designed = int(bite + 1e-3), math.ceil(need.least)
             text = f"The {side} plate reaches {found} mm onto {piece}; the design needs {designed} mm."
-            yield Finding("fail", "bite", need.rule.clause, text)
+            yield Finding("fail", "bite", edition.cited(need.rule).clause, text)

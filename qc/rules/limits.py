@@ -34,7 +34,6 @@ QUARTER, HALF = Limit(6.4, 1 / 4), Limit(12.7, 1 / 2)
 
 LEAST_FACE_SHARE = 0.85  # G.4.1.4
 FAR_TURN = 15.0  # degrees; up to here the drawing's count of teeth is within 3% of the need
-DRY_LUMBER = 19.0  # percent; Table 7.3.2.2
 
 
 def embedded_share(gap: Measured) -> float:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from design.core.lumber import Lumber
+from design.core.standards.editions import edition_of, moisture_allowed
 from design.core.standards.tpic2019.members import K_Zb, K_Zt, K_Zv
 from design.core.units import INCH
 
 from .findings import Finding
-from .limits import DRY_LUMBER
 from .readings import Face, Json, OtherLumber, Readings, specified_lumber
 
 WRONG_SIZE = "it is the wrong size"
@@ -23,13 +23,14 @@ def lumber_findings(result: Json, readings: Readings) -> Iterator[Finding]:
             yield Finding("fail", "lumber", "G.3.1.1", f"{piece} is {what}, not {specified.on_edge().name}: {why}.")
         if reading.split:
             yield Finding("fail", "split", "G.3.1.2", f"{piece} is split by more than its grade allows.")
-    # Wet service has the same K_SF however wet the lumber was when plated.
-    allowed_green = result["input"]["green_lumber"] or result["input"]["service"] == "wet"
-    if readings.moisture is not None and readings.moisture > DRY_LUMBER and not allowed_green:
-        text = (
-            f"The lumber is at {readings.moisture:g}% moisture; the plates were designed for {DRY_LUMBER:g}% or less."
-        )
-        yield Finding("fail", "moisture", "7.3.2.2", text)
+    if readings.moisture is not None and (most := moisture_limit(result)) and readings.moisture > most:
+        text = f"The lumber is at {readings.moisture:g}% moisture; the plates were designed for {most:g}% or less."
+        yield Finding("fail", "moisture", edition_of(result).dry_clause, text)
+
+
+def moisture_limit(result: Json) -> float | None:
+    """Wet service has the same K_SF however wet the lumber was when plated."""
+    return None if result["input"]["service"] == "wet" else moisture_allowed(result)
 
 
 def shortfall(found: Lumber | OtherLumber, specified: Lumber) -> str | None:

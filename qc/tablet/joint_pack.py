@@ -9,8 +9,9 @@ from design.core.joints.bites import Bites
 from design.core.joints.clipping import Lines, Region
 from design.core.joints.demands import Demands
 from design.core.joints.grip import Grip, Pulls, Twists
-from design.core.joints.moment import MomentSteel
+from design.core.joints.moment import CentredMomentSteel, MomentSteel
 from design.core.quality import counted_joints
+from design.core.standards.edition import Edition
 from design.core.standards.tpic2019 import joints as tpic
 
 from ..rules import limits
@@ -43,7 +44,7 @@ def joint_pack(joint: StoredJoint) -> dict[str, Any]:
                 "required": contact["teeth_required"],
                 "effective": region.polygons,
                 "sides": _sides(region),
-                "bites": _bites(bites, tolerances.shift),
+                "bites": _bites(bites, tolerances.shift, demands.setting.edition),
                 **_grip(grip),
             }
             for contact, region, grip, bites in zip(
@@ -68,13 +69,13 @@ def _sides(region: Region) -> list[dict[str, Any]]:
     ]
 
 
-def _bites(bites: Bites, shift: float) -> dict[str, Any]:
+def _bites(bites: Bites, shift: float, edition: Edition) -> dict[str, Any]:
     return {
         "wood": _lines(bites.wood.sides),
         "edge": bites.edge,
         "needs": [
             {
-                "clause": need.rule.clause,
+                "clause": edition.cited(need.rule).clause,
                 "direction": need.direction,
                 "line": need.line and _lines(Lines([need.line]))[0],
                 "designed": need.least,
@@ -139,17 +140,23 @@ def _splice(demands: Demands) -> dict[str, Any] | None:
         "blocked": {"reach": tpic.BLOCKED_EXTENSION, "K": at_edge, "fall": at_1_mm / at_edge}
         if splice.blocked
         else None,
+        "blocking_may_hurt": not splice.blocking_never_hurts,
         "moment": splice.moment
         and _moment(splice.moment) | {"t_p": [*zip((0, 90), splice.series.tension, strict=True)]},
     }
 
 
-def _moment(moment: MomentSteel) -> dict[str, Any]:
-    section = moment.section
-    columns = {"M_f": moment.M_f, "T_f": moment.T_f, "F_c": section.F_c, "C_m": moment.C_m, "P_r": moment.P_r}
+def _moment(moment: MomentSteel | CentredMomentSteel) -> dict[str, Any]:
+    columns = {"M_f": moment.M_f, "T_f": moment.T_f}
+    if isinstance(moment, CentredMomentSteel):
+        columns, shape = columns | {"C": moment.C}, {"b": moment.b, "d": moment.d, "centred": True}
+    else:
+        section = moment.section
+        columns |= {"F_c": section.F_c, "C_m": moment.C_m, "P_r": moment.P_r}
+        shape = {"b": section.b, "d": section.d, "yield_ratio": section.yield_ratio, "K_F": section.K_F}
     rows = np.hstack(np.broadcast_arrays(*columns.values())).tolist()
     return {
-        "section": {"b": section.b, "d": section.d, "yield_ratio": section.yield_ratio, "K_F": section.K_F},
+        "section": shape,
         "depth": moment.depth,
         "combinations": [dict(zip(columns, row, strict=True)) for row in rows],
     }

@@ -11,13 +11,14 @@ from design.core.as_built import StoredJoint
 from design.core.lumber import DEPTHS, GRADES, Lumber, lumber_of
 from design.core.spec.plates import size_name
 from design.core.standards import o86
+from design.core.standards.editions import edition_of
 from design.core.standards.tpic2019 import joints as tpic
 from design.core.units import INCH
 
 from ..rules import limits
 from ..rules.dimensions import specified_dimensions
-from ..rules.materials import WRONG_SIZE, lumber_findings, shortfall
-from ..rules.readings import Json, OtherLumber, Readings, parse_readings, specified_lumber
+from ..rules.materials import WRONG_SIZE, moisture_limit, shortfall
+from ..rules.readings import Json, OtherLumber, parse_readings, specified_lumber
 from .joint_pack import joint_pack
 
 
@@ -46,7 +47,8 @@ def truss_pack(result: Json) -> dict[str, Any]:
             "most_teeth": {"share": limits.most_teeth(1) - limits.most_teeth(0), "extra": limits.most_teeth(0)},
             "face_share": limits.LEAST_FACE_SHARE,
             "old_holes": tpic.OLD_HOLES,
-            "moisture": limits.DRY_LUMBER if any(lumber_findings(result, Readings(moisture=100))) else None,
+            "moisture": moisture_limit(result),
+            "moisture_clause": edition_of(result).dry_clause,
         },
         "lumber": {
             "species": list(o86.RELATIVE_DENSITY),

@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from design.core.shapes.patterns import PATTERNS
+from design.core.standards.editions import EDITIONS
 
 from ..models import Catalogue
 from .bindings import Binding, Rows, Sides
@@ -61,6 +62,7 @@ def lumber_bindings(catalogue: Catalogue, stored_series: Any) -> list[Binding]:
     series = Name(_("Plate series"), _("The plant's default"), catalogue.series_names, stored_series)
     picks = {
         "plate_method": Pick(_("Plate area method"), {"net": _("Net area"), "gross": _("Gross area")}),
+        "joint_standard": Pick(_("Joints checked to"), {key: each.name for key, each in EDITIONS.items()}),
         "fastening.nails": Pick(_("Plies nailed with"), {"common": _("Common nails"), "power": _("Power nails")}),
         "fastening.through": Pick(_("Four or more plies add"), {"bolts": _("Bolts"), "screws": _("Screws")}),
     }
@@ -107,8 +109,10 @@ def use_bindings() -> list[Binding]:
         "load_sharing": Pick(_("Load sharing"), {True: _("Where allowed"), False: _("None")}),
         "service": Pick(_("Service"), {"dry": _("Dry"), "wet": _("Wet")}),
         "green_lumber": Pick(_("Lumber when pressed"), {False: _("Seasoned"), True: _("Green")}),
+        "moisture": Value(_("Moisture when pressed, %"), _("Not measured"), inputmode="decimal"),
         "treatment": Pick(_("Treatment"), treatments),
         "treatment_factor": Value(_("Fire-retardant factor"), _("From the treater")),
+        "seasoned_after_treatment": Pick(_("Dried after fire retardant"), {False: _("No"), True: _("Yes")}),
     }
     return _keyed(fields)
 

@@ -13,6 +13,7 @@ from .shape import slot_angle
 
 CLEARANCE = 6.4  # between plates
 SAME_ANGLE = 0.06  # a slope typed to a tenth of a degree is that slope
+PIN_PARTS = ("size", "centre", "angle")
 
 _MOVE = "move the plate, or unpin it"
 ANGLE = Rule(
@@ -76,6 +77,11 @@ def advised(demands: Demands, checks: Sequence[Check]) -> Sequence[Check]:
 def pinned_angles(demands: Demands) -> tuple[float, ...]:
     """Empty if the angle is left open."""
     return (demands.angle,) if isinstance(demands, PinnedDemands) and demands.angle is not None else ()
+
+
+def pinned_parts(demands: Demands) -> list[str]:
+    parts = PIN_PARTS if isinstance(demands, PinnedDemands) else ()
+    return [name for name in parts if getattr(demands, name) is not None]
 
 
 def pinned_place(demands: Demands) -> tuple[tuple[float, float] | None, Point | None]:

@@ -23,6 +23,7 @@ from ..units import INCH
 from . import rules
 from .demands import Demands, demands_of
 from .duty import Bite, Duty, JointForces, NetShear, SpliceMoment
+from .pinned import pinned_parts
 from .plating import Plating
 from .records import PlatedJoint
 from .setting import Setting
@@ -72,7 +73,8 @@ def joint_entry(plated: PlatedJoint, at: Point) -> dict[str, Any]:
             "datum": list(shape.datum),
             "datum_name": shape.datum_name,
             "offset": [round(dot(offset, way), 4) + 0 for way in (slots, left_of(slots))],
-        },
+        }
+        | ({"pinned": pinned} if (pinned := pinned_parts(plated.demands)) else {}),
         "contacts": [
             {
                 "piece": contact.piece.id,

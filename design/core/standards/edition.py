@@ -38,6 +38,7 @@ class Edition:
     key: str  # as a truss file has it
     name: str
     dry_limit: float  # percent moisture when plated, up to which K_SF is 1
+    dry_clause: str
     factors: Callable[["Conditions", Pressed], PlateFactors]
     minimum_bite: Callable[[Lumber, float], float | None]  # None where its table has no entry
     lone_web_bite: float | None  # along the chord, where it has that exception

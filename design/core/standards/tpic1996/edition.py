@@ -37,6 +37,7 @@ TPIC_1996_NO_ERRATA = Edition(
     key="tpic1996_no_errata",
     name="TPIC 1996 without errata",
     dry_limit=joints.SEASONED,
+    dry_clause=f"5.3.2.(2){MARK}",
     factors=joints.factors,
     minimum_bite=partial(joints.minimum_bite, errata=False),
     lone_web_bite=None,

@@ -7,6 +7,7 @@ TPIC_2019 = Edition(
     key="tpic2019",
     name=NAME,
     dry_limit=joints.DRY_LUMBER,
+    dry_clause="7.3.2.2",
     factors=lambda conditions, _: joints.factors(conditions),
     minimum_bite=joints.minimum_bite,
     lone_web_bite=joints.LONE_WEB_BITE,

@@ -47,7 +47,7 @@ function* lumberFindings(pack, { pieces = {}, moisture }) {
     yield finding(
       "fail",
       "moisture",
-      "7.3.2.2",
+      pack.limits.moisture_clause ?? "7.3.2.2",
       `The lumber is at ${moisture}% moisture; the plates were designed for ${most}% or less.`,
     );
   }

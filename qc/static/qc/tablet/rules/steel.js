@@ -30,12 +30,12 @@ export function steelRatio({ steel, splice }, plate) {
   return Math.max(0, ...ratios);
 }
 
-function spliceWidth({ lines, reach, blocked }, plate) {
+function spliceWidth({ lines, reach, blocked, blocking_may_hurt }, plate) {
   const [onChord, past] = lines.map((line) => coveredLength(line, plate));
   const unblocked = onChord + Math.min(past, reach);
   if (!blocked) return unblocked;
   const X = Math.min(past, blocked.reach);
-  return Math.max((onChord + X) * blocked.K * blocked.fall ** X, unblocked);
+  return Math.max((onChord + X) * blocked.K * blocked.fall ** X, blocking_may_hurt ? 0 : unblocked);
 }
 
 /** 7.5.8.4.1.1 or 7.5.8.4.1.2, whichever is less, in the worst combination. */
@@ -44,13 +44,22 @@ function momentRatio(splice, plate) {
   const t_p = interpolated(byAngle, acute(plate.angle - splice.grain));
   const w_br = spliceWidth(splice, plate);
   const bare = Math.min(crossing(splice.lines[0], plate)[0], 1) * depth;
-  const ratios = combinations.map(({ M_f, T_f, F_c, C_m, P_r }) => {
+  const ratios = combinations.map(({ M_f, T_f, F_c, C_m, P_r, C }) => {
     const z = M_f >= 0 ? bare : depth - bare - w_br;
+    if (section.centred) return Math.abs(M_f) / (M_Tr({ ...section, C, depth }, 2 * t_p, w_br, z, T_f) + NOTHING);
     const share = (tension) => Math.abs(M_f) / (C_m * M_rT({ ...section, F_c }, t_p, w_br, z, tension) + NOTHING);
     const X_r = T_f >= 0 ? 2 * 0.6 * section.K_F * t_p * w_br : P_r;
     return Math.min(share(T_f), share(0) + Math.abs(T_f) / Math.max(X_r, NOTHING));
   });
   return Math.max(...ratios);
+}
+
+/** The 1996 errata's 5.5.8.4.1, for the centred plate that reaches no further into the stretched side. */
+function M_Tr({ b, d, C, depth }, t_p, w_br, z, axial) {
+  const [w, T_f] = [Math.min(Math.max(2 * (z + w_br) - depth, 0), w_br), Math.max(axial, 0)];
+  const y = (0.25 * b * d * C + 1.85 * T_f - 0.5 * w * t_p) / (t_p + 0.5 * b * C);
+  if (Math.abs(y) > 0.5 * Math.min(w, d) || y > depth / 2 - z) return 0;
+  return Math.max(0.27 * t_p * (0.5 * w + y) ** 2 + 0.18 * b * C * (0.5 * d - y) ** 2 - T_f * y, 0);
 }
 
 function M_rT({ b, d, F_c, yield_ratio: r, K_F }, t_p, w_br, z, T_f) {
