@@ -1,32 +1,11 @@
-from datetime import date
-from typing import Any
-
 from django import forms
-from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from shop.forms.base import Form
+from shop.forms.base import DayField, Form
 
 from .weeks import Week
 
 PERIODS = (4, 8, 13)  # weeks
-
-
-class DayField(forms.DateField):
-    widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
-    default_error_messages = {
-        "required": _("Give a date."),
-        "invalid": _("Give a date from 2000 to 2099, such as 2026-03-31."),
-    }
-
-    def __init__(self, **options: Any) -> None:
-        # 03/04 is March to some and April to others.
-        super().__init__(input_formats=["%Y-%m-%d"], **options)
-
-    def validate(self, value: date | None) -> None:
-        super().validate(value)
-        if value and not 2000 <= value.year <= 2099:
-            raise ValidationError(self.error_messages["invalid"])
 
 
 class WeekForm(Form):

@@ -7,7 +7,7 @@ from design.drawings.joint_detail import joint_detail
 from design.models import Design
 from shop.models import Revision
 
-from ..models import Verdict
+from ..models import NonConformance, Verdict
 from ..services.assessment import jsi_text
 
 register = template.Library()
@@ -22,6 +22,12 @@ def plies_of(revision: Revision) -> int:
 @register.inclusion_tag("qc/_verdict.html")
 def verdict(value: str) -> dict[str, Any]:
     return {"verdict": Verdict(value)}
+
+
+@register.inclusion_tag("qc/_decisions_due.html")
+def decisions_due(most: int = 10) -> dict[str, Any]:
+    cases = NonConformance.objects.filter(state=NonConformance.State.OPEN)
+    return {"count": cases.count(), "cases": cases.select_related("hold", "run__revision")[:most]}
 
 
 @register.simple_tag

@@ -1,51 +1,124 @@
+"""Each role's home page, and the pages that find things."""
+
 from typing import Any
 
-from django.core.paginator import Paginator
-from django.db.models import Count, Q, Sum
+from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 
-from design.models import PENDING, TROUBLED
+from design.downloads import file_response
+from design.sheets.writing import CSV_TYPE
 
-from ..models import Ability, Hold, Job, Role, Truss
+from ..forms.boards import JobFilterForm, TraceForm
+from ..models import Ability, Plant, Role
+from ..models.life import Stage
+from ..services import boards
+from ..services.search import search, with_jobs, words_of
+from ..services.setup import leads_to_setup, next_step
+from ..services.trace import Trace, as_csv
 from .access import actor_of, page
 
 PAGE_SIZE = 50
+FOUND_SHOWN = 10
+HOMES: dict[str, str] = {Role.INSPECTOR: "inspect", Role.DESIGNER: "desk", Role.MANAGER: "board"}
 
 
 @page(Ability.VIEW)
 def home(request: HttpRequest) -> HttpResponse:
-    return redirect("inspect" if actor_of(request).role == Role.INSPECTOR else "jobs")
+    actor = actor_of(request)
+    return redirect("setup" if leads_to_setup(actor) else HOMES[actor.role])
+
+
+@page(Ability.VIEW)
+def board_page(request: HttpRequest) -> HttpResponse:
+    board, plant = boards.board(), Plant.current()
+    context = {
+        "board": board,
+        "flags": [(flag, board.flags[flag]) for flag in boards.Flag],
+        "idle": not any(column.count for column in board.stages),
+        "step": next_step(plant) if plant.setting_up and actor_of(request).can_manage_plant else None,
+    }
+    return render(request, "shop/boards/board.html", context)
+
+
+@page(Ability.DESIGN)
+def desk_page(request: HttpRequest) -> HttpResponse:
+    return render(request, "shop/boards/desk.html", {"desk": boards.desk(actor_of(request))})
 
 
 @page(Ability.VIEW)
 def job_list(request: HttpRequest) -> HttpResponse:
-    search = request.GET.get("q", "").strip()[:100]
-    jobs = Job.objects.select_related("customer").order_by("-updated_at")
-    for word in search.split():
-        fields = ("name", "reference", "address", "customer__name")
-        jobs = jobs.filter(Q(*((f"{field}__icontains", word) for field in fields), _connector=Q.OR))
-    shown = Paginator(jobs, PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, "shop/job_list.html", {"page": shown, "rows": with_tallies(list(shown)), "search": search})
+    form = JobFilterForm(request.GET)
+    shown, chosen = page_of(request, form.jobs()), form.cleaned_data
+    context = {
+        "page": shown,
+        "rows": boards.standings(shown),
+        "search": query_of(request),
+        "stages": Stage,
+        "stage": chosen.get("stage"),
+        "flag": boards.Flag(chosen["flag"]) if chosen.get("flag") else None,
+        "table": form.tables.get(chosen.get("table", "")),
+        "narrowed": any(chosen.values()),
+    }
+    return render(request, "shop/job_list.html", context)
 
 
-def with_tallies(jobs: list[Job]) -> list[tuple[Job, Any]]:
-    """Counted for these jobs alone, so that a list does not slow down as the plant's history grows."""
-    tallies = (
-        Truss.objects.filter(job__in=jobs)
-        .order_by()
-        .values("job")
-        .annotate(
-            marks=Count("pk"),
-            trusses=Sum("quantity"),
-            pending=Count("pk", filter=Q(design__state__in=PENDING)),
-            troubled=Count("pk", filter=Q(design__state__in=TROUBLED)),
-        )
-    )
-    held = set(
-        Hold.objects.filter(lifted_at=None, run__revision__truss__job__in=jobs).values_list(
-            "run__revision__truss__job", flat=True
-        )
-    )
-    by_job = {tally["job"]: {**tally, "on_hold": tally["job"] in held} for tally in tallies}
-    return [(job, by_job.get(job.pk)) for job in jobs]
+@page(Ability.VIEW)
+def search_page(request: HttpRequest) -> HttpResponse:
+    """Jobs and customers have lists of their own for the rest, so the pages are the marks'."""
+    query = query_of(request)
+    found = search(query)
+    marks = page_of(request, found.trusses.values_list("pk", flat=True), 2 * FOUND_SHOWN)
+    jobs, customers = (list(each[: FOUND_SHOWN + 1]) for each in (found.jobs, found.customers))
+    context = {
+        "query": query,
+        "rows": boards.standings(jobs[:FOUND_SHOWN]),
+        "more_jobs": len(jobs) > FOUND_SHOWN,
+        "customers": customers[:FOUND_SHOWN],
+        "more_customers": len(customers) > FOUND_SHOWN,
+        "marks": marks,
+        "trusses": with_jobs(list(marks)),
+    }
+    return render(request, "shop/boards/search.html", context)
+
+
+@page(Ability.VIEW)
+def trace_page(request: HttpRequest) -> HttpResponse:
+    form = TraceForm(request.GET or None)
+    context: dict[str, Any] = {"form": form}
+    if trace := _trace(form):
+        shown = page_of(request, trace.job_ids(), PAGE_SIZE // 2)
+        context |= {"traced": True, "page": shown, "rows": trace.details(list(shown))}
+    form.offer_names()
+    return render(request, "shop/boards/trace.html", context, status=400 if form.errors else 200)
+
+
+@page(Ability.VIEW)
+def trace_csv(request: HttpRequest) -> HttpResponse:
+    trace = _trace(TraceForm(request.GET))
+    return trace_response(trace) if trace else redirect(reverse("trace", query=request.GET))
+
+
+@page(Ability.VIEW)
+def api_docs(request: HttpRequest) -> HttpResponse:
+    return render(request, "shop/boards/api_docs.html")
+
+
+def trace_response(trace: Trace) -> HttpResponse:
+    return file_response(as_csv(trace), CSV_TYPE, "trace.csv", attachment=True)
+
+
+def page_of(request: HttpRequest, rows: Any, size: int = PAGE_SIZE) -> Page:
+    return Paginator(rows, size).get_page(request.GET.get("page"))
+
+
+def query_of(request: HttpRequest) -> str:
+    return " ".join(words_of(request.GET.get("q", "")))
+
+
+def _trace(form: TraceForm) -> Trace | None:
+    if form.is_valid():
+        with form.showing_refusals():
+            return Trace(**form.cleaned_data)
+    return None

@@ -1,6 +1,5 @@
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.core.paginator import Paginator
 from django.db.models import Count
 from django.db.models.functions import Lower
 from django.http import HttpRequest, HttpResponse
@@ -9,24 +8,26 @@ from django.utils.translation import gettext as _
 
 from ..forms.jobs import CustomerForm
 from ..models import Ability, Customer
+from ..services.boards import standings
 from ..services.customers import add_customer, change_customer, remove_customer
+from ..services.search import customers_matching
 from .access import actor_of, page, posted
-from .boards import PAGE_SIZE, with_tallies
+from .boards import page_of, query_of
 
 
 @page(Ability.VIEW)
 def customer_list(request: HttpRequest) -> HttpResponse:
-    search = request.GET.get("q", "").strip()[:100]
-    customers = Customer.objects.filter(name__icontains=search).annotate(job_count=Count("jobs"))
-    shown = Paginator(customers.order_by(Lower("name")), PAGE_SIZE).get_page(request.GET.get("page"))
+    search = query_of(request)
+    customers = Customer.objects.filter(customers_matching(search)).annotate(job_count=Count("jobs"))
+    shown = page_of(request, customers.order_by(Lower("name")))
     return render(request, "shop/customer_list.html", {"page": shown, "search": search})
 
 
 @page(Ability.VIEW)
 def customer_page(request: HttpRequest, pk: int) -> HttpResponse:
     customer = get_object_or_404(Customer, pk=pk)
-    shown = Paginator(customer.jobs.order_by("-updated_at"), PAGE_SIZE).get_page(request.GET.get("page"))
-    context = {"customer": customer, "page": shown, "rows": with_tallies(list(shown))}
+    shown = page_of(request, customer.jobs.order_by("-updated_at"))
+    context = {"customer": customer, "page": shown, "rows": standings(shown)}
     return render(request, "shop/customer.html", context)
 
 

@@ -12,7 +12,7 @@ def sign_in(page, plant):
     page.get_by_label("User name").fill("manager")
     page.get_by_label("Password").fill(plant.passwords["manager"])
     page.get_by_role("button", name="Sign in").click()
-    expect(page.get_by_role("heading", name="Jobs", exact=True)).to_be_visible()
+    expect(page.get_by_role("searchbox", name="Search")).to_be_visible()
 
 
 @pytest.fixture
@@ -20,6 +20,7 @@ def plant(start_plant, page):
     """Leaves the page on an empty job."""
     plant = start_plant()
     sign_in(page, plant)
+    page.get_by_role("link", name="Finish later").click()
     page.get_by_role("link", name="New job").click()
     page.get_by_label("Job name").fill("Lot 7")
     page.get_by_label("Customer").fill("Sample Homes")

@@ -268,7 +268,9 @@ def test_a_form_or_api_call_from_another_site_is_refused(designer, truss):
     assert Truss.objects.count() == 1
 
 
-@pytest.mark.parametrize(("role", "home"), [("inspector", "/inspect/"), ("designer", "/jobs/"), ("manager", "/jobs/")])
+@pytest.mark.parametrize(
+    ("role", "home"), [("inspector", "/inspect/"), ("designer", "/today/"), ("manager", "/board/")]
+)
 def test_signing_in_leads_to_the_roles_own_work(people, role, home):
     landed = Client().post("/sign-in/", {"username": role, "password": PASSWORD}, follow=True)
     assert (landed.status_code, landed.redirect_chain[-1][0]) == (200, home)
