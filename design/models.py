@@ -22,7 +22,19 @@ PENDING = (State.WAITING, *WITH_WORKERS)
 TROUBLED = (State.FAIL, State.REFUSED, State.ERROR)
 
 
-class Design(models.Model):
+class Work(models.Model):
+    """What design.queue keeps on a row that the workers take."""
+
+    attempts = models.PositiveSmallIntegerField(default=0)
+    claim = models.UUIDField(null=True)
+    due_at = models.DateTimeField(null=True, help_text="When the sweeper steps in: a lease's end, or the next wake.")
+    finished_at = models.DateTimeField(null=True)
+
+    class Meta:
+        abstract = True
+
+
+class Design(Work):
     """One input, designed once by one version of the engine. It is also the queue's record of that work."""
 
     key = models.CharField(max_length=64, unique=True, help_text="Hash of the input, software and engine.")
@@ -34,14 +46,9 @@ class Design(models.Model):
     state = models.CharField(max_length=10, choices=State, default=State.QUEUED)
     result = models.JSONField(null=True)
     problems = models.JSONField(default=list, help_text="Why there is no result.")
-    finished_at = models.DateTimeField(null=True)
     # Small extracts of the result, so that a list never loads it. Until there is one, the geometry is a sketch.
     geometry = models.JSONField(null=True)
     summary = models.JSONField(null=True)
-
-    attempts = models.PositiveSmallIntegerField(default=0)
-    claim = models.UUIDField(null=True)
-    due_at = models.DateTimeField(null=True, help_text="When the sweeper steps in: a lease's end, or the next wake.")
 
     class Meta:
         ordering = ["pk"]

@@ -1,4 +1,4 @@
-"""The life of a Design. The row is the job; a message only wakes a worker, and may be lost or come twice."""
+"""The life of a Design."""
 
 import hashlib
 import json
@@ -7,29 +7,25 @@ import uuid
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from datetime import timedelta
-from functools import partial
 from typing import Any
 
-from celery import current_app
 from celery.exceptions import SoftTimeLimitExceeded
 from django.db import transaction
-from django.db.models import F
 from django.dispatch import Signal
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from .core import InputError, Problem, design_truss
 from .core.fingerprint import fingerprint
 from .core.spec import parse_spec
 from .core.version import VERSION
-from .models import WITH_WORKERS, Design, State, list_materials
+from .models import Design, State, list_materials
+from .queue import DESIGNS, Queue
 from .summary import geometry_of, summary_of
 
 TASK = "design.run"
-TIME_LIMIT = timedelta(seconds=90)
-LEASE = TIME_LIMIT + timedelta(seconds=30)
-WAKE_AGAIN = timedelta(seconds=30)
-MOST_ATTEMPTS = 3
+QUEUE = Queue(
+    Design, TASK, DESIGNS, timedelta(seconds=90), lambda: _error(_("The worker stopped each time it took this truss."))
+)
 
 logger = logging.getLogger(__name__)
 
@@ -41,14 +37,14 @@ def request_design(truss_file: object, *, sketch: Mapping[str, Any] | None = Non
     """The design of this input, queued unless it is known already. One that did not finish is tried again."""
     normalised = parse_spec(truss_file).to_dict()
     identity = {"input": normalised, "software": VERSION, "engine": fingerprint()}
-    queued = {"state": State.QUEUED, "due_at": timezone.now() + WAKE_AGAIN}
+    queued = QUEUE.queued()
     design, created = Design.objects.defer("result").get_or_create(
         key=_key(identity), defaults={**identity, **queued, "geometry": sketch and geometry_of(sketch)}
     )
     unfinished = Design.objects.filter(pk=design.pk, state=State.ERROR)
-    if created or unfinished.update(**queued, attempts=0, problems=[], finished_at=None):
+    if created or unfinished.update(**queued, problems=[]):
         design.refresh_from_db()
-        transaction.on_commit(partial(_wake_worker, design.pk))
+        QUEUE.wake_on_commit(design.pk)
     return design
 
 
@@ -73,18 +69,13 @@ def run_design(design_id: int) -> None:
 
 
 def claim_design(design_id: int) -> uuid.UUID | None:
-    claim = uuid.uuid4()
-    won = Design.objects.filter(pk=design_id, state=State.QUEUED).update(
-        state=State.RUNNING, claim=claim, due_at=timezone.now() + LEASE, attempts=F("attempts") + 1
-    )
-    return claim if won else None
+    return QUEUE.claim(design_id)
 
 
 def finish_design(design_id: int, claim: uuid.UUID, outcome: Mapping[str, Any]) -> bool:
     """Stores the outcome only while the claim is still held."""
-    held = Design.objects.filter(pk=design_id, state=State.RUNNING, claim=claim)
     with transaction.atomic():
-        if stored := bool(held.update(**outcome, claim=None, due_at=None, finished_at=timezone.now())):
+        if stored := QUEUE.finish(design_id, claim, outcome):
             list_materials(design_id, outcome.get("result"))
     if stored:
         finished.send_robust(Design, design_id=design_id)
@@ -93,29 +84,13 @@ def finish_design(design_id: int, claim: uuid.UUID, outcome: Mapping[str, Any]) 
 
 def sweep() -> None:
     """Takes back the work of dead workers, and repeats messages that may have been lost."""
-    _requeue_overdue()
+    QUEUE.sweep()
     swept.send_robust(Design)
-
-
-def _requeue_overdue() -> None:
-    now = timezone.now()
-    overdue = Design.objects.filter(state__in=WITH_WORKERS, due_at__lte=now)
-    if not overdue.exists():
-        return
-    expired = overdue.filter(state=State.RUNNING)
-    gave_up = _error(_("The worker stopped each time it took this truss."))
-    expired.filter(attempts__gte=MOST_ATTEMPTS).update(**gave_up, claim=None, due_at=None, finished_at=now)
-    expired.update(state=State.QUEUED, claim=None)
-    waiting = overdue.filter(state=State.QUEUED)
-    design_ids = list(waiting.values_list("pk", flat=True))
-    waiting.update(due_at=now + WAKE_AGAIN)
-    for design_id in design_ids:
-        _wake_worker(design_id)
 
 
 def recover() -> None:
     """For when every worker is known to be new: their predecessors' leases need not be waited out."""
-    Design.objects.filter(state__in=WITH_WORKERS).update(due_at=timezone.now())
+    QUEUE.end_leases()
     sweep()
 
 
@@ -143,11 +118,3 @@ def _outcome(design: Design) -> dict[str, Any]:
 
 def _error(text: str) -> dict[str, Any]:
     return {"state": State.ERROR, "problems": [{"field": "", "text": text}]}
-
-
-def _wake_worker(design_id: int) -> None:
-    limit = TIME_LIMIT.total_seconds()
-    try:
-        current_app.send_task(TASK, [design_id], soft_time_limit=limit, time_limit=limit + 10, ignore_result=True)
-    except Exception:
-        logger.exception("No worker could be woken for design %s; the sweeper will try again.", design_id)

@@ -11,6 +11,7 @@ from django.utils import timezone
 from design import services
 from design.core import InputError, Problem, design_truss
 from design.models import Design, State
+from design.queue import MOST_ATTEMPTS
 from design.services import claim_design, finish_design, request_design, run_design, sweep
 from tests.samples import FINK, LOADS, OVERLOADED
 
@@ -107,7 +108,7 @@ def test_a_worker_that_outlived_its_lease_cannot_save(send):
 
 def test_a_truss_that_keeps_killing_workers_is_given_up_until_asked_for_again(send):
     design = request_design(TRUSS)
-    for _ in range(services.MOST_ATTEMPTS):
+    for _ in range(MOST_ATTEMPTS):
         assert claim_design(design.pk)
         let_time_run_out()
         sweep()
