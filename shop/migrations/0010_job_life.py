@@ -3,9 +3,10 @@
 import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
-import shop.models.jobs
 from django.conf import settings
 from django.db import migrations, models
+
+import shop.models.jobs
 
 
 class Migration(migrations.Migration):

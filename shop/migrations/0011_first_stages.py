@@ -1,7 +1,9 @@
+from typing import Any
+
 from django.db import migrations
 
 
-def give_stages(apps, schema_editor):
+def give_stages(apps: Any, schema_editor: Any) -> None:
     """Shipping was not recorded before, so a job with runs stays in production until someone ships it."""
     jobs = apps.get_model("shop", "Job").objects
     jobs.filter(trusses__revisions__isnull=False).update(stage="released")

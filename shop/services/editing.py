@@ -21,8 +21,9 @@ from ..models.hangings import Hanging
 from ..models.history import Cause
 from .audit import Action, Changes, assign, record
 from .conflicts import require_version
-from .flow import locked, settle
+from .flow import settle
 from .hanging_rules import checked_hangings
+from .life import OPEN, locked_at
 from .snapshots import note_change
 
 # These alone keep the design that may already have been printed.
@@ -34,7 +35,7 @@ def editing(actor: User, job: Job, *, audited: bool = True) -> Iterator["Edit"]:
     """One transaction, at whose end loads flow. A caller that writes one audit entry for it all turns `audited` off."""
     actor.require(Ability.DESIGN)
     with transaction.atomic():
-        edit = Edit(actor, locked(job.pk), audited)
+        edit = Edit(actor, locked_at(job, *OPEN), audited)
         yield edit
         edit.finish()
 

@@ -11,9 +11,11 @@ from django.utils.translation import gettext as _
 from design.core.spec import Spec, parse_spec
 
 from ..models import Ability, Customer, Job, User
+from ..models.life import Stage
 from .audit import Action, assign, record
 from .climate import with_climate
 from .customers import add_customer
+from .life import OPEN, check_dates, locked_at, plan_job
 from .trusses import follow_job_loads
 
 # The engine reads loads only as part of a truss, so a job's are tried on a plain one.
@@ -32,10 +34,14 @@ class JobConflictError(ValidationError):
 
 
 @transaction.atomic
-def open_job(actor: User, *, loads: Mapping[str, Any], customer: Customer | None = None, **details: Any) -> Job:
-    """Raises InputError for loads that the engine refuses."""
+def open_job(
+    actor: User, *, loads: Mapping[str, Any], customer: Customer | None = None, as_quote: bool = False, **details: Any
+) -> Job:
+    """An order, unless `as_quote`. Raises InputError for loads that the engine refuses."""
     actor.require(Ability.DESIGN)
     job = Job(loads=with_climate(loads), customer=_saved(actor, customer), **details)
+    job.stage = Stage.QUOTE if as_quote else job.stage
+    check_dates(job, "due")
     _save(job)
     record(actor, Action.JOB_OPENED, job, job=job)
     return job
@@ -45,7 +51,9 @@ def open_job(actor: User, *, loads: Mapping[str, Any], customer: Customer | None
 def change_job(actor: User, job: Job, *, version: str | None = None, **details: Any) -> Job:
     """New loads send every truss that inherits them back to be designed."""
     actor.require(Ability.DESIGN)
-    job = Job.objects.select_for_update().get(pk=job.pk)
+    job = locked_at(job, *OPEN)
+    if (due := details.pop("due", job.due)) != job.due:
+        job = plan_job(actor, job, due=due)
     stale = version not in (None, job_version(job))
     if stale and any(getattr(job, name) != value for name, value in details.items()):
         raise JobConflictError(job)

@@ -8,6 +8,8 @@ from design.models import State
 
 from ..models import Ability, Catalogue, Job, Revision, Truss, User
 from .audit import Action, record
+from .life import ORDERED, follow_floor, locked_at
+from .life_approvals import approvals_of
 from .plant import furnish_plant
 
 
@@ -27,12 +29,13 @@ def obstacles_to_release(trusses: Sequence[Truss]) -> list[str]:
 def release_job(actor: User, job: Job) -> list[Revision]:
     """Every truss's current revision, made now for those that are new or changed."""
     actor.require(Ability.RELEASE)
-    job = Job.objects.select_for_update().get(pk=job.pk)
+    job = locked_at(job, *ORDERED)
     trusses = trusses_of(job)
-    if obstacles := obstacles_to_release(trusses):
+    if obstacles := obstacles_to_release(trusses) or approvals_of(job, trusses).obstacles:
         raise ValidationError(obstacles)
     furnish_plant()
     revisions = [truss.current_revision or _freeze(actor, truss) for truss in trusses]
+    follow_floor(actor, job)
     return [Revision.objects.get(pk=revision.pk) for revision in revisions]
 
 

@@ -9,7 +9,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from ..models import Ability, AuditEntry, Hold, Revision, Run, Shift, Table, User
+from ..models.life import Stage
 from .audit import Action, record
+from .life import ON_THE_FLOOR, follow_floor, locked_at, move
 
 FURTHEST_DATE = datetime.timedelta(days=366)
 
@@ -26,6 +28,7 @@ def start_run(
 ) -> Run:
     """By default the whole quantity, today. A superseded revision is allowed: a run records what was really built."""
     actor.require(Ability.RECORD_RUNS)
+    job = locked_at(revision.truss.job, *ON_THE_FLOOR)
     count = revision.title_block["quantity"] if count is None else count
     today = timezone.localdate()
     run = Run(revision=revision, count=count, table=table, shift=shift, date=date or today, recorded_by=actor)
@@ -39,6 +42,7 @@ def start_run(
         raise ValidationError(errors)
     run.save()
     record_on_job(actor, Action.RUN_STARTED, run)
+    move(actor, job, Stage.PRODUCTION)
     return run
 
 
@@ -54,7 +58,16 @@ def start_runs(actor: User, counts: Mapping[Revision, int], **where_and_when: An
 def remove_run(actor: User, run: Run) -> None:
     """For a run that was recorded by mistake."""
     actor.require(Ability.RELEASE)
+    job = locked_at(run.revision.truss.job, *ON_THE_FLOOR)
     record_on_job(actor, Action.RUN_REMOVED, run)
+    delete_run(run)
+    follow_floor(actor, job)
+
+
+def delete_run(run: Run) -> None:
+    """A step of the caller's own change, which has checked the permission and holds the job's lock."""
+    if run.shipment_lines.exists():
+        raise ValidationError(_("A run that has shipped cannot be removed. Take back its shipment first."))
     try:
         run.delete()
     except ProtectedError:

@@ -4,12 +4,15 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, cast
 
+from django.contrib import messages
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods
 
 from ..models import Ability, User
+from ..services.life import StageError
 
 View = Callable[..., HttpResponse]
 
@@ -33,7 +36,11 @@ def page(ability: Ability, *methods: str) -> Callable[[View], View]:
         @wraps(view)
         def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
             actor_of(request).require(ability)
-            return allowed(request, **arguments)
+            try:
+                return allowed(request, **arguments)
+            except StageError as refusal:
+                messages.error(request, refusal.message)
+                return redirect(refusal.job)
 
         return guarded
 
