@@ -7,6 +7,7 @@ from .quality import quality_of
 from .report import choice, report_of
 from .search import Found, search
 from .spec import parse_spec
+from .us_advice import us_advice
 from .verdict import messages_of
 
 # The matrices are small, so numpy's threads would only spin.
@@ -21,7 +22,7 @@ class Result:
         truss = self._trial.truss
         joints = joint_entries(self._trial.plating) if truss.spec.us.joints else []
         self._quality, flags = quality_of(truss.spec, joints, truss.outline.on_flat)
-        self._messages = messages_of(self._trial) + flags
+        self._messages = [*messages_of(self._trial), *us_advice(truss), *flags]
         # Every check is read again here, so that no shortcut of the search can pass a truss.
         self._sound = self._trial.passes and all(check.passes for check in self._trial.checks)
 

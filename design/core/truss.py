@@ -20,7 +20,7 @@ from .loads.applied import Applier
 from .loads.area import AreaLoads, area_loads
 from .loads.cases import LoadCase, load_cases
 from .loads.combinations import LimitState
-from .loads.combining import limit_states
+from .loads.us_combinations import limit_states_of
 from .shapes.outline import Outline
 from .shapes.patterns import pattern_layout
 from .spec import Spec
@@ -105,7 +105,7 @@ def analyse(spec: Spec, choice: Choice) -> Truss:
         solution = solve(analogue.model, loadings)
     except MechanismError as error:
         raise _mechanism(spec, frame, analogue, error.node) from None
-    uls, sls = limit_states(cases, loads)
+    uls, sls = limit_states_of(spec, cases, loads)
     return Truss(spec, choice, frame, conditions, analogue, loads, cases, loadings, uls, sls, solution)
 
 

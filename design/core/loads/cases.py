@@ -15,6 +15,7 @@ from .lines import LineLoad, Push
 from .live import live_recipes
 from .recipe import Recipe
 from .snow import snow_recipes
+from .us_cases import chase_recipes
 from .workings import Explanation
 
 DEAD_IDS = {"soil": "Ds", "partitions": "Dp"}
@@ -67,6 +68,7 @@ def _recipes(spec: Spec, frame: Frame, loads: AreaLoads) -> Iterator[Recipe]:
         yield (whole := next(recipes))
         yield from recipes
         yield from relieved(spec, whole)
+        yield from chase_recipes(spec, frame, whole)
     yield from wind_recipes(spec, frame, loads)
     yield from earthquake_recipes(spec, frame)
 

@@ -16,6 +16,7 @@ from .carried import extent_of
 from .lines import LineLoad
 from .patterns import by_span
 from .recipe import Recipe, area_working, widened
+from .us_cases import is_ignored
 from .workings import Working, n
 
 WALL_THICKNESS = 89.0
@@ -40,6 +41,8 @@ def is_neglected(wall: Wall, spec: Spec, frame: Frame, loads: AreaLoads) -> bool
 
 
 def may_neglect_walls(spec: Spec, frame: Frame, loads: AreaLoads) -> bool:
+    if spec.us.ignore_partitions:  # its own conditions take the place of these
+        return False
     outline = frame.chords.outline
     panel = max((b.station.at[0] - a.station.at[0] for a, b in pairwise(frame.along["top"])), default=0.0)
     house = outline.floor and loads.use in (None, USES["residential"])
@@ -96,6 +99,7 @@ def _partitions(spec: Spec, frame: Frame, loads: AreaLoads) -> Recipe:
     floor = outline.room[:2] if outline.room else (loads.roof.start, loads.roof.end)
     lines = widened([LineLoad(chord, *floor, loads.partitions)], loads)
     walls = [wall for wall in spec.walls if not is_neglected(wall, spec, frame, loads)]
+    walls = [wall for wall in walls if not is_ignored(wall, spec, frame, loads)]
     for wall in walls:
         if wall.at is None:
             lines.append(LineLoad(chord, *extent_of(wall, outline), wall.weight))
