@@ -60,6 +60,13 @@ class HabitsForm(SettingsForm):
 class PlantForm(DetailsForm, HabitsForm):
     quota = field_of(Plant, "quota")
     suggested_jsi = field_of(Plant, "suggested_jsi", step="0.05")
+    cq_wide_face = field_of(Plant, "cq_wide_face", step="0.01")
+    cq_narrow_face = field_of(Plant, "cq_narrow_face", step="0.01")
+    cq_by_program = forms.TypedChoiceField(
+        label=_("Limit on the plant's Cq, for US work"),
+        choices=[(False, _("1.00 and 1.11, as ANSI/TPI 1 6.4.11.2")), (True, _("1.25, as our QA program allows"))],
+        coerce=lambda choice: choice == "True",
+    )
 
 
 class ShiftForm(Form):

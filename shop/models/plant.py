@@ -1,6 +1,7 @@
 """The plant's own settings, and where and when it builds."""
 
 import base64
+from collections.abc import Collection
 from urllib.parse import urlsplit
 
 from django.core.exceptions import ValidationError
@@ -8,6 +9,10 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils.translation import gettext_lazy as _
+
+from design.core import InputError
+from design.core.fields import parsed
+from design.core.spec.us_rules import PlantQuality
 
 from .jobs import one_printable_line
 from .people import Units
@@ -51,6 +56,9 @@ class Plant(models.Model):
     suggested_jsi = models.FloatField(
         _("suggest joints from a JSI of"), default=0.8, validators=[MinValueValidator(0), MaxValueValidator(1)]
     )
+    cq_wide_face = models.FloatField(_("Cq on faces over 2 in"), default=1.0)
+    cq_narrow_face = models.FloatField(_("Cq on faces of 2 in or less"), default=1.0)
+    cq_by_program = models.BooleanField(_("the quality assurance program allows a higher Cq"), default=False)
     address = models.CharField(_("address that tablets use"), max_length=100, blank=True, validators=[site_address])
 
     class Meta:
@@ -62,6 +70,18 @@ class Plant(models.Model):
     @classmethod
     def current(cls) -> "Plant":
         return cls.objects.defer("logo").first() or cls(pk=1)
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        super().clean_fields(exclude)
+        try:
+            self.quality  # noqa: B018
+        except InputError as error:
+            raise ValidationError({f"cq_{each.field}": each.text for each in error.problems}) from None
+
+    @property
+    def quality(self) -> PlantQuality:
+        """The quality control factor of ANSI/TPI 1 6.4.11.2."""
+        return parsed(PlantQuality, {key: getattr(self, f"cq_{key}") for key in PlantQuality.model_fields})
 
     @property
     def imperial(self) -> bool:
