@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+import segno
 from django.template import Context, Engine
 
 from design.paths import TEMPLATES_DIR
@@ -14,6 +15,7 @@ from .canvas import Data
 from .dimensions import overall_span
 from .figures import Units
 from .labels import Label
+from .lettering import anchored_at_start
 from .stationery import Stationery
 
 LETTERHEAD_HEIGHT = 22  # points, as in letterhead.css
@@ -74,12 +76,18 @@ def rendered(template: str, values: dict[str, Any]) -> str:
 
 
 def image(markup: str, width: float, height: float) -> Image:
-    source = f"data:image/svg+xml;base64,{base64.b64encode(markup.encode()).decode()}"
+    source = f"data:image/svg+xml;base64,{base64.b64encode(anchored_at_start(markup).encode()).decode()}"
     return {"source": source, "width": svg.number(width), "height": svg.number(height)}
 
 
 def key_image(mark: Label) -> Image:
     return image(svg.document([mark.markup], (-3.5, -3.5, 3.5, 3.5)), 7, 7)
+
+
+def qr_code(address: str, size: int) -> Image:
+    # Level Q survives a quarter of the code being lost to sawdust and thumbs.
+    source = segno.make_qr(address, error="q").svg_data_uri(omitsize=True)
+    return {"source": source, "width": str(size), "height": str(size)}
 
 
 @cache

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import segno
-
 from . import cut_sketch, full_size, page, parts, shop_tables, statements
 from .alike import alike_joints, typical
 from .canvas import PAPER, Data
@@ -30,7 +28,7 @@ def shop_pdf(
     from .pdf import print_html
 
     context = _context(result, title or TitleBlock(), Units(imperial))
-    context["code"] = _qr_code(inspection_url) if inspection_url else None
+    context["code"] = page.qr_code(inspection_url, CODE_SIZE) if inspection_url else None
     return print_html(page.rendered("shop.html", context | {"inspection_url": inspection_url})).pdf
 
 
@@ -84,9 +82,3 @@ def _details(result: Data, units: Units) -> list[dict[str, Any]]:
         image = page.image(detail.svg, DETAIL_WIDTH, detail.height * DETAIL_WIDTH / detail.width)
         found.append({"id": joint["id"], "image": image, "passes": failed.isdisjoint([joint["id"], *also])})
     return found
-
-
-def _qr_code(address: str) -> page.Image:
-    # Level Q survives a quarter of the code being lost to sawdust and thumbs.
-    source = segno.make_qr(address, error="q").svg_data_uri(omitsize=True)
-    return {"source": source, "width": str(CODE_SIZE), "height": str(CODE_SIZE)}
