@@ -16,7 +16,7 @@ from .statements import Note, by_topic
 from .tables import Row
 
 FACES = 2
-_TOPICS_FOR_THE_SHOP = ("Ply to ply", "Long span", "Heels", "Splices", "Studs")
+_TOPICS_FOR_THE_SHOP = ("Ply to ply", "Long span", "Heels", "Splices", "Studs", "Tooth count", "Corrosion")
 _TREATMENTS = {
     "none": "untreated",
     "preservative": "preservative-treated",
@@ -38,12 +38,12 @@ def cutting_row(batch: Batch, plies: int, quantity: int, units: Units) -> Row:
         "overall": units.length(batch.blank.length),
         "centre_line": units.length(batch.blank.centre_line),
         "notched": is_notched(batch.blank.left) or is_notched(batch.blank.right),
-        "left": _cuts(batch.blank.left, units),
-        "right": _cuts(batch.blank.right, units),
+        "left": end_cuts(batch.blank.left, units),
+        "right": end_cuts(batch.blank.right, units),
     }
 
 
-def _cuts(end: End, units: Units) -> list[Row]:
+def end_cuts(end: End, units: Units) -> list[Row]:
     """The uppermost first, as in the sketch. Rounding the corners, not the steps, makes them add up to the depth."""
     rows = []
     for corners in pairwise(end):
