@@ -68,14 +68,14 @@ def chart_page(request: HttpRequest) -> HttpResponse:
 def inspection_pdf(request: HttpRequest, pk: UUID) -> HttpResponse:
     inspection = get_object_or_404(for_reporting(), pk=pk)
     return _pdf(
-        request, lambda: printing.inspection_pdf(inspection), _file_name(inspection), inspection.get_absolute_url()
+        request, lambda: printing.inspection_pdf(inspection), file_name_of(inspection), inspection.get_absolute_url()
     )
 
 
 @page(Ability.VIEW)
 def inspection_csv(request: HttpRequest, pk: UUID) -> HttpResponse:
     inspection = get_object_or_404(for_reporting(), pk=pk)
-    return _csv(rows.inspection_csv(inspection, case_of(inspection)), _file_name(inspection))
+    return csv_response(rows.inspection_csv(inspection, case_of(inspection)), file_name_of(inspection))
 
 
 @page(Ability.MANAGE_PLANT)
@@ -97,7 +97,7 @@ def audit_file(request: HttpRequest, printed: bool) -> HttpResponse:
         return _audit_page(request, form)
     if printed:
         return _pdf(request, lambda: printing.package_pdf(package), package.file_name, "audit")
-    return _csv(rows.package_csv(package), package.file_name)
+    return csv_response(rows.package_csv(package), package.file_name)
 
 
 def _week_page(request: HttpRequest, template: str, form: WeekForm, values: dict[str, Any]) -> HttpResponse:
@@ -123,17 +123,21 @@ def _scatter(scatter: trends.Scatter, units: Units) -> dict[str, Any]:
     }
 
 
-def _file_name(inspection: Inspection) -> str:
+def file_name_of(inspection: Inspection) -> str:
     return f"{inspection.run.revision.file_name} inspection {inspection.pk.hex[:8]}"
 
 
 def _pdf(request: HttpRequest, make: Callable[[], bytes], name: str, back: str) -> HttpResponse:
     try:
-        return file_response(make(), "application/pdf", f"{file_stem(name)}.pdf", attachment=False)
+        return pdf_response(make(), name)
     except UnavailableError as error:
         messages.warning(request, str(error))
         return redirect(back)
 
 
-def _csv(content: bytes, name: str) -> HttpResponse:
+def pdf_response(content: bytes, name: str) -> HttpResponse:
+    return file_response(content, "application/pdf", f"{file_stem(name)}.pdf", attachment=False)
+
+
+def csv_response(content: bytes, name: str) -> HttpResponse:
     return file_response(content, "text/csv; charset=utf-8", f"{file_stem(name)}.csv", attachment=True)

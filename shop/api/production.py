@@ -8,11 +8,11 @@ from rest_framework.request import Request
 
 from design.api.views import AnyAccept, drawing_schema, wants_imperial
 
-from ..models import Ability, Job, Revision, Run, Shift, Table
+from ..models import Ability, Job, Revision, Run
 from ..services.runs import remove_run, start_run
 from ..views.access import actor_of
 from ..views.drawings import revision_drawing, revision_shop_drawing
-from .serializers import RevisionSerializer, RunSerializer, ShiftSerializer, TableSerializer
+from .serializers import RevisionSerializer, RunSerializer
 
 
 class RevisionFilter(filters.FilterSet):
@@ -64,19 +64,3 @@ class RunViewSet(mixins.CreateModelMixin, mixins.DestroyModelMixin, viewsets.Rea
 
     def perform_destroy(self, instance: Run) -> None:
         remove_run(actor_of(self.request), instance)
-
-
-class TableViewSet(mixins.ListModelMixin, viewsets.GenericViewSet):
-    """The tables that trusses are built on."""
-
-    queryset = Table.objects.all()
-    serializer_class = TableSerializer
-    filterset_fields = ["is_active"]
-
-
-class ShiftViewSet(mixins.ListModelMixin, viewsets.GenericViewSet):
-    """The plant's shifts."""
-
-    queryset = Shift.objects.all()
-    serializer_class = ShiftSerializer
-    filterset_fields = ["is_active"]

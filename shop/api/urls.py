@@ -4,7 +4,8 @@ from rest_framework.routers import SimpleRouter
 
 from .. import routes
 from .catalogue import CatalogueView, CompositeViewSet, PlateSeriesViewSet, StockLumberViewSet
-from .production import RevisionViewSet, RunViewSet, ShiftViewSet, TableViewSet
+from .plant import ShiftViewSet, TableViewSet
+from .production import RevisionViewSet, RunViewSet
 from .views import CustomerViewSet, DesignViewSet, JobViewSet, TrussViewSet
 
 router = SimpleRouter()

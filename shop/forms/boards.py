@@ -14,13 +14,17 @@ from .base import DayField, Form
 NO_TABLE = "none"
 
 
+class SearchForm(Form):
+    q = forms.CharField(help_text=_("Words to find, in any order."))
+
+
 class JobFilterForm(Form):
     """For the job list and its API."""
 
     q = forms.CharField(required=False)
     stage = forms.ChoiceField(choices=Stage.choices, required=False)
     flag = forms.ChoiceField(choices=Flag.choices, required=False)
-    table = forms.ChoiceField(required=False)
+    table = forms.ChoiceField(required=False, help_text=_("Open jobs planned for a table's id, or `none`."))
 
     def __init__(self, data: Any) -> None:
         super().__init__(data)

@@ -4,6 +4,7 @@ import datetime
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from django.db import models
 from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery, Sum
@@ -181,16 +182,21 @@ def table_loads() -> list[Load]:
 
 
 def _to_build() -> dict[int | None, Counter[datetime.date | None]]:
-    """By table and day. Too many of one mark make up for no other."""
+    """By table and day. As on the floor, spares make up for no other mark, nor does an old design unless it has left."""
     jobs = Job.objects.filter(Q(stage__in=ON_THE_FLOOR) | Q(stage__in=OPEN, table__isnull=False))
-    runs = Run.objects.filter(revision__truss=OuterRef("pk")).order_by().values("revision__truss")
-    built = Coalesce(Subquery(runs.annotate(built=Sum("count")).values("built")), 0)
+    runs = Run.objects.filter(revision__truss=OuterRef("pk"))
+    built = _sum(runs.filter(revision__design=OuterRef("design")), "count")
+    built += _sum(runs.exclude(revision__design=OuterRef("design")), "shipment_lines__count")
     left = Sum(Greatest(F("quantity") - built, 0), output_field=models.IntegerField())
     rows = Truss.objects.filter(job__in=jobs).order_by().values_list("job__table", "job__build_on").annotate(left=left)
     to_build: dict[int | None, Counter[datetime.date | None]] = defaultdict(Counter)
     for table, day, count in rows:
         to_build[table][day] = count
     return to_build
+
+
+def _sum(runs: QuerySet[Run], field: str) -> Any:
+    return Coalesce(Subquery(runs.order_by().values("revision__truss").annotate(sum=Sum(field)).values("sum")), 0)
 
 
 def _columns(stages: list[Stage]) -> list[Column]:

@@ -14,7 +14,7 @@ from .boards import listed_jobs
 
 LONGEST_QUERY = 100
 MOST_WORDS = 6
-_QUOTES = "'’‘"
+_QUOTES = "'’\N{LEFT SINGLE QUOTATION MARK}"
 
 
 @dataclass(frozen=True)

@@ -89,7 +89,7 @@ PAGES = {
     "run-remove": ("run", "post", MANAGERS),
     "truss-remove": ("truss", "get post", DESIGNERS),
 }
-# Every role reads. Designers and managers write, unless WRITERS says otherwise.
+# Every role reads, and designers and managers write, unless READERS or WRITERS says otherwise.
 API = {
     "schema": (None, "get"),
     **{name: route for subject in SUBJECTS for name, route in subject.API.items()},
@@ -122,8 +122,6 @@ API = {
     "revision-detail": ("revision", "get"),
     "revision-pdf": ("revision", "get"),
     "revision-shop-pdf": ("revision", "get"),
-    "table-list": (None, "get"),
-    "shift-list": (None, "get"),
     "run-list": (None, "get post"),
     "run-verdict": ("run", "post"),
     "run-inspections": ("run", "post"),
@@ -135,6 +133,7 @@ API = {
     "nonconformance-detail": ("nonconformance", "get"),
     "nonconformance-decisions": ("nonconformance", "post"),
 }
+READERS = {name: roles for subject in SUBJECTS for name, roles in getattr(subject, "READERS", {}).items()}
 WRITERS = {
     **{name: MANAGERS for name in API if name.startswith(("stocklumber", "composite", "plateseries"))},
     **{name: roles for subject in SUBJECTS for name, roles in subject.WRITERS.items()},
@@ -207,11 +206,12 @@ def test_nobody_is_sent_to_sign_in_from_every_page(ids):
 
 
 @pytest.mark.parametrize("role", [*sorted(EVERYONE), None])
-def test_the_api_lets_all_roles_read_and_each_write_its_own(role, api_as, ids):
+def test_the_api_lets_all_roles_read_and_each_write_its_own(role, api_as, people, ids):
     client = api_as(role) if role else APIClient()
+    ids["token"] = [ApiToken.objects.create(user=people[role or "manager"], name="own", digest="0").pk]
     for name, (subject, methods) in API.items():
         for method in methods.split():
-            allowed = role in (EVERYONE if method == "get" else WRITERS.get(name, DESIGNERS))
+            allowed = role in (READERS.get(name, EVERYONE) if method == "get" else WRITERS.get(name, DESIGNERS))
             expected = (200, 201, 202, 204, 400, 409) if allowed else (403,) if role else (401,)
             response = getattr(client, method)(reverse(f"api:{name}", args=ids[subject]))
             assert response.status_code in expected, (name, method)
