@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from .checks import UNBOUNDED, Check, Message
 from .joints.edition_notes import notes_on_edition
+from .joints.rules import FIT
 from .members.scope import advice, errors_of_use
 from .search.way_out import way_out
 from .trial import Trial
@@ -41,7 +42,9 @@ def _failure(check: Check) -> str:
     where = check.subject.replace("truss", "Truss") + (f" ({check.part})" if check.part else "")
     if not check.computed:
         return f"{where}: {rule.name} could not be computed, so it fails."
-    if check.ratio >= UNBOUNDED:
+    if rule.name == FIT.name:
+        by = f"wrong, with {check.demand:.0f} mm² outside the truss or on another plate"
+    elif check.ratio >= UNBOUNDED:
         by = "far past its limit"
     else:
         amounts = (

@@ -5,7 +5,7 @@ import math
 from design.core.units import INCH
 
 from .block import Floor
-from .sets import PLY, Chain, Member, Place, TrussSet
+from .sets import PLY, Chain, Member, Place, TrussSet, bearing_at
 from .spacing import towards
 
 ON_FLAT = 88.9
@@ -41,7 +41,7 @@ def floor_set(block: Floor) -> TrussSet:
     starts = [0.0, *([middle - wall / 2] if middle else []), width - wall]
     definition = {
         "shape": {"type": "floor", "span": round(width, 1), "depth": round(depth, 1), "on_flat": _on_flat(block)},
-        "bearings": [{"from": round(start, 1), "width": wall} for start in starts],
+        "bearings": [bearing_at(start, wall) for start in starts],
         "spacing": block.spacing,
     }
     stations = towards(edge, length - edge, block.spacing, module=0.0)

@@ -15,7 +15,7 @@ from design.core.geometry import Point
 
 from .block import Roof
 from .marks import Standing, Zone
-from .sets import PLY, Hanging, Place
+from .sets import PLY, Hanging, Place, bearing_at
 from .spacing import NARROWEST_BAY, SLACK, from_both_ends, shares
 
 ROOT_2 = math.sqrt(2)
@@ -160,10 +160,7 @@ class HipEnd:
         shape = {"type": "jack", "span": span, "pitch": f"{round(rise, 4):g}/12", "heel": round(heel, 1)}
         return {
             "shape": shape | {"overhang": [round(overhang, 1), 0]},
-            "bearings": [
-                {"from": 0, "width": min(self.block.wall, round(span / 2))},
-                {"from": round(span - seat, 1), "width": seat},
-            ],
+            "bearings": [bearing_at(0, min(self.block.wall, round(span / 2))), bearing_at(span - seat, seat)],
             "spacing": self.block.spacing,
             "loads": self.loads | {"exposed_ends": [True, False]},
         }

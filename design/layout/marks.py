@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
-from .sets import Member, Place
+from .sets import Member, Place, overhangs_of
 
 PREFIXES = {
     "common": "T",
@@ -38,7 +38,7 @@ class Standing:
         """The roof that it would carry with this share."""
         shape = self.definition["shape"]
         zones = sum((end - start) * (width - share) for start, end, width in self.zones)
-        return share * (shape["span"] + sum(shape["overhang"])) + zones
+        return share * (shape["span"] + sum(overhangs_of(shape))) + zones
 
 
 def members_of(trusses: Sequence[Standing], area: float) -> tuple[Member, ...]:

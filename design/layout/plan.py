@@ -11,6 +11,7 @@ import shapely
 from design.core.geometry import Point, Polygon, Segment
 
 from .floor import thickness
+from .sets import overhangs_of
 
 Stored = Mapping[str, Any]  # a TrussSet's to_dict()
 _OPPOSITE = {"front": "back", "back": "front", "left": "right", "right": "left"}
@@ -115,7 +116,7 @@ def _trusses(laid: Stored, marks: Mapping[str, Marked]) -> Iterator[PlanTruss]:
     for member in laid["members"]:
         marked, shape = marks[member["key"]], member["definition"]["shape"]
         ply = thickness(shape.get("on_flat", False))
-        before, after = shape.get("overhang", (0, 0))
+        before, after = overhangs_of(shape)
         for place in member["places"]:
             (x, y), span = place["start"], math.dist(place["start"], place["end"])
             dx, dy = (place["end"][0] - x) / span, (place["end"][1] - y) / span

@@ -10,7 +10,7 @@ from .block import Roof
 from .hip_end import SHORTEST_LEVEL_TOP, HipEnd, corner_plies_of, setback_of
 from .loading import beyond_part_9, job_loads_of, own_loads, rough_loads
 from .marks import Standing, Zone, members_of
-from .sets import PLY, Chain, Hanging, Member, Place, TrussSet
+from .sets import PLY, Chain, Hanging, Member, Place, TrussSet, bearing_at
 from .spacing import SLACK, from_both_ends, shares, towards
 
 
@@ -69,8 +69,8 @@ def _across(block: Roof, end: HipEnd | None, stations: Sequence[float], loads: d
     length, width = block.length, block.width
     before, after = (end.corner_bound if end and hip else -block.rake for hip in block.hips)
     whole = {"span": round(width, 1), "pitch": f"{round(block.rise, 4):g}/12", "heel": round(block.heel_height, 1)}
-    whole["overhang"] = [round(block.overhang, 1)] * 2
-    walls = [{"from": 0, "width": block.wall}, {"from": round(width - block.wall, 1), "width": block.wall}]
+    whole["overhang"] = round(block.overhang, 1)
+    walls = [bearing_at(start, block.wall) for start in (0, width - block.wall)]
     for index, (x, share) in enumerate(zip(stations, shares(stations, before, length - after), strict=True)):
         from_hip = min((run for run, hip in zip((x, length - x), block.hips, strict=True) if hip), default=width)
         outer = index in (0, len(stations) - 1)

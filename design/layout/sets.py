@@ -1,11 +1,23 @@
 """A laid-out set as plain data, in the block's own x and y."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from design.core.geometry import Point, Segment
 
 PLY = 38.1
+
+
+def overhangs_of(shape: Mapping[str, Any]) -> tuple[float, float]:
+    """A truss with two eaves has one value, so that on its form one field changes both."""
+    given = shape.get("overhang", 0)
+    return (given[0], given[1]) if isinstance(given, list) else (given, given)
+
+
+def bearing_at(start: float, width: float) -> dict[str, Any]:
+    """In full, as the editor saves it, so that drawing on a truss is not taken for moving its bearings."""
+    return {"from": round(start, 1), "width": width, "chord": "bottom"}
 
 
 @dataclass(frozen=True)

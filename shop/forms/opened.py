@@ -89,4 +89,6 @@ def _text(value: Any, field: Any = None) -> str:
         return "; ".join(_text(each, field) for each in value)
     if hasattr(field, "named"):
         return str(field.named(value))
+    if isinstance(value, float):
+        return f"{value:.10g}"
     return (_("yes") if value else _("no")) if isinstance(value, bool) else str(value)

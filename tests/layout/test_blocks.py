@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.urls import reverse
 from pypdf import PdfReader
 
+from design.editing.start import drawable
 from design.models import Design
 from design.services import run_design
 from shop.models import Revision
@@ -153,6 +154,16 @@ def test_a_mirrored_truss_turns_back_with_its_loads_when_the_set_is_placed_afres
     low, high = corner.design.geometry["outline"]["heels"]
     assert low < high and (corner.mirrored_about, corner.definition["point_loads"]) == (None, [typed])
     assert corner.definition["loads"]["exposed_ends"] == [True, False]
+
+
+def test_opening_a_truss_in_the_editor_or_its_form_changes_nothing_unseen(designer, job, desk):
+    block = add_block(designer, job, definition=SMALL_HIP | {"overhang": 300})
+    for truss in block.trusses_by_key().values():
+        change_truss(designer, truss, definition=drawable(truss.definition, truss.truss_file, {}))
+    assert levels_of(job)[0].warnings == []
+    # With the right end's field blank, the one in view serves both eaves.
+    form = desk.get(reverse("truss-edit", args=[block.trusses_by_key()["hip_girder"].pk])).context["form"]
+    assert (form["overhang"].value(), form["overhang_right"].value()) == ("300", "")
 
 
 def test_a_copied_job_has_its_own_block(designer, job):

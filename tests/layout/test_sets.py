@@ -115,7 +115,10 @@ def test_no_bay_is_wider_than_the_spacing_and_the_whole_roof_is_counted(seed):
     for member in laid.members:
         shape, share = member.definition["shape"], member.definition.get("tributary", laid.spacing)
         zones = member.definition.get("tributary_zones", [])
-        area = share * (shape["span"] + sum(shape["overhang"]))
+        area = share * (
+            shape["span"]
+            + block["overhang"] * {"corner_girder": 2**0.5, "end_jack": 1, "side_jack": 1}.get(member.role, 2)
+        )
         carried += member.quantity * (area + sum((z["to"] - z["from"]) * (z["width"] - share) for z in zones))
     whole = (block["length"] + 2 * block["overhang"]) * (block["width"] + 2 * block["overhang"])
     assert 0.9999 <= carried / whole <= 1.03

@@ -8,6 +8,14 @@ PAGES = {
     "design-forces": ("design", "get", EVERYONE),
 }
 API = {f"{subject}-calc-pdf": (subject, "get") for subject in ("truss", "revision", "design")}
+COUNTERPARTS = {
+    "truss-calculations": "truss-calc-pdf",
+    "truss-calculations-pdf": "truss-calc-pdf",
+    "revision-calculations": "revision-calc-pdf",
+    "revision-calculations-pdf": "revision-calc-pdf",
+    "design-load-cases": "design-result",
+    "design-forces": "design-result",
+}
 WRITERS = {}
 
 

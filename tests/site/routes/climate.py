@@ -17,6 +17,15 @@ API = {
     "town-export": (None, "get"),
     "town-detail": ("town", "get put patch delete"),
 }
+COUNTERPARTS = {
+    "site-preview": "town-list",
+    "towns": "town-list",
+    "town-csv": "town-export",
+    "town-xlsx": "town-export",
+    "town-new": "town-list",
+    "town-edit": "town-detail",
+    "town-remove": "town-detail",
+}
 WRITERS = dict.fromkeys(API, MANAGERS)
 
 

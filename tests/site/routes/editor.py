@@ -7,6 +7,13 @@ PAGES = {
     "editor-words": (None, "get", DESIGNERS),
 }
 API = {"truss-check": ("truss", "post")}
+COUNTERPARTS = {
+    "editor": "truss-check truss-detail",
+    "editor-check": "truss-check",
+    "editor-choose": "design-list",
+    "editor-save": "truss-detail",
+    "editor-words": "truss-check",
+}
 WRITERS = {}
 
 

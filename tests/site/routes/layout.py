@@ -16,6 +16,12 @@ API = {
     "block-preview": (None, "post"),
     "block-detail": ("block", "get put patch delete"),
 }
+COUNTERPARTS = {
+    "block-new": "block-list",
+    "job-plan-drawing": "job-plan-pdf",
+    "block-edit": "block-detail",
+    "block-remove": "block-detail",
+}
 WRITERS = {}
 
 

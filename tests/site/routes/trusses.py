@@ -27,6 +27,14 @@ API = {
     "hanging-list": (None, "get post"),
     "hanging-detail": ("hanging", "get delete"),
 }
+COUNTERPARTS = {
+    "job-hang": "hanging-list",
+    "job-unhang": "hanging-detail",
+    "trusses-edit": "job-change-trusses",
+    "trusses-redesign": "job-change-trusses",
+    "trusses-remove": "job-remove-trusses",
+    "truss-girder": "truss-detail",
+}
 WRITERS = {}
 
 

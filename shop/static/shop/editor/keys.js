@@ -3,7 +3,7 @@ import { ADDERS, addWeb } from "./adding.js";
 import { TOOLS, flip, showHelp, useTool } from "./bars.js";
 import { chooseAgain } from "./checking.js";
 import { button } from "./fields.js";
-import { spanOf } from "./framing.js";
+import { jointsOn, spanOf } from "./framing.js";
 import { alterPlate, evenOut } from "./inspector.js";
 import { itemsOf, moved, remove, selectedItem } from "./items.js";
 import { cancelGesture } from "./pointer.js";
@@ -29,9 +29,18 @@ function selectNext(way) {
   set({ selected: items.at((Math.max(at, way < 0 ? 0 : -1) + way) % items.length)?.key });
 }
 
+/** Midspan often has a web or a splice already. */
+function inWidestPanel() {
+  const joints = jointsOn(state.definition, "bottom").map(({ x }) => x);
+  const xs = [0, ...joints, spanOf(state.definition)].sort((a, b) => a - b);
+  const widths = xs.slice(1).map((x, index) => x - xs[index]);
+  const widest = widths.indexOf(Math.max(...widths));
+  return xs[widest] + widths[widest] / 2;
+}
+
 /** With an adding tool, adds at a place that is then typed over. */
 function enter() {
-  const x = spanOf(state.definition) / 2;
+  const x = state.tool === "point" || state.tool === "line" ? spanOf(state.definition) / 2 : inWidestPanel();
   if (state.tool === "web") addWeb({ chord: "top", x }, x);
   else ADDERS[state.tool]?.("bottom", x);
   requestAnimationFrame(() => {

@@ -36,7 +36,8 @@ function tell(told) {
   const keys = base ? Object.keys({ ...base, ...theirs }).filter((key) => !same(base[key], theirs[key])) : [];
   conflict = { ...told, keys };
   const who = _("%(by)s saved it on %(at)s.", { by: told.by || _("Someone"), at: told.at });
-  const what = keys.length ? _("They changed: %(keys)s.", { keys: keys.join(", ").replaceAll("_", " ") }) : "";
+  const untouched = base ? _("They left its design as it was.") : "";
+  const what = keys.length ? _("They changed: %(keys)s.", { keys: keys.join(", ").replaceAll("_", " ") }) : untouched;
   part("conflict-text").textContent = `${who.replace("..", ".")} ${what} ${_("Your drawing is still here.")}`;
   part("merge").hidden =
     !base || keys.some((key) => DRAWN.includes(key) || !same(state.definition[key], start.definition[key]));
