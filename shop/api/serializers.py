@@ -7,7 +7,7 @@ from design.api.protocol import ObjectField, StrictSerializer
 from design.api.serializers import ProblemSerializer
 from design.models import State
 
-from ..models import Catalogue, Customer, Job, Revision, Run, Shift, Table, Truss
+from ..models import Catalogue, Customer, Job, Revision, Run, Truss
 from ..views.drawings import inspection_url, site_address
 from .fields import RecordField
 
@@ -20,10 +20,22 @@ class CustomerSerializer(StrictSerializer, serializers.ModelSerializer):
 
 class JobSerializer(StrictSerializer, serializers.ModelSerializer):
     loads = ObjectField(help_text="The `loads` of a truss file. The job's trusses inherit them.")
+    as_quote = serializers.BooleanField(
+        required=False, write_only=True, help_text="Opens it as a quote. Otherwise it is an order, in design."
+    )
 
     class Meta:
         model = Job
-        fields = ["id", "name", "customer", "address", "reference", "loads", "created_at", "updated_at"]
+        fields = [
+            *("id", "name", "customer", "address", "reference", "loads", "created_at", "updated_at"),
+            *("as_quote", "stage", "due", "table", "build_on", "cancelled_because"),
+        ]
+        read_only_fields = ["stage", "table", "build_on", "cancelled_because"]
+
+    def validate_as_quote(self, as_quote: bool) -> bool:
+        if self.instance:
+            raise serializers.ValidationError("is for a new job; use accept or make-quote")
+        return as_quote
 
 
 class TrussStateField(serializers.ChoiceField):
@@ -111,18 +123,6 @@ class RevisionSerializer(serializers.ModelSerializer):
     @cached_property
     def site(self) -> str:
         return site_address(self.context["request"])
-
-
-class TableSerializer(serializers.ModelSerializer):
-    class Meta:
-        model = Table
-        fields = ["id", "name", "is_active"]
-
-
-class ShiftSerializer(serializers.ModelSerializer):
-    class Meta:
-        model = Shift
-        fields = ["id", "name", "is_active"]
 
 
 class RunSerializer(StrictSerializer, serializers.ModelSerializer):

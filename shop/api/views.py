@@ -19,6 +19,7 @@ from design.models import State
 from design.services import request_design
 
 from ..models import Ability, Catalogue, Customer, Job, Truss
+from ..models.life import Stage
 from ..services.customers import add_customer, change_customer, remove_customer
 from ..services.jobs import change_job, open_job
 from ..services.releases import release_job
@@ -26,6 +27,7 @@ from ..services.trusses import add_truss, change_truss, redesign_job, remove_tru
 from ..views.access import actor_of
 from ..views.drawings import truss_drawing, truss_shop_drawing
 from .job_actions import JobActions
+from .life import ABILITIES, LifeActions
 from .serializers import CustomerSerializer, JobSerializer, RedesignSerializer, RevisionSerializer, TrussSerializer
 from .truss_actions import BasedOnSerializer, ConflictSerializer, TrussActions, may_conflict, valid
 
@@ -47,13 +49,24 @@ class CustomerViewSet(viewsets.ModelViewSet):
         remove_customer(actor_of(self.request), instance)
 
 
-class JobViewSet(JobActions, mixins.CreateModelMixin, mixins.UpdateModelMixin, viewsets.ReadOnlyModelViewSet):
+class JobFilter(filters.FilterSet):
+    stage = filters.MultipleChoiceFilter(choices=Stage.choices, distinct=False)
+    due = filters.DateFromToRangeFilter()
+
+    class Meta:
+        model = Job
+        fields = ["customer", "reference", "table", "build_on"]
+
+
+class JobViewSet(
+    JobActions, LifeActions, mixins.CreateModelMixin, mixins.UpdateModelMixin, viewsets.ReadOnlyModelViewSet
+):
     """Changing a job's loads redesigns its trusses."""
 
     queryset = Job.objects.all()
     serializer_class = JobSerializer
-    filterset_fields = ["customer", "reference"]
-    abilities = {"release": Ability.RELEASE}
+    filterset_class = JobFilter
+    abilities = {**ABILITIES, "release": Ability.RELEASE}
 
     def perform_create(self, serializer: Any) -> None:
         with engine_errors():

@@ -19,6 +19,7 @@ from .bindings import Binding
 from .climate_site import TOWN_LOADS, override_note, table_values, with_town
 from .document import value_at
 from .entered_loads import pressure_bindings
+from .life import day_field
 from .opened import Opened
 from .values import Value
 
@@ -55,6 +56,8 @@ class JobForm(loads.LoadsForm):
         widget=forms.TextInput({"list": "customer-names", "autocomplete": "off"}),
     )
     address = field_of(Job, "address")
+    due = day_field(_("Due date"))
+    as_quote = forms.BooleanField(label=_("It is a quote, and not yet an order"), required=False)
     filled_for = forms.CharField(required=False, widget=forms.HiddenInput)
     gives_up_code = False
 
@@ -77,7 +80,8 @@ class JobForm(loads.LoadsForm):
 
     @property
     def details(self) -> dict[str, Any]:
-        return for_saving(self.typed)
+        """For a new job."""
+        return for_saving(self.typed) | {name: self.cleaned_data[name] for name in ("due", "as_quote")}
 
     @property
     def typed(self) -> dict[str, Any]:

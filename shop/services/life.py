@@ -68,24 +68,6 @@ def follow_floor(actor: User, job: Job) -> None:
 
 
 @transaction.atomic
-def make_quote(actor: User, job: Job) -> Job:
-    """For a job that was opened as an order, or whose order was taken by mistake."""
-    actor.require(Ability.DESIGN)
-    job = locked_at(job, Stage.DESIGN)
-    move(actor, job, Stage.QUOTE, Action.JOB_QUOTED)
-    return job
-
-
-@transaction.atomic
-def accept_quote(actor: User, job: Job) -> Job:
-    """An order can be taken on a price that was agreed outside Kingpost, so no quote need have been sent."""
-    actor.require(Ability.RELEASE)
-    job = locked_at(job, Stage.QUOTE)
-    move(actor, job, Stage.DESIGN, Action.QUOTE_ACCEPTED)
-    return job
-
-
-@transaction.atomic
 def plan_job(actor: User, job: Job, **plan: Any) -> Job:
     """Sets any of `due`, `table` and `build_on`."""
     actor.require(Ability.RELEASE)

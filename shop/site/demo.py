@@ -1,15 +1,21 @@
-"""`--demo`: two jobs for a designer to look at, and one that is being built and inspected today."""
+"""`--demo`: two jobs for a designer, one that is being built and inspected today, and one at each other stage."""
 
+from datetime import date, timedelta
 from typing import Any
 
 from django.db import transaction
+from django.utils import timezone
 
 from design.services import run_design
 from qc.services.inspections import record_inspection, result_for
-from shop.models import AuditEntry, Customer, Job, Role, Run, Shift, Table, User
+from shop.models import AuditEntry, Customer, Job, Plant, Role, Run, Shift, Table, User
 from shop.services.jobs import open_job
 from shop.services.layout import add_block
+from shop.services.life import plan_job
+from shop.services.life_floor import ship
+from shop.services.life_reviews import send_for_review
 from shop.services.plant import save_table_or_shift
+from shop.services.quotes import draft_quote, send_quote
 from shop.services.releases import release_job
 from shop.services.runs import start_run
 from shop.services.trusses import add_truss
@@ -54,19 +60,44 @@ GARAGE: Trusses = [
 
 @transaction.atomic
 def add_demo_jobs() -> None:
-    if garage := _new_job("Demo garage", "DEMO-2", GARAGE):
+    # No engineer's approval is made up, so a plant that requires one gets no job that is past its design.
+    garage = None if Plant.current().review_required else _new_job("Demo garage", "DEMO-2", GARAGE, due=_day(-1))
+    if garage:
         _build(garage)
-    _new_job("Demo house", "DEMO", HOUSE)
-    if cottage := _new_job("Demo hip roof", "DEMO-3", []):
+    _new_job("Demo house", "DEMO", HOUSE, due=_day(14))
+    if cottage := _new_job("Demo hip roof", "DEMO-3", [], due=_day(21)):
         add_block(_someone(Role.DESIGNER), cottage, definition=COTTAGE)
+    if garage:
+        _add_other_stages()
 
 
-def _new_job(name: str, reference: str, trusses: Trusses) -> Job | None:
+def _add_other_stages() -> None:
+    """Their trusses are the garage's, so their designs are stored already."""
+    manager = _someone(Role.MANAGER)
+    table, shift = (model.objects.filter(is_active=True)[0] for model in (Table, Shift))
+    if job := _new_job("Demo workshop", "DEMO-4", GARAGE, as_quote=True):
+        send_quote(manager, draft_quote(manager, job))
+    if job := _new_job("Demo carport", "DEMO-5", GARAGE[:1], due=_day(10)):
+        send_for_review(_someone(Role.DESIGNER), job)
+    if job := _new_job("Demo barn", "DEMO-6", GARAGE, due=_day(3)):
+        release_job(manager, plan_job(manager, job, table=table, build_on=_day(1)))
+    if job := _new_job("Demo shed", "DEMO-7", GARAGE[1:], due=_day(0)):
+        (mono,) = release_job(manager, job)
+        run = start_run(manager, mono, table=table, shift=shift, date=_day(-7))
+        ship(manager, job, {mono: run.count})
+
+
+def _day(from_today: int) -> date:
+    return timezone.localdate() + timedelta(days=from_today)
+
+
+def _new_job(name: str, reference: str, trusses: Trusses, **details: Any) -> Job | None:
     # The history remembers the job even after it is renamed.
     if AuditEntry.objects.filter(action=AuditEntry.Action.JOB_OPENED, subject=name).exists():
         return None
     actor = _someone(Role.DESIGNER)
-    job = open_job(actor, name=name, customer=Customer.objects.named("Demo customer"), reference=reference, loads=LOADS)
+    customer = Customer.objects.named("Demo customer")
+    job = open_job(actor, name=name, customer=customer, reference=reference, loads=LOADS, **details)
     for mark, quantity, definition in trusses:
         add_truss(actor, job, mark=mark, quantity=quantity, definition=definition)
     return job

@@ -26,6 +26,7 @@ def job_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     if pk is None and (customer := request.GET.get("customer")):
         job.customer = Customer.objects.filter(name=customer).first()
     form = JobForm(posted(request), job, imperial=actor.imperial)
+    form.initial["as_quote"] = "quote" in request.GET
     context = {"job": job, "form": form, "customers": Customer.objects.values_list("name", flat=True)}
     if form.is_valid():
         with form.showing_refusals():

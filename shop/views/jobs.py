@@ -9,11 +9,15 @@ from django.shortcuts import get_object_or_404, render
 from design.models import PENDING, TROUBLED, Design, State
 
 from ..forms.site_facts import site_facts
-from ..models import Ability, Hold, Job, Run, Truss
+from ..models import Ability, Hold, Job, Run, Truss, User
 from ..models.hangings import Hanging
+from ..models.reviews import Outcome
+from ..services.life_approvals import approvals_of
+from ..services.life_next import next_step, stages_of
+from ..services.life_tallies import tallies_of, totals
 from .access import actor_of, page
 
-HISTORY_SHOWN = 50
+HISTORY_SHOWN = 10
 CARDS_SHOWN = 36
 
 
@@ -31,12 +35,14 @@ def job_page(request: HttpRequest, pk: int) -> HttpResponse:
         return HttpResponse(status=204)
     every = job.trusses.with_designs().defer("design__geometry").prefetch_related("revisions")
     trusses = sorted(every, key=lambda truss: truss.order)
-    holds = list(_holds().filter(run__revision__truss__job=job).select_related("run__revision", "run__table"))
+    held = _holds().filter(run__revision__truss__job=job).select_related("run__revision", "run__table")
+    holds = list(held.prefetch_related("run__shipment_lines__shipment"))
     context = {
         "job": job,
         "loads": site_facts(job, actor_of(request).imperial),
         "trusses": trusses,
         **_cards(request, trusses),
+        **_life(actor_of(request), job, trusses),
         "bare_girders": [truss for truss in trusses if truss.carries_nothing],
         "unfinished": sum(truss.design.state == State.ERROR for truss in trusses),
         "has_hangings": Hanging.objects.filter(girder__job=job).exists(),
@@ -53,6 +59,22 @@ def job_page(request: HttpRequest, pk: int) -> HttpResponse:
         "history": job.history.select_related("actor")[:HISTORY_SHOWN],
     }
     return render(request, "shop/_job.html" if polling else "shop/job.html", context)
+
+
+def _life(actor: User, job: Job, trusses: list[Truss]) -> dict[str, Any]:
+    approvals, tallies = approvals_of(job, trusses), tallies_of(job)
+    step, review = next_step(job, trusses, approvals, tallies), approvals.latest
+    was_returned = review and review.outcome == Outcome.RETURNED and approvals.unapproved and not job.is_closed
+    return {
+        "stages": stages_of(job, approvals),
+        "next": step,
+        "can_take_next": actor.can(step.ability),
+        "can_edit": actor.can_design and not job.is_closed,
+        "can_plan": actor.can_release and not job.is_closed,
+        "returned": review if was_returned else None,
+        "totals": totals(tallies),
+        "shipments": job.shipments.select_related("entry", "shipped_by"),
+    }
 
 
 def _cards(request: HttpRequest, trusses: list[Truss]) -> dict[str, Any]:

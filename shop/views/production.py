@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.db.models import Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -14,6 +13,9 @@ from design.drawings.explorer import result_context
 
 from ..forms.production import RunsForm
 from ..models import Ability, Job, Revision, Run
+from ..services.life import OPEN, ORDERED, require_stage
+from ..services.life_approvals import approvals_of
+from ..services.life_tallies import tallies_of
 from ..services.releases import obstacles_to_release, release_job, trusses_of
 from ..services.runs import remove_run, start_runs
 from . import drawings
@@ -24,7 +26,9 @@ from .access import actor_of, page, posted
 def job_release(request: HttpRequest, pk: int) -> HttpResponse:
     job = get_object_or_404(Job.objects.select_related("customer"), pk=pk)
     trusses = trusses_of(job)
-    obstacles = obstacles_to_release(trusses)
+    require_stage(job, *ORDERED)
+    failing = obstacles_to_release(trusses)
+    obstacles = failing or approvals_of(job, trusses).obstacles
     if request.method == "POST":
         try:
             release_job(actor_of(request), job)
@@ -37,6 +41,7 @@ def job_release(request: HttpRequest, pk: int) -> HttpResponse:
         "job": job,
         "trusses": trusses,
         "obstacles": obstacles,
+        "needs_review": obstacles and not failing,
         "waiting": sum(not truss.current_revision for truss in trusses),
         "site": drawings.site_address(request),
     }
@@ -72,8 +77,8 @@ def revision_drawing(request: HttpRequest, pk: int, for_shop: bool = False) -> H
 def new_runs(request: HttpRequest, pk: int) -> HttpResponse:
     actor, job = actor_of(request), get_object_or_404(Job, pk=pk)
     revisions = [revision for truss in trusses_of(job) if (revision := truss.latest_revision)]
-    runs = Run.objects.filter(revision__truss__job=job).order_by()
-    built = dict(runs.values_list("revision__truss").annotate(Sum("count")))
+    require_stage(job, *OPEN)
+    built = {tally.truss.pk: tally.built for tally in tallies_of(job)}
     form = RunsForm(posted(request), revisions, built, last=Run.objects.filter(recorded_by=actor).last())
     if form.is_valid():
         with form.showing_refusals():

@@ -63,7 +63,8 @@ def test_the_demo_is_designed_by_workers_that_ctrl_c_stops_and_a_restart_repeats
 
     again = start_plant("--demo")
     assert again.passwords == {name: plant.passwords[name] for name in ("manager", "inspector")}
-    assert sql(again, "select count(*) from shop_job") == [3]
+    stages = ["production", "design", "design", "quote", "review", "released", "shipped"]
+    assert sql(again, "select stage from shop_job order by id") == stages
     assert sql(again, "select verdict from qc_inspection order by verdict") == ["deviation", "fail", "pass", "pass"]
     assert sql(again, "select state from qc_nonconformance") == ["open"]
 
