@@ -66,6 +66,7 @@ class Package(Work):
     file = models.UUIDField(null=True, help_text="The claim under which its parts were stored.")
     pages = models.PositiveIntegerField(default=0)
     size = models.PositiveBigIntegerField(default=0, help_text="In bytes.")
+    lacks_sheets = models.BooleanField(default=False, help_text="Some failed, so printing it again tries those again.")
     problems = models.JSONField(default=list, help_text="What is wrong in it or left out, or why there is no PDF.")
     contents = models.JSONField(default=dict)
 
