@@ -59,7 +59,7 @@ class Touched:
 
 def lumber_names() -> list[str]:
     """All that is stocked or has been designed with: the grades, which stand for every size, then each size."""
-    sizes = {*_used(Material.Kind.LUMBER), *map(as_bought, Catalogue.current().values.stock)}
+    sizes = {*_used(Material.Kind.LUMBER), *(as_bought(each.name) for each in Catalogue.current().values.stock)}
     return [*sorted(set(map(_grade, sizes))), *sorted(sizes, key=lambda name: (_grade(name), len(name), name))]
 
 
