@@ -149,7 +149,12 @@ class Truss(models.Model):
         ordering = ["pk"]
         verbose_name_plural = "trusses"
         constraints = [models.UniqueConstraint("job", Lower("mark"), name="mark_unique_in_job")]
-        indexes = [models.Index(fields=["job"], condition=models.Q(awaits_loads=True), name="awaiting_loads")]
+        indexes = [
+            models.Index(fields=["job"], condition=models.Q(awaits_loads=True), name="awaiting_loads"),
+            # Search and trace read these alone, and not the rows.
+            models.Index(fields=["mark", "job"], name="trusses_by_mark"),
+            models.Index(fields=["design", "job"], name="jobs_by_design"),
+        ]
 
     def __str__(self) -> str:
         return self.mark

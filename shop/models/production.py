@@ -38,6 +38,7 @@ class Revision(Permanent):
     class Meta(Permanent.Meta):
         ordering = ["pk"]
         constraints = [models.UniqueConstraint(fields=["truss", "number"], name="revision_number_unique")]
+        indexes = [models.Index(fields=["design", "truss"], name="released_by_design")]
 
     def __str__(self) -> str:
         return _("%(mark)s rev. %(number)s") % {"mark": self.mark, "number": self.number}
