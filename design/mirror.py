@@ -1,7 +1,7 @@
 """A truss file turned end for end. What does not depend on the way it faces stays as it was typed."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from copy import deepcopy
 from typing import Any
@@ -47,6 +47,7 @@ def mirrored(
     mirror = _Mirror(outline.span, outline.underside[-1][1])
     mirror.framing(truss)
     mirror.pins(truss)
+    mirror.quality(truss, (geometry or {}).get("joints", ()))
     mirror.carried(truss)
     own, job = mirror.site(truss.pop("loads", {})), _given(job_loads or {})
     turned = mirror.site(deepcopy(job))
@@ -188,6 +189,16 @@ class _Mirror:
                 pin["centre"][0] = _plain(-parse_length(pin["centre"][0]))
             if "angle" in pin:
                 pin["angle"] = 0.0 - parse_number(pin["angle"])
+
+    def quality(self, truss: Json, joints: Iterable[Json]) -> None:
+        """Joints are numbered from the left, so one that is named is given by its place instead."""
+        places = {_word(joint["id"]): joint["at"] for joint in joints}
+        for index, entry in enumerate(truss.get("us_rules", {}).get("joints", ())):
+            if "joint" in entry and _word(entry["joint"]) not in places:
+                cause = "must be a joint of the finished design before the truss can be mirrored"
+                raise refusal(f"us_rules.joints[{index}].joint", cause)
+            x, y = places[_word(entry.pop("joint"))] if "joint" in entry else (entry["x"], entry["y"])
+            entry |= {"x": round(self.x(x), 1), "y": round(parse_length(y) - self.base, 1)}
 
     def side(self, entry: Json) -> None:
         if _word(entry.get("side")) in _OTHER_SIDE:

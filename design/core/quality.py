@@ -56,7 +56,7 @@ def _flags(entries: Sequence[Json]) -> list[Message]:
     messages = []
     if raised := listing(True):
         text = (
-            f"Inspect by the tooth count method, in every member on both faces, where C_q is above the plant's: "
+            "Inspect by the tooth count method, in every member on both faces, where C_q is above the plant's: "
             f"{raised}. No plate was made smaller for it."
         )
         messages.append(Message("warning", CLAUSE, text))

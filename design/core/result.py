@@ -22,19 +22,19 @@ class Result:
         truss = self._trial.truss
         joints = joint_entries(self._trial.plating) if truss.spec.us.joints else []
         self._quality, flags = quality_of(truss.spec, joints, truss.outline.on_flat)
-        self._messages = [*messages_of(self._trial), *us_advice(truss), *flags]
+        self.messages = [*messages_of(self._trial), *us_advice(truss), *flags]
         # Every check is read again here, so that no shortcut of the search can pass a truss.
         self._sound = self._trial.passes and all(check.passes for check in self._trial.checks)
 
     @property
     def status(self) -> str:
-        return "pass" if self._sound and all(message.level != "error" for message in self._messages) else "fail"
+        return "pass" if self._sound and all(message.level != "error" for message in self.messages) else "fail"
 
     def to_dict(self) -> dict[str, Any]:
         """The result format: plain values that JSON can hold."""
         status = self.status
         runners_up = self._runners_up if status == "pass" else ()
-        report = report_of(self._trial, status, self._messages) | choice.entries(self._trial, runners_up)
+        report = report_of(self._trial, status, self.messages) | choice.entries(self._trial, runners_up)
         return report | {"quality": self._quality}
 
 

@@ -7,6 +7,7 @@ from textwrap import wrap
 from typing import NamedTuple
 
 from design.core.geometry import Polygon, dot, edges, extent, heading, left_of, midpoint, scaled, step
+from design.core.quality import counted_joints
 
 from . import parts, svg
 from .canvas import PAPER, POINTS_PER_MM, Canvas, Data, polygon_of
@@ -50,6 +51,8 @@ def draw_detail(result: Data, joint: Data, units: Units, also: Sequence[str] = (
             break
     drawn.append(_heading(result, joint, left, right, top - 8))
     notes = _notes(joint, setting, units)
+    if counted := [name for name in (joint["id"], *also) if name in counted_joints(result)]:
+        notes.append(f"TOOTH COUNT at {listed(counted)}: count every member, on both faces.")
     notes += wrap(f"Also for {listed(also)}; teeth are the most that any needs.", _LETTERS_IN_A_LINE) if also else []
     for n, note in enumerate(notes):
         drawn.append(svg.text(note, (left, bottom + (n + 0.7) * _LINE), 6.8, anchor="start"))

@@ -120,7 +120,7 @@ def _bearing_rows(context: dict[str, Any]) -> int:
 
 def _basis_rows(context: dict[str, Any]) -> int:
     lumber = sum(math.ceil(len(f"{row['name']} {row['pieces']}") / 22) for row in context["lumber"])
-    return max(len(context["loads"]), lumber + 5)
+    return max(len(context["loads"]), len(context["factors"]), lumber + 5)
 
 
 def _key(result: Data) -> list[tuple[page.Image, str]]:

@@ -18,10 +18,14 @@ from .figures import Units, range_of
 from .framing_statements import framing_sentences
 from .load_statements import loading, special_loading
 from .site_statements import drift_sentences, wind_basis
+from .us_statements import CONNECTIONS, controlling_loads, quality_rows
 
 SAMPLE_WARNING = "Sample plate values: not for construction"
 # By how a message's clause begins.
 _TOPICS = {
+    "Tooth count": ("ANSI/TPI 1 6.4.11",),
+    "Corrosion": ("ANSI/TPI 1 6.5",),
+    "US rules": ("ANSI/TPI 1",),
     "Ply to ply": ("6.7.4.2", "C."),
     "Hangers": ("7.5.6",),
     "Long span": ("6.7.7",),
@@ -85,6 +89,7 @@ def factor_rows(result: Data) -> list[tuple[str, str]]:
         (f"{treatment} K_T", range_of([factors["K_T"]])),
         ("Flat roof K_F", range_of([factors["K_F"]])),
         *plate_factor_rows(result),
+        *quality_rows(result),
     ]
 
 
@@ -98,6 +103,7 @@ def notes(result: Data, units: Units) -> list[Note]:
             ("Chord bracing", chord_bracing(result, units)),
             ("Web bracing", web_bracing(result, units)),
             *([("Ply to ply", "One ply, so no connection is needed.")] if result["plies"] == 1 else []),
+            ("Connections", CONNECTIONS),
             *framing_sentences(result, units),
             ("Plates", _plates(result)),
             ("Tolerance", _tolerance(result, units)),
@@ -113,6 +119,7 @@ def load_sentences(result: Data, units: Units) -> list[tuple[str, str]]:
         *([("Wind", wind)] if wind else []),
         *(("Drifts", each) for each in drift_sentences(result, units)),
         *(("Drag loads", each) for each in drag_sentences(result, units)),
+        *controlling_loads(result, units),
         *(("Walls", each) for each in wall_sentences(result, units)),
         ("Special loading", special_loading(result, units)),
     ]

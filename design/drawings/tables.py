@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from operator import itemgetter
 from typing import Any
 
+from design.core.quality import counted_joints
 from design.core.standards.tpic2019.joints import WIDE_FACE
 
 from . import figures
@@ -151,10 +152,11 @@ def jsi_limit(result: Data, joint: Data) -> float:
 
 
 def joint_rows(result: Data, units: Units) -> list[Row]:
-    failed = failing(result)
+    failed, counted = failing(result), counted_joints(result)
     return [
         {
             "id": joint["id"],
+            "tooth_count": joint["id"] in counted,
             "kind": kind_of(result, joint),
             "x": units.length(joint["at"][0]),
             "y": units.length(joint["at"][1]),
@@ -181,6 +183,7 @@ def merged_joint_rows(result: Data, units: Units) -> list[Row]:
         ids = [joint["id"] for joint in group]
         grip, metal = (rows[max(group, key=itemgetter(jsi))["id"]] for jsi in ("grip_jsi", "metal_jsi"))
         shared = {"grip": grip["grip"], "metal": metal["metal"], "passes": all(rows[each]["passes"] for each in ids)}
+        shared["tooth_count"] = any(rows[each]["tooth_count"] for each in ids)
         merged.append(rows[ids[0]] | shared | {"all": listed(ids) if len(ids) > 1 else ""})
     return merged
 

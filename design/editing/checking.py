@@ -11,7 +11,6 @@ from ..core.search.cost import cost_of
 from ..core.search.kept import kept_trial
 from ..core.spec import parse_spec
 from ..core.trial import Trial
-from ..core.verdict import messages_of
 from .scene import plates_of, scene_of
 
 
@@ -21,7 +20,8 @@ def check_truss(truss_file: object, *, plates: bool = True) -> dict[str, Any]:
     trial = kept_trial(spec) or Trial(first_guess(spec).truss, quick=True)
     messages: list[Message]
     if plates:
-        status, checks, messages = Result(Found(trial)).status, trial.checks, messages_of(trial)
+        result = Result(Found(trial))
+        status, checks, messages = result.status, trial.checks, result.messages
     else:
         checks, messages = trial.lumber_checks, [*errors_of_use(trial.truss), *trial.errors]
         status = "fail" if messages or not trial.lumber_passes else "incomplete"

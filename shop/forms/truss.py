@@ -16,6 +16,7 @@ from .document import put, value_at
 from .opened import Opened
 from .shapes import SKETCHES
 from .truss_fields import WEB_LIST
+from .us_rules import us_bindings
 
 FLOORS = {"floor", "custom"}
 # A floor's live load depends on these too.
@@ -64,6 +65,7 @@ class TrussForm(loads.LoadsForm):
             "flooring": loads.flooring_bindings(),
             "framing": truss_fields.splice_bindings(),
             "use": truss_fields.use_bindings(),
+            "us": us_bindings(),
         }
         initial = {**self.opened.details, "type": self._stored_type}
         super().__init__(data, definition, imperial=imperial, initial=initial)

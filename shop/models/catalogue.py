@@ -7,6 +7,7 @@ from contextlib import suppress
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar
 
+from django.apps import apps
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -15,6 +16,7 @@ from design.core.errors import refusal
 from design.core.fields import parsed
 from design.core.lumber import Lumber, parse_lumber
 from design.core.spec import catalogue as engine
+from design.core.spec.us_rules import PlantQuality
 from design.models import Design
 
 from .people import User
@@ -89,8 +91,10 @@ class PlateSeries(Entry):
 class Catalogue:
     """All the entries at one moment; read it with `Catalogue.current()`."""
 
-    def __init__(self, rows: list[Entry]) -> None:
+    def __init__(self, rows: list[Entry], quality: PlantQuality | None = None) -> None:
         self.rows = rows
+        # Left out while it is the default, so that designs from before it was set stay current.
+        self.C_q = quality.model_dump() if quality and quality != PlantQuality() else None
         self.document: dict[str, list[Json]] = {
             section: [row.entry for row in rows if row.section == section]
             for section in ("composites", "lumber", "plates")
@@ -98,7 +102,9 @@ class Catalogue:
 
     @classmethod
     def current(cls) -> "Catalogue":
-        return cls([*Composite.objects.all(), *StockLumber.objects.all(), *PlateSeries.objects.all()])
+        plant: Any = apps.get_model("shop", "Plant")  # its module needs this one
+        rows = [*Composite.objects.all(), *StockLumber.objects.all(), *PlateSeries.objects.all()]
+        return cls(rows, plant.current().quality)
 
     @cached_property
     def values(self) -> engine.Catalogue:
@@ -130,12 +136,15 @@ class Catalogue:
             name = self.values.series_named(truss_file.get("plate_series")).name
             plates = [series for series in plates if series["name"] == name]
         lumber = sorted(self.document["lumber"], key=lambda item: item["name"])
-        return {**self.document, "lumber": lumber, "plates": plates}
+        return {**self.document, "lumber": lumber, "plates": plates} | ({"C_q": self.C_q} if self.C_q else {})
 
     def disowns(self, design: Design) -> bool:
         """Whether the design rests on strengths, or on a confirmation, that the plant no longer stands by."""
         if not (used := design.input.get("catalogue")):
             return False
+        # The plant's C_q decides which joints are counted.
+        if design.input.get("us_rules", {}).get("joints") and used.get("C_q") != self.C_q:
+            return True
         then = used["plates"][0]
         now = next((series for series in self.document["plates"] if series["name"] == then["name"]), None)
         if now is None or listed_values(now) != listed_values(then) or (then["confirmed"] and not now["confirmed"]):

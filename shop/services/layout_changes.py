@@ -68,7 +68,9 @@ def propose(block: Block, definition: object, *, discard_edits: bool = False) ->
         turns_back = placed_afresh and truss.mirrored_about is not None
         if turns_back and not discard_edits:
             # What it keeps of its loads must turn back with it.
-            kept = merged(before, mirrored(truss.definition, truss.design.geometry, block.job.loads), fresh)
+            kept = merged(
+                before, mirrored(truss.definition, truss.design.result or truss.design.geometry, block.job.loads), fresh
+            )
         proposal.steps.append(step := Step(key, role, truss.mark, quantity, kept.definition, truss, turns_back))
         proposal.losses += _losses(step, kept)
     keys = {step.key for step in proposal.steps}

@@ -69,7 +69,8 @@ def _span(edit: Edit, truss: Truss) -> float:
 
 
 def _mirrored(edit: Edit, truss: Truss) -> Json:
-    return mirrored(truss.definition, edit.sketch_of(truss), edit.job.loads)
+    result = truss.design.result if truss.definition.get("us_rules") else None  # a sketch has no joints
+    return mirrored(truss.definition, result or edit.sketch_of(truss), edit.job.loads)
 
 
 def turn_hangings(truss: Truss, span: float) -> None:

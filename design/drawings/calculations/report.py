@@ -10,6 +10,7 @@ from .blocks import Notes
 from .checks import check_groups, summary_table
 from .forces import SIGNS, combination_blocks, force_blocks
 from .given import input_blocks, overview
+from .teeth import teeth_table
 
 CONVENTIONS = (
     "Numbers are metric, as the formulas are. x runs from the left end of the bottom chord, and y up from its "
@@ -42,6 +43,6 @@ def report_of(result: Data, units: Units) -> dict[str, Any]:
         ],
         "analogue": list(analogue_blocks(result)),
         "combinations": list(combination_blocks(result)),
-        "forces": list(force_blocks(result)),
+        "forces": [*force_blocks(result), teeth_table(result)],
         "checks": groups,
     }
