@@ -126,6 +126,6 @@ class Order:
                 yield (per_mm - usual) * (each["to"] - each["from"])
 
     def _chord_panels(self) -> int:
-        """An overhang is no panel, and is the one member that is not named for two joints."""
+        """An overhang, which is named for its tip, is no panel."""
         chords = (member for member in self.result["members"] if member["role"] in ("top", "bottom"))
-        return sum(all(end.startswith("J") for end in member["id"].split("-")) for member in chords)
+        return sum({"OL", "OR"}.isdisjoint(member["id"].split("-")) for member in chords)

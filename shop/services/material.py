@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.db.models import Sum
 from django.utils.translation import gettext as _
 
 from design.material.batch import Batch, batch_of
+from design.material.export import LeftOut
 from design.material.takeoff import Order
 from design.models import Design, State
 
@@ -17,13 +17,6 @@ from ..models.life import Cut, Stage
 from ..models.quotes import PlantRates
 
 MOST_JOBS, MOST_MARKS = 20, 500
-
-
-class LeftOut(NamedTuple):
-    job: str
-    mark: str
-    quantity: int
-    reason: str
 
 
 @dataclass(frozen=True)
