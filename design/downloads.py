@@ -46,21 +46,21 @@ def title_block(design: Design, title: dict[str, Any]) -> TitleBlock:
 
 
 def drawing_response(design: Design, *, name: str, imperial: bool, **title: Any) -> HttpResponse:
-    return _pdf_response(partial(design_pdf, imperial=imperial), design, name, title)
+    return pdf_response(partial(design_pdf, imperial=imperial), design, name, title)
 
 
 def shop_drawing_response(
     design: Design, *, name: str, imperial: bool, inspection_url: str | None = None, **title: Any
 ) -> HttpResponse:
     draw = partial(shop_pdf, imperial=imperial, inspection_url=inspection_url)
-    return _pdf_response(draw, design, f"{name} shop", title)
+    return pdf_response(draw, design, f"{name} shop", title)
 
 
 def calculations_response(design: Design, *, name: str, imperial: bool, **title: Any) -> HttpResponse:
-    return _pdf_response(partial(calculations_pdf, imperial=imperial), design, f"{name} calculations", title)
+    return pdf_response(partial(calculations_pdf, imperial=imperial), design, f"{name} calculations", title)
 
 
-def _pdf_response(draw: Callable[..., bytes], design: Design, name: str, title: dict[str, Any]) -> HttpResponse:
+def pdf_response(draw: Callable[..., bytes], design: Design, name: str, title: dict[str, Any]) -> HttpResponse:
     result = result_of(design)
     block = title_block(design, title)
     with printer():
@@ -82,9 +82,12 @@ def result_of(design: Design) -> dict[str, Any]:
 
 
 def file_response(content: bytes, content_type: str, filename: str, *, attachment: bool) -> HttpResponse:
+    return HttpResponse(content, content_type=content_type, headers=file_headers(filename, attachment=attachment))
+
+
+def file_headers(filename: str, *, attachment: bool) -> dict[str, Any]:
     # A truss's address serves whichever design is current, so no copy may be kept.
-    headers = {"Content-Disposition": content_disposition_header(attachment, filename), "Cache-Control": "no-store"}
-    return HttpResponse(content, content_type=content_type, headers=headers)
+    return {"Content-Disposition": content_disposition_header(attachment, filename), "Cache-Control": "no-store"}
 
 
 def file_stem(name: str) -> str:

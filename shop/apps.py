@@ -14,6 +14,9 @@ class ShopConfig(AppConfig):
         designs, flow = import_module("design.services"), import_module("shop.services.flow")
         designs.finished.connect(flow.follow_design)
         designs.swept.connect(flow.follow_up)
+        printing = import_module("shop.services.printing_work")
+        designs.finished.connect(printing.follow_design)
+        designs.swept.connect(printing.sweep)
 
 
 def _furnish(**signal: Any) -> None:

@@ -44,7 +44,9 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--host", default="127.0.0.1", help="address to listen on; 0.0.0.0 for all (default 127.0.0.1)")
     serve.add_argument("--port", type=_whole(0, 65535), default=8000, help="0 picks a free one (default 8000)")
     serve.add_argument("--data", type=Path, metavar="DIR", help="data directory (default $KINGPOST_DATA)")
-    serve.add_argument("--workers", type=_whole(1, 64), default=2, metavar="N", help="design processes (default 2)")
+    serve.add_argument(
+        "--workers", type=_whole(1, 64), default=2, metavar="N", help="processes for each queue (default 2)"
+    )
 
     design = commands.add_parser(
         "design",

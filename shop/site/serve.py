@@ -65,27 +65,38 @@ def _open_plant(*, demo: bool) -> dict[str, str]:
 
 
 def _supervise(workers: int, greeting: str) -> None:
-    from design.services import recover, sweep
+    from design import services as designs
+    from design.queue import DESIGNS, PRINTS
+    from shop.services import printing_work
 
     stopping = threading.Event()
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         # Under nohup the hang-up is ignored, and should stay so.
         if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, lambda *_: stopping.set())
-    worker = Worker(workers)
+    # Each queue has its own processes, so that no design waits behind a print.
+    recoveries = {DESIGNS: designs.recover, PRINTS: printing_work.recover}
+    running: dict[str, Worker] = {}
+
+    def start(queue: str) -> None:
+        running[queue] = Worker(workers, queue, printing=queue == PRINTS)
+
     try:
+        for queue in recoveries:
+            start(queue)
         print(greeting, flush=True)
-        _tolerantly(recover)
+        for recover in recoveries.values():
+            _tolerantly(recover)
         while not stopping.wait(SWEEP_SECONDS):
-            if worker.alive:
-                _tolerantly(sweep)
-            else:
-                logger.warning("The design worker stopped; starting another.")
-                worker.stop()
-                worker = Worker(workers)
-                _tolerantly(recover)
+            for queue in [queue for queue, worker in running.items() if not worker.alive]:
+                logger.warning("The worker of the queue %s stopped; starting another.", queue)
+                running[queue].stop()
+                start(queue)
+                _tolerantly(recoveries[queue])
+            _tolerantly(designs.sweep)
     finally:
-        worker.stop()
+        for worker in running.values():
+            worker.stop()
 
 
 def _tolerantly(chore: Callable[[], None]) -> None:

@@ -126,6 +126,8 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "Catalogues, customers, jobs, trusses, designs, drawings, releases, runs and inspections.",
     "ENUM_NAME_OVERRIDES": {
         "StateEnum": "design.models.State",
+        "PackageStateEnum": "shop.models.printing.Progress",
+        "PackageKindEnum": "shop.models.printing.Package.Kind",
         "NonConformanceStateEnum": "qc.models.NonConformance.State",
     },
     "VERSION": VERSION,

@@ -1,4 +1,4 @@
-"""The Celery worker that `kingpost serve` starts, and the handle by which it is stopped."""
+"""The Celery workers that `kingpost serve` starts, and the handle by which each is stopped."""
 
 import os
 import signal
@@ -10,14 +10,19 @@ from contextlib import suppress
 
 from celery.exceptions import SecurityWarning
 
+# Printing gets about a tenth of a core that a design or a page wants. With less, it could sit on a database lock.
+PRINT_NICENESS = 10
+LARGEST_PRINT_PROCESS = 300_000  # kB; one that has been larger is replaced when its sheet is done
+
 
 class Worker:
-    def __init__(self, processes: int) -> None:
-        # In a session of its own, so that Ctrl-C reaches only the server, which then stops things in order.
+    def __init__(self, processes: int, queue: str, *, printing: bool = False) -> None:
+        # In a group of its own, so that Ctrl-C reaches only the server, which then stops things in order.
+        # A session of its own would undo the niceness, since Linux may share the cores out by session.
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__, str(processes)],
+            [sys.executable, "-P", "-m", __name__, str(processes), queue, "printing" if printing else ""],
             stdin=subprocess.PIPE,
-            start_new_session=True,
+            process_group=0,
             # Matrices are small, so numpy's threads would only fight the other processes for cores.
             env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", **os.environ},
         )
@@ -39,15 +44,18 @@ def _die_with_server(pipe: int) -> None:
     os.killpg(0, signal.SIGKILL)
 
 
-def _work(processes: str) -> None:
+def _work(processes: str, queue: str, printing: str) -> None:
+    if printing:
+        os.nice(PRINT_NICENESS)
     from .celery import app
 
     threading.Thread(target=_die_with_server, args=[os.dup(0)], daemon=True).start()
     # Messages are JSON, never pickles, so Celery's warning about root does not apply.
     warnings.filterwarnings("ignore", category=SecurityWarning)
     quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    app.start(["--quiet", "worker", "--concurrency", processes, *quiet])
+    limit = ["--max-memory-per-child", str(LARGEST_PRINT_PROCESS)] if printing else []
+    app.start(["--quiet", "worker", "--concurrency", processes, "--queues", queue, *limit, *quiet])
 
 
 if __name__ == "__main__":
-    _work(sys.argv[1])
+    _work(*sys.argv[1:])

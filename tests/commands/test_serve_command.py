@@ -20,8 +20,12 @@ def running():
     return [tuple(map(int, ids)) for *ids, state in map(str.split, table.splitlines()) if not state.startswith("Z")]
 
 
-def worker_of(plant):
-    return next((pid for pid, parent, _ in running() if parent == plant.process.pid), None)
+def worker_of(plant, printing=False):
+    """The print worker is the one that gives way to the server."""
+    server = plant.process.pid
+    workers = [pid for pid, parent, _ in running() if parent == server]
+    nicer = [pid for pid in workers if os.getpriority(os.PRIO_PROCESS, pid) > os.getpriority(os.PRIO_PROCESS, server)]
+    return next((pid for pid in workers if nicer and (pid in nicer) == printing), None)
 
 
 def group_of(worker):
@@ -55,11 +59,12 @@ def test_the_demo_is_designed_by_workers_that_ctrl_c_stops_and_a_restart_repeats
     plant = start_plant("--demo")
     assert len(set(plant.passwords.values())) == 3
     assert states_when_designed(plant) == {"pass"}
-    worker = worker_of(plant)
+    worker, printer = worker_of(plant), worker_of(plant, printing=True)
     assert len(group_of(worker)) > 1
+    assert printer in group_of(printer)
     sql(plant, "update shop_user set password = '!changed' where username = 'designer'")
     assert plant.stop() == 0
-    assert eventually(lambda: not group_of(worker))
+    assert eventually(lambda: not group_of(worker) and not group_of(printer))
 
     again = start_plant("--demo")
     assert again.passwords == {name: plant.passwords[name] for name in ("manager", "inspector")}
