@@ -65,7 +65,7 @@ def governing(
     **values: Array | Value,
 ) -> Check:
     """The check under its worst combination. A NaN in any of them is the worst."""
-    worst = int(np.argmax(demand / np.maximum(capacity, 1e-30)))
+    worst = int((demand / np.maximum(capacity, 1e-30)).argmax())
     picked = {name: float(each[worst]) if isinstance(each, np.ndarray) else each for name, each in values.items()}
     limit = float(capacity[worst]) if isinstance(capacity, np.ndarray) else capacity
     return Check(rule, subject, part, float(demand[worst]), limit, combinations[worst], picked)

@@ -43,7 +43,7 @@ def flat_share(outline: Outline, except_over: tuple[float, float] | None = None)
 def conditions_of(spec: Spec, frame: Frame, plies: int) -> Conditions:
     outline, clear = frame.chords.outline, max(frame.clear_spans)
     widest = FARM_SHARING_SPACING if spec.loads.code == "farm" else tpic.LOAD_SHARING_SPACING
-    repetitive = spec.spacing <= widest and not stands_alone(spec)
+    repetitive = spec.widest_strip <= widest and not stands_alone(spec)
     small_roof = not outline.floor and spec.loads.code in ("part9", "given")  # given loads may be a house's
     return Conditions(
         K_H=tpic.K_H_SHARED if repetitive or plies >= tpic.LOAD_SHARING_PLIES else 1.0,
@@ -67,6 +67,7 @@ def modified_formula_bars(spec: Spec, frame: Frame, plies: int) -> list[str]:
         "it is an attic frame": outline.room is not None,
         "it is not fully triangulated": not frame.is_triangulated,
         "its spacing is over 610 mm": spec.spacing > tpic.LOAD_SHARING_SPACING,
+        "it carries a strip over 610 mm wide": spec.spacing <= tpic.LOAD_SHARING_SPACING < spec.widest_strip,
         "it is too long": max(spans) > tpic.MODIFIED_CLEAR_SPAN or outline.span > tpic.MODIFIED_LENGTH,
         "a cantilever is over a quarter of the span": left > spans[0] / 4 or right > spans[-1] / 4,
         "the roof is flat": not outline.floor and flat_share(outline) > _HALF,

@@ -1,6 +1,6 @@
 """One choice of webs and lumber, checked in two stages: the lumber, and then the far slower plates."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from .checks import Check, Message
@@ -27,6 +27,16 @@ class Trial:
     truss: Truss
     suspect: Point | None = None  # where a like truss could not be plated: the joint to try first
     quick: bool = False  # it is wanted as it stands: plated to the end at once, and with no search for a way out
+    entire: Truss | None = None  # if `truss` has only its major combinations; such a trial can fail, but never pass
+
+    def abridged(self) -> "Trial":
+        """Under its major combinations alone."""
+        return replace(
+            self, truss=replace(self.truss, uls=self.truss.uls.major, sls=self.truss.sls.major), entire=self.truss
+        )
+
+    def completed(self) -> "Trial":
+        return replace(self, truss=self.entire, entire=None) if self.entire else self
 
     @cached_property
     def members(self) -> tuple[MemberDesign, ...]:
@@ -87,4 +97,4 @@ class Trial:
 
     @property
     def passes(self) -> bool:
-        return self.lumber_passes and isinstance(self.attempt, Plating) and self.attempt.passes
+        return not self.entire and self.lumber_passes and isinstance(self.attempt, Plating) and self.attempt.passes

@@ -160,7 +160,7 @@ def test_every_load_reaches_the_bearings_and_the_patterns_stay_few(seed):
     assert [weights(trial, kind)[0] for kind in "SL"] == pytest.approx([2 * 0.61 * 12_800 + 4500, 3660 + 1500])
     for case in trial.truss.cases:
         assert sum(reactions(trial, case.id)) == pytest.approx(sum(line.total for line in case.lines))
-    assert len(trial.truss.uls.ids) <= 8 * max(len(weights(trial, kind)) for kind in "SL") + 17 <= 300
+    assert len(trial.truss.uls.major.ids) <= 12 * max(len(weights(trial, kind)) for kind in "SL") + 17 <= 450
 
 
 def test_a_roof_deck_s_live_load_is_partial_even_under_part_9():

@@ -224,7 +224,8 @@ def test_storage_in_a_roof_space_takes_the_storage_factors(bottom_live, companio
 def test_under_light_snow_the_roof_s_and_the_attic_s_live_loads_govern_together():
     truss = tried(common(loads=PART_4 | {"ground_snow": 1.1, "rain": 0.1})).truss
     reactions = truss.uls.combined(truss.solution.reactions[:, truss.analogue.bearing_nodes[0][0], 1])
-    assert reactions.max() == pytest.approx((1.25 * 0.65 + 1.5 * (1 + 0.5)) * 0.61 * 3500)
+    calm = reactions[truss.uls.K_D <= 1]
+    assert calm.max() == pytest.approx((1.25 * 0.65 + 1.5 * (1 + 0.5)) * 0.61 * 3500)
 
 
 def test_a_wall_on_a_cantilever_lifts_the_back_span_and_never_relieves_it():

@@ -96,7 +96,7 @@ def test_the_least_snow_takes_no_importance_factor():
     ("keys", "C_w"),
     [
         ({"exposure": "rural"}, 0.75),
-        ({"exposure": "arctic"}, 0.5),
+        ({"exposure": "arctic"}, 0.75),  # TPIC 5.2.1.2(1)(a): never under 60% of the ground snow
         ({"exposure": "rural", "importance": "high"}, 1.15),
         ({"exposure": "rural", "wind": {"q50": 0.5, "terrain": "rough"}}, 1),
     ],

@@ -158,3 +158,9 @@ def test_a_result_without_special_cases_still_says_what_was_checked():
     assert said["Loading"].startswith("Snow from S_s = 2.40 kPa, S_r = 0.40 kPa, C_b = 0.55.")
     assert "none was applied" in said["Special loading"]
     assert "Pattern loading was checked in 2 cases" in said["Special loading"]
+
+
+def test_a_working_that_reaches_a_pressure_goes_on_to_the_truss():
+    ends = [row["workings"] for name in LOADED for row in case_rows(designed(name), Units()) if row["kind"] == "W"]
+    pressures = [lines for lines in ends if any(line["value"].endswith("kPa") for line in lines)]
+    assert pressures and {lines[-1]["name"] for lines in pressures} == {"On the truss"}

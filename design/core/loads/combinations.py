@@ -15,6 +15,7 @@ class Combination(NamedTuple):
     factors: dict[str, float]
     K_D: float
     long_term: bool = False  # it holds only loads that stay
+    minor: bool = False  # it seldom governs, so a search leaves it until a truss has passed the others
 
     @property
     def name(self) -> str:
@@ -44,6 +45,10 @@ class LimitState:
     @cached_property
     def ids(self) -> tuple[str, ...]:
         return tuple(each.id for each in self.combinations)
+
+    @cached_property
+    def major(self) -> "LimitState":
+        return LimitState(tuple(each for each in self.combinations if not each.minor), self.cases)
 
     def combined(self, by_case: Array) -> Array:
         return (self.factors @ by_case.reshape(len(by_case), -1)).reshape(-1, *by_case.shape[1:])

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import permutations
+from itertools import product
 
 from ..standards.tpic2019 import loads as tpic
 from .area import AreaLoads
 from .cases import LoadCase
 from .combinations import Combination, LimitState
-from .patterns import SIDES
 
-MOST_CASES_MIXED = 6
+MOST_PAIRS = 150  # of snow and live cases, for every one to be taken with every other
 ROOF_LIVE = ("roof_live", "roof_concentrated")  # in place of snow
+LOCAL = ("partial", "concentrated", "roof_concentrated")
 Row = tuple[dict[str, float], float, bool]  # factors, K_D, and whether it is long term
 
 
@@ -27,12 +27,14 @@ def forget_combinations() -> None:
 @lru_cache(maxsize=32)
 def _written_out(table: "_Table") -> tuple[LimitState, LimitState]:
     """A search tries many trusses that have the same combinations."""
-    ids = table.ids
-    uls, sls = (
-        LimitState(tuple(Combination(f"{state.upper()}{n}", state, *row) for n, row in enumerate(rows, 1)), ids)
-        for state, rows in (("uls", table.ultimate()), ("sls", table.service()))
-    )
-    return uls, sls
+
+    def written(state: str, rows: Iterator[Row]) -> LimitState:
+        found = (
+            Combination(f"{state.upper()}{n}", state, *row, table.is_minor(row[0])) for n, row in enumerate(rows, 1)
+        )
+        return LimitState(tuple(found), table.ids)
+
+    return written("uls", table.ultimate()), written("sls", table.service())
 
 
 class _Table:
@@ -43,9 +45,14 @@ class _Table:
         self.partitions = {case.pattern: case.id for case in cases if case.kind == "D" and case.pattern}
         self.gravity = [case for case in cases if case.kind in "SL"]
         self.wind, self.earthquake = ([case for case in cases if case.kind == kind] for kind in "WE")
+        self.permanent = {case.id for case in cases if case.kind == "D"}
+        self.whole = {case.id for case in self.gravity if not case.special}
+        self.lateral = {case.id for case in (*self.wind, *self.earthquake)}
         self.companions = _companions(self.gravity)
-        # Partial load within a span moves only the webs near a cut, and is not taken with wind or earthquake.
-        self.broad = [case for case in self.gravity if case.special not in ("partial", "concentrated", *ROOF_LIVE)]
+        self.true_dead = loads.true_dead if self.wind else 1.0
+        # Where the roof has unbalanced snow, that is the uneven snow which goes with wind or earthquake.
+        left_out = {("S", "partial") for case in cases if case.special == "unbalanced"}
+        self.with_lateral = [case for case in self.gravity if (case.kind, case.special) not in left_out]
         self.P_L = [sum(case.measures[index] for case in self.dead) for index in range(3)]
         self.K_D = {
             (case.id, other and other.id): self._K_D(case, other)
@@ -53,8 +60,20 @@ class _Table:
             for other in (None, *self.companions[case.id])
         }
         self.ids = tuple(case.id for case in cases)
-        kinds = tuple((c.kind, c.special, c.service, bool(c.pattern), self.partitions.get(c.pattern)) for c in cases)
-        self.key = self.ids, kinds, tuple(self.K_D.items()), self.farm, self.sustained, self.stores
+        kinds = tuple((c.kind, c.special, c.service, self.partitions.get(c.pattern)) for c in cases)
+        # Which cases share a pattern matters, but not where its cuts lie.
+        patterns = ["", *(case.pattern for case in cases)]
+        alike = tuple(map(patterns.index, patterns))
+        self.key = (
+            self.ids,
+            kinds,
+            alike,
+            tuple(self.K_D.items()),
+            self.farm,
+            self.sustained,
+            self.stores,
+            self.true_dead,
+        )
 
     def __hash__(self) -> int:
         return hash(self.key)
@@ -63,22 +82,22 @@ class _Table:
         """`key` must hold all that the rows depend on."""
         return isinstance(other, _Table) and self.key == other.key
 
+    def is_minor(self, factors: dict[str, float]) -> bool:
+        """Wind or earthquake with a companion, or two loads of which neither is whole."""
+        variable = factors.keys() - self.permanent
+        return len(variable) > 1 and (variable.isdisjoint(self.whole) or not variable.isdisjoint(self.lateral))
+
     def ultimate(self) -> Iterator[Row]:
         factors = tpic.ultimate_factors(self.farm, self.stores)
         yield self._dead(tpic.DEAD_ALONE), tpic.LONG_TERM, True
         for dead in factors.dead:
             yield from self._variable(dead, factors, ultimate=True)
+        if self.true_dead < 1:  # a minimum that is not really there holds nothing down
+            light = factors.dead[-1]
+            yield from self._windy(light._replace(dead=light.dead * self.true_dead), factors, ultimate=True)
         if 0 < self.sustained < 1:
             yield from self._staying(factors.dead[0], factors.principal["L"])
-        base, snows = (
-            self._dead(tpic.WITH_EARTHQUAKE),
-            [{}, *({c.id: tpic.SNOW_WITH_EARTHQUAKE} for c in self.broad if c.kind == "S")],
-        )
-        lives = [{}, *({case.id: factors.companion["WL"]} for case in self.broad if case.kind == "L")]
-        for case in self.earthquake:
-            yield from (
-                (base | {case.id: 1.0} | live | snow, tpic.SHORT_TERM, False) for live in lives for snow in snows
-            )
+        yield from self._shaken({"S": tpic.SNOW_WITH_EARTHQUAKE, "L": factors.companion["WL"]})
 
     def service(self) -> Iterator[Row]:
         factors = tpic.service_factors(self.farm, self.stores)
@@ -96,26 +115,41 @@ class _Table:
         return {case.id: by_special[case.special] for case in self.dead if by_special[case.special]}
 
     def _variable(self, dead: tpic.Dead, factors: tpic.Factors, ultimate: bool) -> Iterator[Row]:
-        def scaled(case: LoadCase, factor: float) -> dict[str, float]:
-            return {case.id: factor if ultimate else factor * case.service}
-
         def leading(case: LoadCase) -> dict[str, float]:
             moved = tpic.MOVED_PARTITIONS if ultimate else 1.0
-            return self._dead(dead, case, moved) | scaled(case, factors.principal[case.kind])
+            return self._dead(dead, case, moved) | _scaled(case, factors.principal[case.kind], ultimate)
 
         for case in (each for each in self.gravity if ultimate or each.special != "roof_concentrated"):
             yield (alone := leading(case)), self.K_D[case.id, None], False
-            for other in self.companions[case.id]:
-                both = alone | scaled(other, factors.companion[case.kind + other.kind])
+            for other in (each for each in self.companions[case.id] if ultimate or _are_alike(case, each)):
+                both = alone | _scaled(other, factors.companion[case.kind + other.kind], ultimate)
                 yield both, self.K_D[case.id, other.id], False
-        gusts = {kind: [scaled(case, factors.companion[kind + "W"]) for case in self.wind] for kind in "SL"}
-        for case in self.broad:
+        gusts = {kind: [_scaled(each, factors.companion[kind + "W"], ultimate) for each in self.wind] for kind in "SL"}
+        for case in self._with_wind(ultimate):
             alone = leading(case)
             yield from ((alone | gust, tpic.SHORT_TERM, False) for gust in gusts[case.kind])
-        others = [{}, *(scaled(case, factors.companion["W" + case.kind]) for case in self.broad)]
+        yield from self._windy(dead, factors, ultimate)
+
+    def _with_wind(self, ultimate: bool) -> list[LoadCase]:
+        """Load on part of a span reverses a web, but adds little to a deflection."""
+        return [case for case in self.with_lateral if ultimate or case.special not in LOCAL]
+
+    def _windy(self, dead: tpic.Dead, factors: tpic.Factors, ultimate: bool) -> Iterator[Row]:
+        others = [_scaled(case, factors.companion["W" + case.kind], ultimate) for case in self._with_wind(ultimate)]
         for case in self.wind:
-            alone = leading(case)
-            yield from ((alone | other, tpic.SHORT_TERM, False) for other in others)
+            alone = self._dead(dead) | _scaled(case, factors.principal["W"], ultimate)
+            yield from ((alone | other, tpic.SHORT_TERM, False) for other in ({}, *others))
+
+    def _shaken(self, companion: dict[str, float]) -> Iterator[Row]:
+        singles = [(case, {case.id: companion[case.kind]}) for case in self.with_lateral]
+        pairs = [
+            live | snow
+            for (one, live), (other, snow) in product(singles, singles)
+            if (one.kind, other.kind) == ("L", "S") and (one.id, other.id) in self.K_D
+        ]
+        for case in self.earthquake:
+            alone = self._dead(tpic.WITH_EARTHQUAKE) | {case.id: 1.0}
+            yield from ((alone | other, tpic.SHORT_TERM, False) for other in ({}, *(f for _, f in singles), *pairs))
 
     def _staying(self, dead: tpic.Dead, factor: float) -> Iterator[Row]:
         """Dead load with the sustained part of the live load."""
@@ -139,23 +173,21 @@ class _Table:
         return min(found)
 
 
-def _companions(cases: Sequence[LoadCase]) -> dict[str, list[LoadCase]]:
-    """A pattern goes with the same pattern of the other load; with its whole too, if there is none or they are few.
+def _scaled(case: LoadCase, factor: float, ultimate: bool) -> dict[str, float]:
+    return {case.id: factor if ultimate else factor * case.service}
 
-    So does a load on one side, since unbalanced snow is heavier there than the whole snow is.
-    """
-    mixed = [case for case in cases if case.special not in ROOF_LIVE]
-    few = len(mixed) <= MOST_CASES_MIXED
-    patterns = {
-        (case.kind, case.pattern) for case in mixed if case.pattern not in SIDES and case.special != "concentrated"
-    }
-    pairs = {
-        (one.id, other.id)
-        for one, other in permutations(mixed, 2)
-        if one.kind != other.kind
-        if one.pattern == other.pattern or (not other.pattern and (few or (other.kind, one.pattern) not in patterns))
-    }
-    return {
-        one.id: [other for other in mixed if (one.id, other.id) in pairs or (other.id, one.id) in pairs]
-        for one in cases
-    }
+
+def _are_alike(one: LoadCase, other: LoadCase) -> bool:
+    """They lie in the same pattern, or one of them is whole."""
+    return one.pattern == other.pattern or not (one.pattern and other.pattern)
+
+
+def _companions(cases: Sequence[LoadCase]) -> dict[str, list[LoadCase]]:
+    """Each case of snow goes with each of live load; where those are too many, with those that are alike."""
+    snows, lives = ([case for case in cases if case.kind == kind and case.special not in ROOF_LIVE] for kind in "SL")
+    found: dict[str, list[LoadCase]] = {case.id: [] for case in cases}
+    for snow, live in product(snows, lives):
+        if len(snows) * len(lives) <= MOST_PAIRS or _are_alike(snow, live):
+            found[snow.id].append(live)
+            found[live.id].append(snow)
+    return found

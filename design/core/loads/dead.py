@@ -46,7 +46,7 @@ def may_neglect_walls(spec: Spec, frame: Frame, loads: AreaLoads) -> bool:
     outline = frame.chords.outline
     panel = max((b.station.at[0] - a.station.at[0] for a, b in pairwise(frame.along["top"])), default=0.0)
     house = outline.floor and loads.use in (None, USES["residential"])
-    return house and spec.spacing <= tpic.WIDEST_SPACING and not (outline.on_flat and panel > tpic.PARTITION_PANEL)
+    return house and spec.widest_strip <= tpic.WIDEST_SPACING and not (outline.on_flat and panel > tpic.PARTITION_PANEL)
 
 
 def collar_ends(frame: Frame) -> tuple[float, float]:

@@ -39,10 +39,12 @@ def heaps_at(obstacle: Obstacle, spec: Spec, loads: AreaLoads) -> list[Heap]:
 
 def _together(heaps: Sequence[Heap]) -> Heap:
     def load(facet: Facet, x: float) -> float:
-        return max(heap.load(facet, x) for heap in heaps)
+        slid = [heap.slid(x) for heap in heaps]
+        return max(heap.load(facet, x) - part for heap, part in zip(heaps, slid, strict=True)) + sum(slid)
 
     def explain() -> Iterator[Working]:
-        yield Working("Drifts", "the deepest of them at each place", len(heaps), "", "NBC 4.1.6.5")
+        how = "the deepest of them at each place, and all the sliding snow"
+        yield Working("Drifts", how, len(heaps), "", "NBC 4.1.6.5")
 
     return Heap("every drift at once", "drift", load, [x for heap in heaps for x in heap.breaks], explain)
 
@@ -90,11 +92,14 @@ def _step(obstacle: Obstacle, roof: Roof, balanced: Snowfall, swept: bool) -> It
     S_upper = snow.derived(most_C_s, max(1.0, nbc.C_b(upper, 1.0) / C_b))
     slid = S_upper * (step.run or 0) / 1000 / reach if slides else 0.0
 
+    def sliding(x: float) -> float:
+        return slid * max(1 - obstacle.distance(x) / reach, 0.0)
+
     def load(facet: Facet, x: float) -> float:
         if (distance := obstacle.distance(x)) >= reach:
             return balanced.on(facet.alpha)
         drifted = max(snow.derived(C_s(facet), drift.C_a(distance)), balanced.on(facet.alpha))
-        return drifted + slid * (1 - distance / reach)
+        return drifted + sliding(x)
 
     def explain() -> Iterator[Working]:
         yield from snow.factors()
@@ -112,7 +117,7 @@ def _step(obstacle: Obstacle, roof: Roof, balanced: Snowfall, swept: bool) -> It
             yield Working("Sliding snow, added at the wall", formula, slid, "kPa", "NBC 4.1.6.11")
 
     name, special = ("drift and sliding snow", "sliding") if slides else ("drift", "drift")
-    yield Heap(f"{name} at {obstacle.name}", special, load, obstacle.places(drift.x_d, reach), explain)
+    yield Heap(f"{name} at {obstacle.name}", special, load, obstacle.places(drift.x_d, reach), explain, sliding)
 
 
 def _projection(obstacle: Obstacle, roof: Roof, balanced: Snowfall) -> Iterator[Heap]:

@@ -25,6 +25,7 @@ class Heap(NamedTuple):
     load: Callable[[Facet, float], float]  # kPa, on this facet at this x
     breaks: Sequence[float]  # each x where it jumps or is known to bend
     explain: Explanation
+    slid: Callable[[float], float] = lambda _: 0.0  # the part of its load that came off another roof
 
 
 def heaped(whole: Recipe, loads: AreaLoads, heap: Heap) -> Recipe:

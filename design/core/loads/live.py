@@ -86,7 +86,7 @@ def _roof_live(spec: Spec, frame: Frame, loads: AreaLoads, beneath: Recipe) -> I
     light = min(loads.snowfall.on(facet.alpha) for facet in roof.facets) < OUTWEIGHS_ROOF_LIVE
     governs = light and bool(beneath.lines or spec.is_girder)
     # Unbalanced snow is as heavy on one side, and leaves the other just as bare.
-    unbalanced = any(each.special == "unbalanced" for each in patterns_of("S", frame, True))
+    unbalanced = sum(each.special == "unbalanced" and 0 in each.shares for each in patterns_of("S", frame, True)) == 2
     patterns = (*by_span(frame, "L"), *(halves(ridge, 0.0) if governs or not unbalanced else ()))
     for part in (*[even] * governs, *map(even.patterned, patterns)):
         lines = [*part.lines, *beneath.lines]

@@ -56,6 +56,28 @@ def entered_obstacles(spec: Spec, roof: Roof) -> Iterator[Obstacle]:
         yield Obstacle(drift, at, at, (drift.width or 0.0,) * 2)
 
 
+def why_snow_stays(spec: Spec, roof: Roof) -> str | None:
+    """NBC 4.1.6.2(6) is for an unobstructed roof: what keeps snow from sliding right off this one."""
+    for each in obstacles_of(spec, roof):
+        drift = each.drift
+        falling = (
+            facet for facet in roof.facing(drift.side) if each.distance((facet.start + facet.end) / 2) < math.inf
+        )
+        if each.nearest(roof) == 0 and (drift.kind != "step" or any(map(_sheds, falling))):
+            return f"{each.name} holds it"
+    for left, right in pairwise(roof.facets):
+        lands = (_sheds(right) and right.slope > 0 and not _sheds(left)) or (
+            _sheds(left) and left.slope < 0 and not _sheds(right)
+        )
+        if lands and all(abs(step.x - left.end) > 1 for step in roof.steps):
+            return f"the flatter slope at x = {left.end:.0f} holds it"
+    return None
+
+
+def _sheds(facet: Facet) -> bool:
+    return facet.alpha > nbc.SLIPPERY_SLOPE + nbc.ANGLE_ROUNDING
+
+
 def _own_steps(spec: Spec, roof: Roof) -> Iterator[Obstacle]:
     # Each is its foot's x, its rise going right, and its head's x.
     walls = [(step.x, step.rise, step.x) for step in roof.steps]

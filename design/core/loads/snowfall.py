@@ -9,7 +9,7 @@ from ..spec.loads import ENGINEERED
 from ..standards.nbc import snow as nbc
 from ..standards.tpic2019 import loads as tpic
 from .code import importance_of
-from .obstacles import obstacles_of
+from .obstacles import obstacles_of, why_snow_stays
 from .roof import Roof
 from .workings import Working, n
 
@@ -126,7 +126,8 @@ def snowfall_of(spec: Spec, outline: Outline, roof: Roof, code: str) -> Snowfall
         return Snowfall(
             code, S_s, S_r, loads.authority_snow, roof_width=loads.roof_width and max(loads.roof_width, reach)
         )
-    snow = Snowfall(code, S_s, S_r, loads.authority_snow, nbc.I_S[importance_of(spec)], slippery=bool(loads.slippery))
+    slippery = bool(loads.slippery) and not why_snow_stays(spec, roof)
+    snow = Snowfall(code, S_s, S_r, loads.authority_snow, nbc.I_S[importance_of(spec)], slippery=slippery)
     if loads.code == "part9":  # it has moved to Part 4, and the authority spoke of Part 9
         snow = replace(snow, stated=None, least=max(loads.authority_snow or 0.0, tpic.LEAST_SNOW))
     if building is None:
@@ -135,8 +136,12 @@ def snowfall_of(spec: Spec, outline: Outline, roof: Roof, code: str) -> Snowfall
     heights = [y for _, y in outline.top]
     mean_height = (building.eave_height + (max(heights) - min(heights)) / 2) / 1000
     snow = replace(snow, l_c=nbc.l_c(*sides) / 1000, low=nbc.is_low_roof(mean_height, S_s))
-    exposed = replace(snow, C_w=nbc.C_W[loads.exposure or "sheltered"])
+    exposed = replace(snow, C_w=exposure_factor(spec))
     return snow if exposed.C_w == 1 or why_sheltered(spec, roof, exposed) else exposed
+
+
+def exposure_factor(spec: Spec) -> float:
+    return max(nbc.C_W[spec.loads.exposure or "sheltered"], tpic.LEAST_C_W)
 
 
 def why_sheltered(spec: Spec, roof: Roof, exposed: Snowfall) -> str | None:

@@ -9,8 +9,8 @@ from ..loads.area import topping_of
 from ..loads.code import outside_part_9
 from ..loads.dead import is_neglected, may_neglect_walls
 from ..loads.drifts import heaps_at
-from ..loads.obstacles import entered_obstacles
-from ..loads.snowfall import why_sheltered
+from ..loads.obstacles import entered_obstacles, why_snow_stays
+from ..loads.snowfall import exposure_factor, why_sheltered
 from ..standards.nbc.snow import C_W, gamma
 from ..standards.tpic2019 import loads as tpic
 from ..truss import Truss
@@ -75,6 +75,9 @@ def _raised(truss: Truss) -> Iterator[Message]:
             where = ", where the slope is low" if name == "top chord dead" and min(loads.top_dead) < used else ""
             text = f"The {name} load of {given:g} kPa was raised to the minimum, {used:g} kPa{where}."
             yield Message("warning", clause, text)
+    if loads.true_dead < 1 and any(case.kind == "W" for case in truss.cases):
+        text = f"Against wind, only the dead load as typed is counted on: {loads.true_dead:.0%} of that used otherwise."
+        yield Message("note", dead, text)
 
 
 def _use(truss: Truss) -> Iterator[Message]:
@@ -116,13 +119,16 @@ def _floor(truss: Truss) -> Iterator[Message]:
 def _snow(truss: Truss) -> Iterator[Message]:
     spec, loads, snow = truss.spec, truss.loads, truss.loads.snowfall
     assert snow
-    exposed = replace(snow, C_w=C_W[spec.loads.exposure or "sheltered"])
+    exposed = replace(snow, C_w=exposure_factor(spec))
     if snow.engineered and snow.stated is None and exposed.C_w < 1:
         if snow.C_w < 1:
             text = f"C_w of {snow.C_w:g} needs open terrain all round for the building's life, and nothing on the roof."
-            yield Message("warning", "5.2.1.2(1)(a)", text)
+            north = " TPIC allows no less north of the treeline." * (C_W[spec.loads.exposure or ""] < snow.C_w)
+            yield Message("warning", "5.2.1.2(1)(a)", text + north)
         elif why := why_sheltered(spec, loads.roof, exposed):
             yield Message("note", "5.2.1.2(1)(a)", f"The snow is not reduced for exposure, since {why}.")
+    if snow.engineered and spec.loads.slippery and (why := why_snow_stays(spec, loads.roof)):
+        yield Message("note", "5.2.1.2(1)(c)", f"The snow is not reduced for a slippery roof, since {why}.")
     for each in entered_obstacles(spec, loads.roof) if snow.code != "given" else ():
         if not snow.engineered and each.drift.kind == "projection" and flat_share(truss.outline) > 0.5:
             D_o = 10 * max((each.drift.height or 0) / 1000 - 0.8 * snow.S_s / gamma(snow.S_s), 0)

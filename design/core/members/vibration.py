@@ -69,7 +69,7 @@ def check_vibration(truss: Truss) -> Vibration | None:
         return None
     spec, flooring = truss.spec, truss.spec.flooring or Flooring()
     sheathed = truss.brace_spacing("top") is None
-    shared = sheathed and spec.spacing <= ccmc.WIDEST_SPACING and not stands_alone(spec)
+    shared = sheathed and spec.widest_strip <= ccmc.WIDEST_SPACING and not stands_alone(spec)
     helped = shared and not flooring.topping
     direct = spec.ceiling == "gypsum" and truss.brace_spacing("bottom") is None
     ceiling = (flooring.ceiling or "12.7 gypsum") if helped and direct and flooring.ceiling != "none" else None
@@ -89,7 +89,7 @@ def check_vibration(truss: Truss) -> Vibration | None:
 
 
 def _by_ccmc(truss: Truss, floor: Vibration, beam: Beam) -> Check:
-    L, b, flooring, EI_eff, DF = beam.L, truss.spec.spacing, floor.flooring, beam.EI, 1.0
+    L, b, flooring, EI_eff, DF = beam.L, truss.spec.widest_strip, floor.flooring, beam.EI, 1.0
     values = {"L": L, "P": ccmc.FOOTFALL, "EI_truss": beam.EI}
     if floor.shared:
         sheet = ccmc.SUBFLOORS.get(flooring.subfloor) or o86_floors.PANELS[flooring.subfloor].sheet
@@ -110,7 +110,7 @@ def _by_ccmc(truss: Truss, floor: Vibration, beam: Beam) -> Check:
 def _by_o86(truss: Truss, floor: Vibration, beam: Beam) -> Check:
     flooring, span = floor.flooring, truss.outline.span
     deck = o86_floors.Deck(
-        o86_floors.panel(flooring.subfloor), truss.spec.spacing, flooring.glued, flooring.topping or 0
+        o86_floors.panel(flooring.subfloor), truss.spec.widest_strip, flooring.glued, flooring.topping or 0
     )
     wood = sum(area(piece.outline) * piece.lumber.b * piece.lumber.density for piece in truss.frame.pieces)
     mass = wood * truss.plies / span / 1000

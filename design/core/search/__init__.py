@@ -75,4 +75,4 @@ def _nearest_miss(spec: Spec, misses: Misses) -> Trial:
                 misses.add(trial, ratio_of(trial.lumber_checks), cost_of(trial, 0.0).total)
     if misses.nearest is None:
         raise misses.reason(spec)
-    return misses.nearest
+    return misses.nearest.completed()

@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..framing.bearings import bearings_of
 from ..framing.chords import Chords
 from ..framing.pins import pinned_slots
+from ..joints.coverage import bite_length
 from ..loads.code import code_of
 from ..lumber import Lumber
 from ..shapes.layouts import awkwardness, lines_of, longest_panels, refitted, schemes_at, top_panels
@@ -53,6 +54,7 @@ def palettes_of(spec: Spec) -> list["Palette"]:
     hung = any(each.chord == "top" for each in bearings_of(spec, outline))
     if max(clear_spans(spec, outline), default=0.0) > tpic.LONG_SPAN or (hung and outline.on_flat):  # 4.1(2), E.2
         stock = [each for each in stock if each.d >= SHALLOWEST_CHORD] or stock
+    stock = [each for each in stock if spec.edition.minimum_bite(each, bite_length(outline))] or stock
     if not outline.on_flat:
         return [Palette(spec, stock, slots, on_flat=False)]
     pinned = [lumber.on_edge().d for lumber in spec.named_lumber.values()]
@@ -92,8 +94,9 @@ class Palette:
         self.bare, fitted = self._with_sliders(*self._cheapest_that_fits())
         self.opening = opening_of(spec, self.bare, fitted)
         self.outline = outline = fitted.outline
-        if not outline.floor and code_of(spec, outline) not in ("part9", "given"):
-            # Wind's uplift presses the bottom chord, and a pressed panel may hold no hinge.
+        if not (outline.floor or outline.room or outline.chase) and code_of(spec, outline) not in ("part9", "given"):
+            # Wind's uplift presses the bottom chord, and a pressed panel may hold no hinge. But this style also
+            # hinges the corners of a room or a chase, which makes a mechanism of it.
             self.bare = replace(self.bare, splices="joints")
         self.symmetric = self.opening.is_symmetric and abs(outline.overhang[0] - outline.overhang[1]) <= LIKE_OVERHANGS
         # A named shape's heel height follows from the top chord's depth, so the slopes that end in heels go together.

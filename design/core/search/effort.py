@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from ..trial import Trial
 
+MANY_COMBINATIONS = 150
+
 
 @dataclass
 class Effort:
@@ -25,7 +27,10 @@ class Effort:
     def count_analysis(self, trial: Trial, forecasts: int) -> None:
         truss = trial.truss
         size = len(truss.frame.pieces) + len(truss.spec.point_loads)
-        self.spent += 3 + size * (0.65 + 0.005 * len(truss.uls.ids)) + 0.3 * forecasts
+        rows = len(truss.uls.ids)
+        # The first combinations each bring a load case of their own; the rest are only more arithmetic.
+        few = min(rows, MANY_COMBINATIONS)
+        self.spent += 3 + size * (0.65 + 0.005 * few + 0.001 * (rows - few)) + 0.3 * forecasts
 
     def count_changes(self, count: int) -> None:
         self.spent += 3 + 2 * count

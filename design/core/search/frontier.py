@@ -13,6 +13,7 @@ from . import economies, remedies, repairs
 from .agenda import Agenda, Step, Task
 from .changes import Remedy
 from .cost import cost_of, likely_plate_area
+from .effort import MANY_COMBINATIONS
 from .findings import Misses, Passed
 from .lessons import plies_wanted
 from .roots import HANDICAPS, Roots
@@ -26,7 +27,7 @@ SAME_JOINT = 250.0
 MOST_SHORTFALLS, FORESEEN_COUNTS = 30, 0.6
 # Effort: to look for the cheapest before settling for any; and, once one has passed, to better it.
 CHOOSY, TO_DO_BETTER, TO_DO_BETTER_A_WEB, MOST_TO_DO_BETTER = 300.0, 1200.0, 70.0, 2600.0
-MANY_COMBINATIONS, FOR_RUNNERS_UP = 150, 200.0
+FOR_RUNNERS_UP = 200.0
 
 
 class Frontier:
@@ -55,10 +56,12 @@ class Frontier:
         costly, settled = len(agenda.ranked()[0].trial.truss.uls.ids) > MANY_COMBINATIONS, False
         while self.thrifty and (spent := effort.spent - start) < allowed:
             short = (settled or spent > 0.7 * allowed) and len(agenda.ranked()) < agenda.wanted
+            if settled and len(agenda.ranked()) > 1:
+                break
             if (task := agenda.furthest_along() if short else agenda.cheapest()) is None:
                 break
             if costly and not (settled or short) and agenda.bound(task) >= agenda.ranked()[0].handicapped:
-                # Nothing left is likely to win, so the rest is for runners-up alone: the nearest will do.
+                # Nothing left is likely to win, so the rest is for one runner-up: the nearest will do.
                 settled, allowed = True, min(allowed, spent + FOR_RUNNERS_UP)
                 agenda.tasks.append(task)
                 continue
@@ -97,7 +100,7 @@ class Frontier:
             self.effort.count_cutting(len(draft.layout))
             return None
         self.cut.add(cut)
-        return trial
+        return trial.abridged() if len(trial.truss.uls.ids) > MANY_COMBINATIONS else trial
 
     def _check(self, task: Task, trial: Trial) -> None:
         agenda, root, draft = self.agenda, task.root, task.draft
@@ -146,6 +149,9 @@ class Frontier:
         if unheld := self.known.foreseen(trial):
             self.agenda.shortfalls[task.root] += FORESEEN_COUNTS
             self._repair(task, sizing, unheld)
+            return
+        if trial.entire:  # it comes back to be plated if its lumber passes the other combinations too
+            self._check(task, trial.completed())
             return
         attempt = trial.attempt
         if isinstance(attempt, Plating) and attempt.passes:

@@ -128,5 +128,11 @@ class LoadKeys(Section):
         return self
 
     @property
+    def widest_strip(self) -> float:
+        """A truss that carries more than its spacing has no neighbours that near to share the load with."""
+        spacing: float = getattr(self, "spacing")  # noqa: B009 - Spec brings the spacing
+        return max(spacing, self.tributary or 0.0, *(zone.width for zone in self.tributary_zones))
+
+    @property
     def is_girder(self) -> bool:
         return bool(self.point_loads or self.line_loads)

@@ -34,13 +34,23 @@ def case_rows(result: Data, units: Units, style: Style = ON_SCREEN) -> list[Row]
             "kind": case["kind"],
             "name": case["name"],
             "picture": svg.document(picture.parts, box, role="img", aria_label=f"{case['id']}: {case['name']}"),
-            "workings": [_working(each) for each in case.get("workings", ())],
+            "workings": [_working(each) for each in _with_width(result, case.get("workings", []))],
             "loads": _loads(result, case, units),
             "reactions": _reactions(result, case, units),
         }
         for case, picture, box in zip(result["load_cases"], pictures, boxes, strict=True)
     ]
     return sorted(rows, key=lambda row: list(LOAD_KINDS).index(row["kind"]))
+
+
+def _with_width(result: Data, workings: list[Data]) -> list[Data]:
+    """A working that stops at a pressure gets its last step, to the line load in the picture."""
+    given = {each["unit"] for each in workings}
+    if "kPa" not in given or "kN/m" in given:
+        return workings
+    zones = ", or by a zone's own" * bool(result["input"].get("tributary_zones"))
+    step = {"name": "On the truss", "formula": f"each load in kPa is multiplied by the loaded width{zones}"}
+    return [*workings, step | {"value": result["basis"]["loads"]["tributary"] / 1000, "unit": "m", "clause": ""}]
 
 
 def _working(working: Data) -> Row:

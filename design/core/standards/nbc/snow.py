@@ -9,6 +9,7 @@ C_W = {"sheltered": 1.0, "rural": 0.75, "arctic": 0.5}
 EXPOSURE_COUNTS_FOR = ("low", "normal")  # 4.1.6.2(4)
 ANGLE_ROUNDING = 1e-6
 BALANCED_SLOPE = 15.0  # 4.1.6.9
+SLIPPERY_SLOPE = 15.0  # 4.1.6.2(6): up to it, even a slippery roof keeps its snow
 VALLEY_SLOPE = 10.0  # 4.1.6.12
 SLIDING_SLOPE = 20.0  # 4.1.6.11
 WIDEST_GAP = 5.0  # 4.1.6.6

@@ -1,5 +1,7 @@
 """Subsection 4.1.7's static procedure, for the main structure of a low building."""
 
+from functools import lru_cache
+
 import numpy as np
 
 I_W = {"low": 0.8, "normal": 1.0, "high": 1.15, "post_disaster": 1.25}
@@ -21,6 +23,7 @@ _ACROSS = (_LOW, _LOW, _MIDDLING, _STEEP, _STEEP, _PLUMB)
 _ALONG = ((-0.85, -0.9), (-1.3, -2.0), (-0.7, -1.0), (-0.85, -0.9))
 
 
+@lru_cache(maxsize=256)
 def C_gC_p(case: str, surface: int, end_zone: bool, alpha: float) -> float:
     """Load case A is wind across the ridge, and B along it."""
     if case == "B":

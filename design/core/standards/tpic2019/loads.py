@@ -6,6 +6,7 @@ from typing import NamedTuple
 LONGEST_CLEAR_SPAN = 12_200.0  # 5.2.1.1(2)
 WIDEST_SPACING, LARGEST_ROOF, LONGEST_BOWSTRING = 610.0, 4550e6, 6000.0  # NBC 9.4.2.1, 9.4.2.2
 LEAST_SNOW = 1.0  # 5.2.1.1(3), 5.2.1.2(5)
+LEAST_C_W = 0.75  # 5.2.1.2(1)(a) goes no lower than 60% of the ground snow, where the NBC allows 40%
 TIE_DOWN_WIND = 0.8  # 5.2.1.1(5)
 ATTIC_LIVE = 0.5  # 5.2.1.2(5)
 ROOM_WITH_STAIR = 1.4  # NBC Table 4.1.5.3

@@ -175,6 +175,6 @@ def K_M(M_1: Array, M_2: Array, L_p: float, d: float, continuous: bool) -> Array
     """6.5.12.2.2. The moments keep their signs."""
     with np.errstate(divide="ignore", invalid="ignore"):
         r = M_1 / M_2
-        shape = np.where(r > 1, 1.31 + 0.12 * r, 2.20 - 0.53 * r - 0.64 * r**2 + 0.41 * r**3)
+        shape = np.where(r > 1, 1.31 + 0.12 * r, 2.20 - 0.53 * r - 0.64 * r * r + 0.41 * r * r * r)
     shape = np.where(continuous & (r >= -1) & (r <= 3), shape, 1.67)
     return np.minimum(1.3, shape * math.pow(L_p / d, -1 / 6))
