@@ -12,6 +12,7 @@ from design.core.units import parse_length, parse_pitch
 
 LONGEST, WIDEST_ROOF, WIDEST_FLOOR, NARROWEST = 60_000, 24_000, 18_000, 2000
 FURTHEST = 200_000
+USUAL_WALL = 140.0  # a truss file's default bearing
 SHORTEST_FLOOR_SPAN = 1000
 
 
@@ -38,7 +39,7 @@ class Block(Section):
 
     kind: Annotated[str, one_of("roof", "floor")] = "roof"
     length: Annotated[float, _size(1000, LONGEST)]
-    wall: Annotated[float, PlainValidator(length(63, 305))] = 140.0
+    wall: Annotated[float, PlainValidator(length(63, 305))] = USUAL_WALL
     x: Offset = 0.0
     y: Offset = 0.0
     turn: Annotated[float, number(-360, 360, " deg")] = 0.0

@@ -6,7 +6,7 @@ from typing import Any
 from design.core.geometry import Segment
 from design.core.shapes.pitched import SHIPPING_HEIGHT
 
-from .block import Roof
+from .block import USUAL_WALL, Roof
 from .hip_end import SHORTEST_LEVEL_TOP, HipEnd, corner_plies_of, setback_of
 from .loading import beyond_part_9, job_loads_of, own_loads, rough_loads
 from .marks import Standing, Zone, members_of
@@ -81,7 +81,6 @@ def _across(block: Roof, end: HipEnd | None, stations: Sequence[float], loads: d
         key = "common"
         if outer and not block.hips[index > 0]:
             key, shape = "gable", {"type": "gable"}
-            del rest["bearings"]
         elif from_hip < width / 2 - SLACK:
             # The outer face meets the plane of the hip; the rest of the level top lies under it.
             setback = round(from_hip - PLY / 2, 1)
@@ -91,6 +90,9 @@ def _across(block: Roof, end: HipEnd | None, stations: Sequence[float], loads: d
                 zones = ((setback, width - setback, share - (end.setback - end.corner_bound)),)
             else:
                 key = f"hip:{index if block.hips[0] and from_hip == x else len(stations) - 1 - index}"
+        # The usual bearings are left unlisted, so that they follow a span that is changed by hand.
+        if key == "gable" or block.wall == USUAL_WALL:
+            del rest["bearings"]
         yield Standing(key, {"shape": shape | whole, **rest}, place, share, min(x, length - x), zones)
 
 

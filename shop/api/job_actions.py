@@ -56,6 +56,7 @@ class ConnectionSerializer(serializers.Serializer):
     down = serializers.FloatField(allow_null=True, help_text="Factored, N. Null until the truss passes.")
     uplift = serializers.FloatField(allow_null=True)
     horizontal = serializers.FloatField(allow_null=True)
+    seat = serializers.FloatField(allow_null=True, help_text="The bearing width that the truss is designed on, mm.")
 
 
 class JobActions(viewsets.GenericViewSet):

@@ -11,7 +11,6 @@ from design.drawings.plan_sheet import HangerRow, MarkRow, PlanSheet
 from design.layout import lay_out
 from design.layout.edits import edited_keys
 from design.layout.plan import Marked, Plan, plan_of
-from design.reactions import bearings_at
 
 from ..models import Job, Truss
 from ..models.layout import Block
@@ -92,9 +91,7 @@ def sheets_of(job: Job) -> list[PlanSheet]:
 
 
 def _hanger_row(joint: Connection) -> HangerRow:
-    geometry = joint.truss.design.geometry
-    seat = max(each["width"] for each in bearings_at(geometry["bearings"], joint.bearing)) if geometry else None
-    needs = joint.down, joint.uplift, joint.horizontal, seat
+    needs = joint.down, joint.uplift, joint.horizontal, joint.seat
     return HangerRow(joint.truss.mark, joint.girder.mark, joint.chord, joint.places, joint.count, *needs)
 
 

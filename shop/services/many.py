@@ -5,7 +5,10 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 
+from design.core.fields import parsed
 from design.core.preview import preview_truss
+from design.core.spec import Bearing
+from design.core.spec.shape import ROUNDING
 from design.core.units import parse_length
 
 from ..models import Ability, Catalogue, Job, Truss, User
@@ -29,7 +32,8 @@ def change_trusses(
     trusses = list(trusses)
 
     def redefined(truss: Truss) -> dict[str, Any]:
-        return _patched({key: value for key, value in truss.definition.items() if key not in drop}, patch or {})
+        kept = {key: value for key, value in truss.definition.items() if key not in drop}
+        return _with_its_end_bearing(truss, _patched(kept, patch or {}))
 
     # Framing is most of the work, so it is done before other people's saves are held up.
     catalogue, sketches = Catalogue.current(), {}
@@ -73,6 +77,26 @@ def _patched(stored: Any, patch: Mapping[str, Any]) -> dict[str, Any]:
         else:
             patched[key] = value
     return patched
+
+
+def _with_its_end_bearing(truss: Truss, definition: dict[str, Any]) -> dict[str, Any]:
+    """Left where it was, a listed bearing at the right end would turn a longer truss into a cantilever unseen."""
+    listed, geometry = truss.definition.get("bearings"), truss.design.geometry
+    if not (listed and geometry and definition.get("bearings") == listed):
+        return definition
+    try:
+        before, after = (parse_length(each["shape"]["span"]) for each in (truss.definition, definition))
+    except (KeyError, TypeError, ValueError):
+        return definition  # a custom outline has no span, and the engine names a bad one
+
+    def moved(typed: Mapping[str, Any]) -> Mapping[str, Any]:
+        bearing = parsed(Bearing, typed)
+        if after == before or bearing.end < geometry["outline"]["span"] - ROUNDING:
+            return typed
+        key, value = ("width", bearing.width) if bearing.continuous else ("from", bearing.start)
+        return {**typed, key: round(value + after - before, 2)}
+
+    return definition | {"bearings": [moved(each) for each in listed]}
 
 
 def _overhang(stored: Any, wanted: Any) -> Any:

@@ -21,6 +21,7 @@ def connection_figures(connection: Connection, units: Units) -> dict[str, str]:
         "end": str(End(connection.bearing).label),
         "chord": str(Chord(connection.chord).label),
         "places": ", ".join(map(units.length, connection.places)),
+        "seat": units.least_size(connection.seat) if connection.seat else NOTHING,
         "ids": ",".join(str(hanging.pk) for hanging in connection.hangings),
         **{name: units.least_force(force) if force and force >= 0.05 else NOTHING for name, force in forces.items()},
     }

@@ -14,7 +14,7 @@ from design.reactions import bearings_at
 from ..forms.hangings import HangForm
 from ..models import Ability, Job
 from ..models.hangings import Hanging
-from ..services.connections import connections_of
+from ..services.connections import connections_of, miscounts
 from ..services.trusses import hang, unhang
 from .access import actor_of, page, posted
 from .many import ids_in
@@ -23,7 +23,9 @@ from .many import ids_in
 @page(Ability.VIEW)
 def job_connections(request: HttpRequest, pk: int) -> HttpResponse:
     job = get_object_or_404(Job, pk=pk)
-    return render(request, "shop/girders/connections.html", {"job": job, "connections": connections_of(job)})
+    connections = connections_of(job)
+    context = {"job": job, "connections": connections, "miscounts": miscounts(connections)}
+    return render(request, "shop/girders/connections.html", context)
 
 
 @page(Ability.DESIGN, "GET", "POST")

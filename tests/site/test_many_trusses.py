@@ -184,3 +184,30 @@ def test_a_truss_inherits_within_the_wind_and_no_roof_snow_against_its_own_code(
     job = {"code": "given", "snow": 2, "wind": {"q50": 0.4, "terrain": "open"}}
     assert inherited({"wind": {"q50": 0.6}}, job) == job | {"wind": {"q50": 0.6, "terrain": "open"}}
     assert inherited({"code": "part9"}, job) == {"code": "part9", "wind": job["wind"]}
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ([(0, 89), (2311, 89)], [(0, 89), (2911, 89)]),
+        ([(0, 89), (1800, 89)], [(0, 89), (1800, 89)]),
+        ([(0, 2400)], [(0, 3000)]),
+    ],
+)
+def test_a_new_span_takes_the_bearing_at_the_end_with_it(designer, job, before, after):
+    listed = [{"from": start, "width": width} for start, width in before]
+    truss = add_truss(designer, job, mark="C1", definition=CARRIED | {"bearings": listed})
+    change_trusses(designer, job, [truss], patch={"shape": {"span": "3 m"}})
+    assert [(each["from"], each["width"]) for each in stored(truss).definition["bearings"]] == after
+
+
+def test_the_hangers_page_gives_the_seat_and_counts_what_is_hung(designer, desk, api, job, carried, girder):
+    change_trusses(designer, job, [carried], quantity=2)
+    hang(designer, carried, girder, 600, "left")
+    assert (
+        "C1: the quantity is 2, and the number hung by the left end is 1." in desk.get(f"/jobs/{job.pk}/hangers/").text
+    )
+    hang(designer, carried, girder, 1200, "left")
+    page = desk.get(f"/jobs/{job.pk}/hangers/").text
+    assert "the quantity is" not in page and ">140" in page
+    assert [each["seat"] for each in api.get(f"/api/v1/jobs/{job.pk}/connections/").json()] == [140]
