@@ -182,7 +182,7 @@ def table_loads() -> list[Load]:
 
 
 def _to_build() -> dict[int | None, Counter[datetime.date | None]]:
-    """By table and day. As on the floor, spares make up for no other mark, nor does an old design unless it has left."""
+    """By table and day. As on the floor, spares count for no other mark, nor an old design unless it has left."""
     jobs = Job.objects.filter(Q(stage__in=ON_THE_FLOOR) | Q(stage__in=OPEN, table__isnull=False))
     runs = Run.objects.filter(revision__truss=OuterRef("pk"))
     built = _sum(runs.filter(revision__design=OuterRef("design")), "count")

@@ -36,8 +36,10 @@ def test_a_stored_plant_upgrades_whole_and_every_page_opens(tmp_path):
         *([mark, "fail" if mark == "W01" else "pass", False] for mark in ("F01", "G01", "W01", "W02")),
     ]
     assert found["verdict"] == "pass"
+    assert found["traced"] == [1, 2, 3, 4, 5, 6]
     with closing(sqlite3.connect(tmp_path / "kingpost.sqlite3")) as connection:
         assert connection.execute(DESIGNS).fetchall() == before
+        assert connection.execute("SELECT stage FROM shop_job ORDER BY id").fetchall() == [("production",), ("design",)]
 
 
 def test_stored_truss_files_give_the_same_verdict_and_every_key_that_they_had():

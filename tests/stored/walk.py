@@ -47,7 +47,10 @@ def main():
     readings = {"joints": [{"joint": "J1", "front": placed, "back": placed}]}
     inspection, _ = record_inspection(manager, Run.objects.first(), readings)
     trusses = [[each.mark, each.design.state, bool(each.current_revision)] for each in Truss.objects.all()]
-    print(json.dumps({"statuses": walk(client), "trusses": trusses, "verdict": inspection.verdict}))
+    traced = client.get("/api/v1/trace/", {"series": "sample-20"}).json()["results"]
+    found = {"trusses": trusses, "verdict": inspection.verdict}
+    found["traced"] = sorted({each["truss"] for job in traced for each in job["marks"]})
+    print(json.dumps({"statuses": walk(client), **found}))
 
 
 if __name__ == "__main__":
