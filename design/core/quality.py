@@ -28,7 +28,7 @@ def quality_of(spec: Spec, joints: Sequence[Json], on_flat: bool) -> tuple[dict[
     for each in spec.us.joints:
         if not (found := _joints_meant(each, joints)):
             where = each.joint or f"at x = {each.x:.0f}, y = {each.y:.0f}"
-            text = f"There is no joint {where} to take a C_q of {each.C_q:g}. Correct it in the US rules, or remove it."
+            text = f"There is no joint {where} to take a Cq of {each.C_q:g}. Correct it in the US rules, or remove it."
             messages.append(Message("error", CLAUSE, text))
         asked |= {name: max(each.C_q, asked.get(name, 0.0)) for name in found}
     entries = []
@@ -56,10 +56,10 @@ def _flags(entries: Sequence[Json]) -> list[Message]:
     messages = []
     if raised := listing(True):
         text = (
-            "Inspect by the tooth count method, in every member on both faces, where C_q is above the plant's: "
+            "Inspect by the tooth count method, in every member on both faces, where Cq is above the plant's: "
             f"{raised}. No plate was made smaller for it."
         )
         messages.append(Message("warning", CLAUSE, text))
     if others := listing(False):
-        messages.append(Message("note", CLAUSE, f"C_q is not above the plant's, so asks for no count, at {others}."))
+        messages.append(Message("note", CLAUSE, f"Cq is not above the plant's, so asks for no count, at {others}."))
     return messages

@@ -54,9 +54,7 @@ class Truss:
 
     @property
     def plate_factors(self) -> PlateFactors:
-        spec = self.spec
-        pressed = Pressed(spec.moisture, bool(spec.seasoned_after_treatment), spec.treatment == "fire_retardant")
-        return spec.edition.factors(self.conditions, pressed)
+        return self.spec.edition.factors(self.conditions, Pressed.of(vars(self.spec)))
 
     @cached_property
     def diagrams(self) -> Diagrams:

@@ -13,7 +13,7 @@ NOT_A_DESIGN = f"This truss is not designed to {NAME}: only the clauses of it th
 
 def us_advice(truss: Truss) -> Iterator[Message]:
     if truss.spec.us_rules:
-        yield Message("note", NAME, NOT_A_DESIGN)
+        yield Message("warning", NAME, NOT_A_DESIGN)
         for rule in (_partitions, _attic_live, _uplift, _chases, _corrosion):
             yield from rule(truss)
 

@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from design.api.protocol import ObjectField, StrictSerializer, engine_errors
-from design.core.plate_tests import derive_values
+from design.core.plate_tests_1996 import derive as derive_values
 
 from ..models import Ability, Catalogue, Composite, PlateSeries, StockLumber
 from ..models.catalogue import Entry
@@ -111,6 +111,6 @@ class PlateSeriesViewSet(EntryViewSet):
     @extend_schema(request=OpenApiTypes.OBJECT, responses=OpenApiTypes.OBJECT)
     @action(detail=False, methods=["post"])
     def derive(self, request: Request) -> Response:
-        """Values from CSA S347 test results by TPIC 7.2, with the working. Nothing is stored."""
+        """Values from CSA S347 test results by TPIC 7.2 (or 5.2 of 1996), with the working. Nothing is stored."""
         with engine_errors():
             return Response(derive_values(request.data))

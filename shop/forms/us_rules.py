@@ -78,7 +78,7 @@ def _conditions() -> dict[str, Value]:
     return {
         "size": Value(_("Nominal size"), "2x4"),
         "loads": Pick(_("Shortest load"), loads),
-        "C_D": Value(_("A lower CD"), _("As listed")),
+        "C_D": Value(_("A lower duration factor"), _("As listed")),
         "moisture": Pick(_("Moisture"), moisture),
         "temperature": Value(_("Sustained heat, °F"), _("100 or less")),
         "treatment": Pick(_("Treatment"), treatments),
@@ -88,7 +88,7 @@ def _conditions() -> dict[str, Value]:
         "sheathing": Value(_("Wood panel sheathing, in"), _("None")),
         "joined": Pick(_("Other load spreader"), {False: _("None"), True: _("Gypsum, flooring or the like")}),
         "flat_use": Pick(_("Bends about its"), {False: _("Strong axis"), True: _("Weak axis")}),
-        "C_fu": Value(_("Cfu, if over 2 in thick"), _("From the NDS")),
+        "C_fu": Value(_("Flat use factor, if over 2 in thick"), _("From the NDS")),
         "buckling_length": Value(_("Buckling length, in"), _("If bent and compressed")),
         "grading": Pick(_("Grading"), gradings),
         "shear_basis": Pick(_("Fv is from"), {name: f"ASTM {name}" for name in ("D245-99", "D245-88")}),
@@ -112,8 +112,8 @@ class AdjustedValuesForm(DocumentForm):
 
     @property
     def value_rows(self) -> list[tuple[str, str, list[Any]]]:
-        names = {name: (f"{column}_{name}" for column in ("reference", "C_i", "C_tr")) for name in self.names}
-        return [
-            (name, label, [self[each] for each in names[name] if each in self.fields])
-            for name, label in self.names.items()
-        ]
+        def cells(name: str) -> list[Any]:
+            columns = ("reference", "C_i", "C_tr") if name in IN_WOOD else ("reference",)
+            return [self[f"{column}_{name}"] for column in columns]
+
+        return [(name, label, cells(name)) for name, label in self.names.items()]

@@ -8,10 +8,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from design.core.lumber import squeezed
-from design.core.plate_tests import derive_values
+from design.core.plate_tests_1996 import derive
 from design.core.standards.o86 import RELATIVE_DENSITY
 
-from ..forms.catalogue import ConfirmForm, ResultsForm, SeriesForm
+from ..forms.catalogue import ConfirmForm, EntryForm, SeriesForm
+from ..forms.results_1996 import results_form
 from ..models import Ability, Catalogue, PlateSeries
 from ..services import catalogue as services
 from .access import actor_of, page, posted
@@ -57,7 +58,7 @@ def series_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     row, catalogue = PlateSeries() if pk is None else get_object_or_404(PlateSeries, pk=pk), Catalogue.current()
     # Only the sizes are copied to a new series: strengths must come from its own listing.
     stored = row.definition or {"sizes": catalogue.document["plates"][0]["sizes"]}
-    derived = _derived(ResultsForm(request.GET or None))
+    derived = _derived(results_form(request.GET))
     if derived:
         stored = _with_derived(stored, derived)
     composite = catalogue.document["composites"] or any("K_mu_sawn" in each for each in stored.get("groups", ()))
@@ -76,7 +77,7 @@ def series_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 @page(Ability.VIEW)
 def derive_page(request: HttpRequest) -> HttpResponse:
     """Stores nothing, so the results travel in the address."""
-    form, catalogue = ResultsForm(request.GET or None), Catalogue.current()
+    form, catalogue = results_form(request.GET), Catalogue.current()
     context = {
         "form": form,
         "derived": _derived(form),
@@ -84,7 +85,7 @@ def derive_page(request: HttpRequest) -> HttpResponse:
         "species": _species(catalogue),
         "composites": catalogue.document["composites"],
     }
-    return render(request, "shop/catalogue/derive.html", context)
+    return render(request, f"shop/catalogue/derive{'_1996' if 'standard' in request.GET else ''}.html", context)
 
 
 def _series_page(request: HttpRequest, row: PlateSeries, form: ConfirmForm) -> HttpResponse:
@@ -98,10 +99,10 @@ def _series_page(request: HttpRequest, row: PlateSeries, form: ConfirmForm) -> H
     return render(request, "shop/catalogue/series.html", context)
 
 
-def _derived(form: ResultsForm) -> dict[str, Any] | None:
+def _derived(form: EntryForm) -> dict[str, Any] | None:
     if form.is_valid():
         with form.showing_refusals():
-            return derive_values(form.document)
+            return derive(form.document)
     return None
 
 

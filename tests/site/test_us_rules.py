@@ -31,7 +31,8 @@ def test_the_page_shows_each_factor_and_keeps_what_was_typed(desk):
     typed = {"reference_F_b": "1,000", "loads": "snow", "treatment": "fire_retardant"}
     refused = desk.get(reverse("us-values"), typed)
     assert "from the treater" in errors_of(refused)["C_tr_F_b"]
-    assert 'value="1,000"' in refused.text
+    assert 'name="reference_F_b" value="1,000"' in refused.text
+    assert all(refused.text.count(f'name="{name}"') == 1 for name in refused.context["form"].fields)
     page = desk.get(reverse("us-values"), typed | {"C_tr_F_b": "0.9"}).text
     assert all(each in page for each in ("6.4.1", "1.150", "As you entered it", "<b>1,035</b>", "7.14"))
 

@@ -151,6 +151,15 @@ def test_they_agree_on_every_kind_of_joint_and_lumber(tablet):
     assert seen >= {"missing_block", "lumber", "rotation", "steel", "bite", "teeth"}
 
 
+def test_they_agree_on_a_1996_design(tablet):
+    tablet.open("/inspect/today/")
+    splices = {"top": [{"at": 1750, "moment": True}], "bottom": [{"at": 2400, "blocked": True}]}
+    result = designed(KINDS["moment splice"] | {"splices": splices, "joint_standard": "tpic1996"})
+    joints = [each for each in result["joints"] if each["kind"] == "splice"]
+    readings = [seeded_readings(result, n, entry) for n, entry in enumerate(joints * 12 + result["joints"])]
+    assert {"steel", "moisture"} <= assert_twins_agree(tablet, result, [*readings, {"moisture": 15.5}], joints)
+
+
 def test_they_agree_under_wind(tablet):
     tablet.open("/inspect/today/")
     result = designed(WINDY_TRUSSES[0])

@@ -17,10 +17,14 @@ def bite_length(outline: Outline) -> float:
 
 def untabled(edition: Edition, outline: Outline, lumber: Iterable[Lumber]) -> list[Message]:
     length = bite_length(outline)
-    sizes = dict.fromkeys(each.nominal for each in lumber if edition.minimum_bite(each, length) is None)
+    sizes = dict.fromkeys(f"2x{each.nominal}" for each in lumber if edition.minimum_bite(each, length) is None)
     text = f"Not checked: {edition.name} lists no minimum bite for {', '.join(sizes)}"
     text += f" in a truss {length / 1000:.2f} m long."
-    return [Message("error", edition.cited(rules.BITE).clause, f"{text} Use a later edition.")] if sizes else []
+    return (
+        [Message("error", edition.cited(rules.BITE).clause, f"{text} Use lumber that it lists, or a later edition.")]
+        if sizes
+        else []
+    )
 
 
 def errors_of_edition(truss: Truss) -> list[Message]:

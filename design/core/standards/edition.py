@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from ..arrays import Array
 from ..checks import Rule
@@ -26,6 +26,12 @@ class Pressed(NamedTuple):
     moisture: float | None = None  # percent
     seasoned_after_treatment: bool = False
     fire_retardant: bool = False
+
+    @classmethod
+    def of(cls, keys: Mapping[str, Any]) -> "Pressed":
+        """From a truss file's."""
+        dried, treated = bool(keys.get("seasoned_after_treatment")), keys["treatment"] == "fire_retardant"
+        return cls(keys.get("moisture"), dried, treated)
 
 
 class CentredMoment(Protocol):

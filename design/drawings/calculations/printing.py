@@ -23,14 +23,14 @@ def calculations_pdf(result: Data, title: TitleBlock | None = None, *, imperial:
     report, cases = report_of(result, units), case_rows(result, Units(), ON_PAPER)
     values: dict[str, Any] = {
         "report": report,
-        "overview": _fitted(report["overview"], title.stationery.paper.measure, _OVERVIEW_HEIGHT),
+        "overview": fitted(report["overview"], title.stationery.paper.measure, _OVERVIEW_HEIGHT),
         "cases": _with_new_workings(cases),
         "case_forces": [end_forces(result, {case["id"]: 1.0}, f"{case['id']}: {case['name']}") for case in cases],
     }
     return print_html(page.rendered("calculations/print.html", page.heading(result, title, units) | values)).pdf
 
 
-def _fitted(picture: str, most_width: float, most_height: float) -> page.Image:
+def fitted(picture: str, most_width: float, most_height: float) -> page.Image:
     width, height = map(float, re.findall(r'viewBox="\S+ \S+ (\S+) (\S+?)"', picture)[0])
     scale = min(most_width / width, most_height / height)
     return page.image(picture, width * scale, height * scale)
@@ -48,6 +48,6 @@ def _with_new_workings(cases: list[Row]) -> list[Row]:
                 own.append(working)
             else:
                 earlier.setdefault(source, []).append(working["name"])
-        image = _fitted(case["picture"], _CASE_WIDTH, 400)
+        image = fitted(case["picture"], _CASE_WIDTH, 400)
         rows.append(case | {"image": image, "workings": own, "earlier": list(earlier.items())})
     return rows

@@ -1,5 +1,33 @@
 """Each subject's routes, in the form of tests/site/test_roles.py, and the URL arguments that they need."""
 
-from . import boards, calculations, climate, editor, exchange, layout, life, material, printing, schedules, trusses
+from . import (
+    boards,
+    calculations,
+    climate,
+    editions,
+    editor,
+    exchange,
+    layout,
+    life,
+    material,
+    printing,
+    schedules,
+    trusses,
+    us_rules,
+)
 
-SUBJECTS = (boards, calculations, climate, editor, exchange, layout, life, material, printing, schedules, trusses)
+SUBJECTS = (
+    boards,
+    calculations,
+    climate,
+    editions,
+    editor,
+    exchange,
+    layout,
+    life,
+    material,
+    printing,
+    schedules,
+    trusses,
+    us_rules,
+)
