@@ -24,6 +24,8 @@ from .pango import pango_advice
 
 # Pango's font map may not be shared between threads.
 rendering = threading.Lock()
+# For a PDF or picture that Kingpost drew. The pages' policy would block the styles and plug-in of a browser's viewer.
+IN_A_VIEWER = {"Content-Security-Policy": "script-src 'none'; frame-ancestors 'none'"}
 
 
 class UnavailableError(Exception):
@@ -87,7 +89,8 @@ def file_response(content: bytes, content_type: str, filename: str, *, attachmen
 
 def file_headers(filename: str, *, attachment: bool) -> dict[str, Any]:
     # A truss's address serves whichever design is current, so no copy may be kept.
-    return {"Content-Disposition": content_disposition_header(attachment, filename), "Cache-Control": "no-store"}
+    headers = {"Content-Disposition": content_disposition_header(attachment, filename), "Cache-Control": "no-store"}
+    return headers if attachment else headers | IN_A_VIEWER
 
 
 def file_stem(name: str) -> str:

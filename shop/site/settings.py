@@ -8,6 +8,7 @@ from design.core.version import VERSION
 from design.paths import TEMPLATES_DIR
 
 from .data import data_directory, stored_secret
+from .security import *  # noqa: F403
 
 DATA_DIR = data_directory()
 SECRET_KEY = stored_secret()
@@ -30,6 +31,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",

@@ -5,6 +5,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
+from design.downloads import IN_A_VIEWER
+
 from ..forms.setup import DetailsForm, PlantForm, ShiftForm, TableForm
 from ..models import Ability, Plant, Shift, Table
 from ..models.climate import Town
@@ -50,7 +52,7 @@ def logo_response() -> HttpResponse:
     plant = Plant.current()
     if not plant.logo_digest:
         raise Http404(_("The plant has no logo."))
-    return HttpResponse(bytes(plant.logo), content_type="image/png")
+    return HttpResponse(bytes(plant.logo), content_type="image/png", headers=IN_A_VIEWER)
 
 
 @page(Ability.MANAGE_PLANT, "GET", "POST")

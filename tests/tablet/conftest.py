@@ -4,7 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.conftest import QUIET
+from tests.browser.conftest import QUIET, faults_in
 from tests.plant import PATIENCE
 from tests.records import *  # noqa: F403
 from tests.tablet.inspector import LANDSCAPE, Tablet
@@ -33,8 +33,7 @@ def tablet(server, run, signed_in):
         context = browser.new_context(viewport=LANDSCAPE, has_touch=True, is_mobile=True)
         context.set_default_timeout(PATIENCE * 1000)
         context.add_cookies([{"name": name, "value": session.value, "url": server.lan_url}])
-        errors = []
-        context.on("weberror", lambda error: errors.append(error.error))
+        errors = faults_in(context)
         yield Tablet(context.new_page(), server.lan_url)
         browser.close()
     assert errors == []
