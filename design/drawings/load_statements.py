@@ -66,7 +66,9 @@ def loading(result: Data, units: Units) -> str:
 
 def _combinations(result: Data) -> str:
     """By kind of load, since hundreds differ only in which case of a kind they take."""
-    kinds = {case["id"]: case["id" if case.get("special") == "soil" else "kind"] for case in result["load_cases"]}
+    kinds = {
+        case["id"]: case["id" if case.get("special") in ("soil", "typed") else "kind"] for case in result["load_cases"]
+    }
     durations: dict[tuple[str, ...], list[float]] = {}
     for each in (each for each in result["combinations"] if each["state"] == "uls"):
         terms = (f"{factor:g}{kinds[case]}" if factor != 1 else kinds[case] for case, factor in each["factors"].items())

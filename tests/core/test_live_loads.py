@@ -60,7 +60,9 @@ def test_a_part_4_roof_takes_1_3_kn_anywhere_in_place_of_snow():
     assert len(cases) == 5
     assert reactions(trial, cases[0].id) == pytest.approx([1300 * 7500 / 7000, -1300 * 500 / 7000])
     for case in cases:
-        assert [each for each in factors_of(trial) if case.id in each] == [{"D": D, case.id: 1.5} for D in (1.25, 0.9)]
+        calm = [each for each in factors_of(trial) if case.id in each and not any(key[0] == "W" for key in each)]
+    assert calm == [{"D": D, case.id: 1.5} for D in (1.25, 0.9)]
+    assert {"D": 0.9, "W1": 1.4, case.id: 0.5} in factors_of(trial)
 
 
 def test_a_low_roof_s_live_load_lies_on_each_half_alone():

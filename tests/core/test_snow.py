@@ -6,7 +6,7 @@ import pytest
 
 from design.core import InputError
 from design.core.standards.nbc import snow as nbc
-from tests.core.loaded import BUILDING, PART_4, attic, cases_of, factors_of, kPa, limit, told, tried, weights
+from tests.core.loaded import BUILDING, PART_4, attic, cases_of, factors_of, kPa, limit, reactions, told, tried, weights
 from tests.core.trusses import common, custom, flat, mono
 
 UNIT_SITE = {"ground_snow": 1, "rain": 1}
@@ -382,3 +382,56 @@ def test_a_part_9_authority_s_load_never_lowers_a_truss_that_moved(stated, snow)
 @pytest.mark.parametrize(("keys", "K_F"), [({"code": "part4"}, 1), ({"code": "part9", "importance": "high"}, 0.75)])
 def test_the_flat_roof_factor_is_for_part_9_buildings(keys, K_F):
     assert level(**keys).truss.conditions.K_F == K_F
+
+
+def test_a_step_s_drift_and_sliding_snow_by_statics():
+    """γ = 3.232, l_cs = 19.2 m, F = 2.580, C_a0 = 3.225 and x_d = 6.608 m; 2.107 kPa slides onto a peak of 6.591."""
+    step = {"side": "left", "height": 2400, "length": "30 m", "width": "12 m", "pitch": "6/12", "run": "6 m"}
+    trial = tried(flat(8000, 900, webs="double_howe", spacing=600, loads=PART_4 | {"drifts": [step]}))
+    assert reactions(trial, cases_of(trial, "sliding")[0].id) == pytest.approx([14_730, 9049], abs=1)
+
+
+def test_snow_that_slides_from_two_roofs_adds_up():
+    """Each sheds 4 kN/m. Both drifts are 1 m deep and lie on the same place, so only the deeper counts."""
+    sliding = STEP | {"pitch": 30, "run": "5 m"}
+    plain, trial = (level(**UNIT_SITE, drifts=drifts) for drifts in ([STEP], [sliding, sliding]))
+    assert max(weights(trial, "S")) - max(weights(plain, "S")) == pytest.approx(2 * 4000 * 0.61, abs=4)
+
+
+@pytest.mark.parametrize(
+    ("drift", "slides"),
+    [
+        (STEP, False),  # the left slope falls against it
+        (STEP | {"gap": 500}, True),
+        (STEP | {"side": "along"}, True),
+        ({"kind": "projection", "side": "left", "at": 5000, "height": 900, "length": 900}, False),
+        ({"kind": "valley", "side": "left", "at": 2000, "width": "2 m"}, False),
+    ],
+)
+def test_a_slippery_roof_must_be_unobstructed(drift, slides):
+    trial = gable(24, slippery=True, drifts=[drift])
+    assert full(trial) == pytest.approx(1.92 * 0.8 + 0.4 if slides else 2.32)
+    assert ("not reduced for a slippery roof" in told(trial, "5.2.1.2(1)(c)")) != slides
+
+
+@pytest.mark.parametrize(("porch", "slides"), [(14.9, False), (15, False), (15.1, True)])
+@pytest.mark.parametrize("turned", [False, True])
+def test_a_low_slope_below_a_slippery_one_holds_its_snow(porch, slides, turned):
+    knee = 500 + 2000 * math.tan(math.radians(porch))
+    ridge = knee + 2500 * math.tan(math.radians(24))
+    top = [[0, 500], [2000, knee], [4500, ridge], [7000, knee]]
+    top = [[7000 - x, y] for x, y in top[::-1]] if turned else top
+    assert full(tried(custom(top, loads=PART_4 | {"slippery": True})), 3500) == pytest.approx(1.936 if slides else 2.32)
+
+
+@pytest.mark.parametrize(
+    ("keys", "shared"),
+    [
+        ({"tributary": 610}, True),
+        ({"tributary": 611}, False),
+        ({"tributary_zones": [{"from": 0, "to": 900, "width": 611}]}, False),
+    ],
+)
+def test_a_truss_that_carries_a_wider_strip_shares_no_load(keys, shared):
+    conditions = tried(common(spacing=400, **keys)).truss.conditions
+    assert (conditions.K_H, conditions.modified_formula) == (1.1 if shared else 1, shared)

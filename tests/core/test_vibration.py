@@ -114,3 +114,10 @@ def test_what_is_given_but_not_counted_is_said():
     assert "no gypsum ceiling fixed directly" in said({"bottom_bracing": 600}, ceiling="15.9 gypsum")
     assert "nothing under a topping" in said(topping=38, strongbacks=1)
     assert "not counted" not in said(strongbacks=1, ceiling="15.9 gypsum")
+
+
+@pytest.mark.parametrize(("tributary", "alone"), [(610, False), (611, True)])
+def test_a_floor_that_carries_a_wider_strip_is_checked_alone_and_neglects_no_wall(tributary, alone):
+    keys = {"spacing": 400, "tributary": tributary, "walls": [{"at": 2000, "weight": 0.5}], "panels": 8}
+    assert ("on this truss alone" in said(keys)) == alone
+    assert len(weights(tried(floor(**keys)), "D")) == 1 + alone

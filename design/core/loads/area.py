@@ -1,9 +1,7 @@
 """The specified loads on a roof, an attic room or a floor, in kPa, after the minimums of 5.2 and 5.3."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 from ..shapes.outline import Outline
 from ..spec import Spec
@@ -37,7 +35,6 @@ class AreaLoads:
     use: Use | None  # of a floor, a room or a deck, or of what the truss carries
     partitions: float
     sustained: float  # the long-term share of the live load
-    true_dead: float  # the share of the dead load that is really there, where a minimum raised what was typed
 
     @property
     def engineered(self) -> bool:
@@ -62,23 +59,20 @@ def area_loads(spec: Spec, outline: Outline) -> AreaLoads:
     least_top = [tpic.FLOOR_TOP_DEAD if floor else tpic.least_top_dead(slope, code) for slope in outline.top_slopes]
     unceiled = code != "part9" and spec.ceiling == "none"
     least_bottom = tpic.FLOOR_BOTTOM_DEAD if floor else tpic.least_bottom_dead(code, unceiled)
-    top_dead = tuple(max(loads.top_dead or 0, least) + topping_of(spec) for least in least_top)
-    bottom_dead = max(loads.bottom_dead or 0, least_bottom)
     return AreaLoads(
         code=code,
         width=(spec.tributary or spec.spacing) / 1000,
         widths=_widths(spec),
         roof=roof,
         snowfall=None if floor else snowfall_of(spec, outline, roof, code),
-        top_dead=top_dead,
+        top_dead=tuple(max(loads.top_dead or 0, least) + topping_of(spec) for least in least_top),
         top_live=max(loads.top_live or 0.0, least_live),
-        bottom_dead=bottom_dead,
+        bottom_dead=max(loads.bottom_dead or 0, least_bottom),
         bottom_live=_bottom_live(loads.bottom_live, code, has_roof_space=not (floor or unceiled)),
         room=_room(spec, use) if outline.room else None,
         use=use,
         partitions=_partitions(loads.partitions, use) if lived_on else 0.0,
         sustained=float(bool(use and use.stores)) if loads.sustained is None else loads.sustained,
-        true_dead=_true_dead(spec, outline, top_dead, bottom_dead),
     )
 
 
@@ -93,15 +87,6 @@ def carries_floor(spec: Spec) -> bool:
 
 def topping_of(spec: Spec) -> float:
     return spec.flooring.topping_weight if spec.flooring else 0.0
-
-
-def _true_dead(spec: Spec, outline: Outline, top_dead: Sequence[float], bottom_dead: float) -> float:
-    """Rounded down to a hundredth, so that the trusses of one search share their combinations."""
-    typed, runs = spec.loads, pairwise(x for x, _ in outline.top)
-    top = sum(load * (right - left) for load, (left, right) in zip(top_dead, runs, strict=True)) / outline.span
-    true_top = top if typed.top_dead is None else typed.top_dead + topping_of(spec)
-    true_bottom = bottom_dead if typed.bottom_dead is None else typed.bottom_dead
-    return min(1.0, math.floor(100 * (true_top + true_bottom) / (top + bottom_dead) + 1e-6) / 100)
 
 
 def _widths(spec: Spec) -> tuple[tuple[float, float, float], ...]:

@@ -8,7 +8,7 @@ from ..framing.frame import Frame
 from ..spec import Spec
 from .area import AreaLoads
 from .carried import lever, require_on_chords
-from .dead import dead_recipes
+from .dead import dead_recipes, typed_dead_recipes
 from .entered import entered_lines, entered_points, relieved
 from .lateral import earthquake_recipes, wind_recipes
 from .lines import LineLoad, Push
@@ -18,7 +18,7 @@ from .snow import snow_recipes
 from .us_cases import chase_recipes
 from .workings import Explanation
 
-DEAD_IDS = {"soil": "Ds", "partitions": "Dp"}
+DEAD_IDS = {"soil": "Ds", "partitions": "Dp", "typed": "Dt"}
 SLIGHT_THRUST = 25.0  # N
 
 
@@ -53,7 +53,8 @@ def load_cases(spec: Spec, frame: Frame, loads: AreaLoads) -> tuple[LoadCase, ..
     for recipe in _recipes(spec, frame, loads):
         case = _case(spec, frame, levers, recipe)
         stem = DEAD_IDS.get(case.special, case.kind)
-        if not case.measures[0] or _changes_nothing(case, wholes.setdefault(stem, case)):
+        is_empty = not case.measures[0] and case.special != "typed"  # a weight typed as 0 still stands in for D
+        if is_empty or _changes_nothing(case, wholes.setdefault(stem, case)):
             continue
         for each in (case, *_twin(case)):
             is_whole = each.kind in "DSL" and not each.pattern and each.special in ("", *DEAD_IDS)
@@ -63,13 +64,15 @@ def load_cases(spec: Spec, frame: Frame, loads: AreaLoads) -> tuple[LoadCase, ..
 
 
 def _recipes(spec: Spec, frame: Frame, loads: AreaLoads) -> Iterator[Recipe]:
+    winds = list(wind_recipes(spec, frame, loads))
     yield from dead_recipes(spec, frame, loads)
+    yield from typed_dead_recipes(spec, frame, loads) if winds else ()
     for recipes in (snow_recipes(spec, frame, loads), live_recipes(spec, frame, loads)):
         yield (whole := next(recipes))
         yield from recipes
         yield from relieved(spec, whole)
         yield from chase_recipes(spec, frame, whole)
-    yield from wind_recipes(spec, frame, loads)
+    yield from winds
     yield from earthquake_recipes(spec, frame)
 
 

@@ -41,7 +41,8 @@ class _Table:
     def __init__(self, cases: Sequence[LoadCase], loads: AreaLoads) -> None:
         self.farm, self.sustained = loads.code == "farm", loads.sustained
         self.stores = bool(loads.use and loads.use.stores)
-        self.dead = [case for case in cases if case.kind == "D" and not case.pattern]
+        self.dead = [case for case in cases if case.kind == "D" and not case.pattern and case.special != "typed"]
+        self.typed = next((case.id for case in cases if case.special == "typed"), None)
         self.partitions = {case.pattern: case.id for case in cases if case.kind == "D" and case.pattern}
         self.gravity = [case for case in cases if case.kind in "SL"]
         self.wind, self.earthquake = ([case for case in cases if case.kind == kind] for kind in "WE")
@@ -49,7 +50,6 @@ class _Table:
         self.whole = {case.id for case in self.gravity if not case.special}
         self.lateral = {case.id for case in (*self.wind, *self.earthquake)}
         self.companions = _companions(self.gravity)
-        self.true_dead = loads.true_dead if self.wind else 1.0
         # Where the roof has unbalanced snow, that is the uneven snow which goes with wind or earthquake.
         left_out = {("S", "partial") for case in cases if case.special == "unbalanced"}
         self.with_lateral = [case for case in self.gravity if (case.kind, case.special) not in left_out]
@@ -64,16 +64,7 @@ class _Table:
         # Which cases share a pattern matters, but not where its cuts lie.
         patterns = ["", *(case.pattern for case in cases)]
         alike = tuple(map(patterns.index, patterns))
-        self.key = (
-            self.ids,
-            kinds,
-            alike,
-            tuple(self.K_D.items()),
-            self.farm,
-            self.sustained,
-            self.stores,
-            self.true_dead,
-        )
+        self.key = self.ids, kinds, alike, tuple(self.K_D.items()), self.farm, self.sustained, self.stores
 
     def __hash__(self) -> int:
         return hash(self.key)
@@ -92,9 +83,9 @@ class _Table:
         yield self._dead(tpic.DEAD_ALONE), tpic.LONG_TERM, True
         for dead in factors.dead:
             yield from self._variable(dead, factors, ultimate=True)
-        if self.true_dead < 1:  # a minimum that is not really there holds nothing down
-            light = factors.dead[-1]
-            yield from self._windy(light._replace(dead=light.dead * self.true_dead), factors, ultimate=True)
+        if self.typed:
+            light = {self.typed if case == "D" else case: each for case, each in self._dead(factors.dead[-1]).items()}
+            yield from self._windy(light, factors, ultimate=True)
         if 0 < self.sustained < 1:
             yield from self._staying(factors.dead[0], factors.principal["L"])
         yield from self._shaken({"S": tpic.SNOW_WITH_EARTHQUAKE, "L": factors.companion["WL"]})
@@ -128,16 +119,16 @@ class _Table:
         for case in self._with_wind(ultimate):
             alone = leading(case)
             yield from ((alone | gust, tpic.SHORT_TERM, False) for gust in gusts[case.kind])
-        yield from self._windy(dead, factors, ultimate)
+        yield from self._windy(self._dead(dead), factors, ultimate)
 
     def _with_wind(self, ultimate: bool) -> list[LoadCase]:
         """Load on part of a span reverses a web, but adds little to a deflection."""
         return [case for case in self.with_lateral if ultimate or case.special not in LOCAL]
 
-    def _windy(self, dead: tpic.Dead, factors: tpic.Factors, ultimate: bool) -> Iterator[Row]:
+    def _windy(self, dead: dict[str, float], factors: tpic.Factors, ultimate: bool) -> Iterator[Row]:
         others = [_scaled(case, factors.companion["W" + case.kind], ultimate) for case in self._with_wind(ultimate)]
         for case in self.wind:
-            alone = self._dead(dead) | _scaled(case, factors.principal["W"], ultimate)
+            alone = dead | _scaled(case, factors.principal["W"], ultimate)
             yield from ((alone | other, tpic.SHORT_TERM, False) for other in ({}, *others))
 
     def _shaken(self, companion: dict[str, float]) -> Iterator[Row]:

@@ -11,10 +11,10 @@ from ..spec import Spec
 from ..spec.carried import Wall
 from ..standards.nbc.live import USES
 from ..standards.tpic2019 import loads as tpic
-from .area import AreaLoads
+from .area import AreaLoads, topping_of
 from .carried import extent_of
 from .lines import LineLoad
-from .patterns import by_span
+from .patterns import WHOLE, by_span
 from .recipe import Recipe, area_working, widened
 from .us_cases import is_ignored
 from .workings import Working, n
@@ -32,6 +32,28 @@ def dead_recipes(spec: Spec, frame: Frame, loads: AreaLoads) -> Iterator[Recipe]
         whole = _partitions(spec, frame, loads)
         yield whole
         yield from (replace(whole.patterned(pattern), special="partitions") for pattern in by_span(frame, "L"))
+
+
+def typed_dead_recipes(spec: Spec, frame: Frame, loads: AreaLoads) -> Iterator[Recipe]:
+    """The dead load that resists wind, where a minimum raised what was typed: the rest holds nothing down."""
+    typed = spec.loads
+    top = tuple(load if typed.top_dead is None else typed.top_dead + topping_of(spec) for load in loads.top_dead)
+    light = replace(
+        loads, top_dead=top, bottom_dead=loads.bottom_dead if typed.bottom_dead is None else typed.bottom_dead
+    )
+    if (light.top_dead, light.bottom_dead) == (loads.top_dead, loads.bottom_dead):
+        return
+    lines, raised = (list(_dead(frame, each, typed.dead_on_slope)) for each in (light, loads))
+    # The trusses that it carries were raised to the same minimums.
+    share = sum(line.total for line in lines) / sum(line.total for line in raised)
+
+    def explain() -> Iterator[Working]:
+        yield from _explain(spec, frame, light)
+        if spec.is_girder:
+            yield Working("Share of point and line loads", "the chords' load as typed, over that raised", share, "", "")
+
+    lines = widened([*lines, *_room_dead(frame, loads)], loads)
+    yield Recipe("D", "Dead, as typed", lines, explain, "dead", "typed", WHOLE._replace(shares=(share,)))
 
 
 def is_neglected(wall: Wall, spec: Spec, frame: Frame, loads: AreaLoads) -> bool:

@@ -17,7 +17,7 @@ from .recipe import Recipe, area_working, widened
 from .workings import Working, n
 
 ROOM_STEP = 450.0  # between the places of a concentrated load on the bottom chord
-OUTWEIGHS_ROOF_LIVE = 1.5  # kPa of snow
+OUTWEIGHS_ROOF_LIVE, OUTWEIGHS_AS_COMPANION = 1.5, 3.2  # kPa of snow
 
 
 def live_recipes(spec: Spec, frame: Frame, loads: AreaLoads) -> Iterator[Recipe]:
@@ -83,8 +83,11 @@ def _roof_live(spec: Spec, frame: Frame, loads: AreaLoads, beneath: Recipe) -> I
     even = Recipe("L", "Roof live", lines, lambda: [area_working("Roof", ROOF.uniform, loads.width, "NBC 4.1.5.3")])
     ridge = roof.ridges[0] if len(roof.ridges) == 1 else frame.chords.outline.span / 2
     # Beside other live load it is a principal load, where snow would be only a companion.
-    light = min(loads.snowfall.on(facet.alpha) for facet in roof.facets) < OUTWEIGHS_ROOF_LIVE
-    governs = light and bool(beneath.lines or spec.is_girder)
+    snow = min(loads.snowfall.on(facet.alpha) for facet in roof.facets) / max(loads.snowfall.I_s, 1.0)
+    # In service that companion is only 0.35 of the snow, which tells where the other live load is a floor's.
+    lived_in = loads.room or loads.bottom_live > ATTIC_LIVE or carries_floor(spec)
+    outweighs = snow >= (OUTWEIGHS_AS_COMPANION if lived_in else OUTWEIGHS_ROOF_LIVE)
+    governs = not outweighs and bool(beneath.lines or spec.is_girder)
     # Unbalanced snow is as heavy on one side, and leaves the other just as bare.
     unbalanced = sum(each.special == "unbalanced" and 0 in each.shares for each in patterns_of("S", frame, True)) == 2
     patterns = (*by_span(frame, "L"), *(halves(ridge, 0.0) if governs or not unbalanced else ()))

@@ -45,7 +45,7 @@ def _with_less_dead_load(state: LimitState, cases: Sequence[LoadCase], share: fl
     repeats = [
         each._replace(factors={case: min(f, share) if case in dead else f for case, f in each.factors.items()})
         for each in state.combinations
-        if not wind.isdisjoint(each.factors) and share < each.factors["D"] < 1
+        if not wind.isdisjoint(each.factors) and share < each.factors.get("D", 1) < 1
     ]
     return _numbered(state, (*state.combinations, *repeats))
 

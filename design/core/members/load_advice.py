@@ -75,9 +75,8 @@ def _raised(truss: Truss) -> Iterator[Message]:
             where = ", where the slope is low" if name == "top chord dead" and min(loads.top_dead) < used else ""
             text = f"The {name} load of {given:g} kPa was raised to the minimum, {used:g} kPa{where}."
             yield Message("warning", clause, text)
-    if loads.true_dead < 1 and any(case.kind == "W" for case in truss.cases):
-        text = f"Against wind, only the dead load as typed is counted on: {loads.true_dead:.0%} of that used otherwise."
-        yield Message("note", dead, text)
+    if any(case.special == "typed" for case in truss.cases):
+        yield Message("note", dead, "Against wind, only the dead load as typed (Dt) is counted on to hold it down.")
 
 
 def _use(truss: Truss) -> Iterator[Message]:

@@ -117,7 +117,8 @@ def _by_o86(truss: Truss, floor: Vibration, beam: Beam) -> Check:
     if floor.shared:
         limit = o86_floors.longest_span(deck, beam.with_flanges, mass)
     else:  # it moves all the dead load that it carries, and nothing helps it
-        dead = truss.solution.reactions[[case.kind == "D" and not case.pattern for case in truss.cases], :, 1].sum()
+        whole = [case.kind == "D" and not case.pattern and case.special != "typed" for case in truss.cases]
+        dead = truss.solution.reactions[whole, :, 1].sum()
         m_L = max(mass + deck.mass, float(dead) / span * 1000 / o86_floors.GRAVITY)
         K_tss = o86_floors.K_tss(1.0)
         limit = o86_floors.Limit(o86_floors.l_v(beam.EI, K_tss, m_L), beam.EI, 1.0, K_tss, m_L)

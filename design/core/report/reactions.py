@@ -22,7 +22,7 @@ def reaction_entries(truss: Truss, index: int, upward: Array) -> Json:
 
     dead, soil, partitions = sum(of("D", "")), sum(of("D", "soil")), [0.0, *of("D", "partitions")]
     unfactored = {kind: [min(of(kind)), max(of(kind))] for kind in by_kind}
-    unfactored["D"] = [dead + soil + min(partitions), dead + soil + max(partitions)]
+    unfactored["D"] = [min([dead, *of("D", "typed")]) + soil + min(partitions), dead + soil + max(partitions)]
     # A roof's own live load stands in for snow, and is handed on as snow. A girder has its own concentrated load.
     on_roof, live = of("L", "roof_live"), [each for special in SPREAD for each in of("L", special)]
     own_live = sum(of("L", ""))
