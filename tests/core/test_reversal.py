@@ -114,7 +114,7 @@ def test_a_hinge_in_a_panel_that_uplift_presses_is_not_checked():
 def test_a_heel_is_sheared_by_uplift():
     trial = tried(common(5000, "2/12", lumber=lumber(bottom="2x10 SPF No.2"), heels="girder", loads=blown(-6.0)))
     found = heel_shear(trial.truss, trial.truss.frame.joints[0]).check
-    dead = trial.truss.solution.reactions[0, :, 1].sum()
+    dead = (0.3 + 0.35) * 0.61 * 5000  # as typed
     assert found.demand == pytest.approx((1.4 * 6.0 * 0.61 * 5000 - 0.9 * dead) / 2)
 
 
@@ -124,8 +124,8 @@ def test_a_top_chord_bearing_that_lifts_is_checked_in_shear_and_says_so():
     stubs = [[each for each in trial.members if each.member.tail] for trial in (calm, lifted)]
     assert stubs[0]
     assert not [each for design in stubs[0] for each in design.checks if each.rule.name == "shear"]
-    # A flat roof's least dead load is 0.5 kPa.
-    lift = ((1.4 * 3.0 - 0.9 * 0.5) * 1510 - 0.9 * 0.35 * 1500) * 0.61
+    # A flat roof's least dead load is 0.5 kPa, but only the 0.3 that was typed holds it down.
+    lift = ((1.4 * 3.0 - 0.9 * 0.3) * 1510 - 0.9 * 0.35 * 1500) * 0.61
     assert of_member(stubs[1][0], "shear").demand == pytest.approx(lift, rel=1e-3)
     said = ["no values for uplift" in " ".join(note.text for note in trial.notes) for trial in (calm, lifted)]
     assert said == [False, True]
