@@ -1,5 +1,6 @@
 """HTML to PDF. No other module imports WeasyPrint, which is slow to load and needs Pango."""
 
+import gc
 import logging
 import threading
 from collections.abc import Iterator
@@ -11,11 +12,13 @@ from urllib.request import url2pathname
 
 from PIL import ImageFile
 from weasyprint import HTML
+from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher
 
 from design.paths import TEMPLATES_DIR
 
 OWN_FILES = (TEMPLATES_DIR / "drawings").resolve()
+OBJECTS_BETWEEN_COLLECTIONS = 300_000
 # Importing WeasyPrint turns this on for the whole process, which would let a photo that was cut short be stored.
 ImageFile.LOAD_TRUNCATED_IMAGES = False
 
@@ -39,9 +42,34 @@ class OwnFilesOnly(URLFetcher):
 
 
 def print_html(html: str) -> Printed:
-    with _errors_raised():
-        document = HTML(string=html, base_url=f"{OWN_FILES.as_uri()}/", url_fetcher=OwnFilesOnly()).render()
-        return Printed(document.write_pdf(), len(document.pages))
+    with _errors_raised(), _collecting_seldom():
+        return _printed(HTML(string=html, base_url=f"{OWN_FILES.as_uri()}/", url_fetcher=OwnFilesOnly()))
+
+
+def _printed(html: HTML) -> Printed:
+    document = html.render(font_config=_fonts.configuration)
+    return Printed(document.write_pdf(), len(document.pages))
+
+
+class _Fonts(threading.local):
+    """Kept from sheet to sheet, so that the fonts are found and loaded once. Pango's may not pass between threads."""
+
+    def __init__(self) -> None:
+        self.configuration = FontConfiguration()
+
+
+_fonts = _Fonts()
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A sheet's boxes live until it is written, and Python's usual search for garbage among them is wasted."""
+    usual = gc.get_threshold()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 class _ErrorLog(logging.Handler):

@@ -18,6 +18,7 @@ from ..services.search import search, with_jobs
 from ..services.trace import Trace, lumber_names, series_names
 from ..views.access import actor_of
 from ..views.boards import trace_response
+from .paging import ShortPages
 from .queries import read_query, takes
 from .serializers import CustomerSerializer
 
@@ -167,6 +168,7 @@ class SearchViewSet(viewsets.GenericViewSet):
 class TraceViewSet(viewsets.GenericViewSet):
     queryset = Job.objects.none()
     filter_backends = []
+    pagination_class = ShortPages
     content_negotiation_class = AnyAccept  # type: ignore[assignment]
 
     @takes(TraceForm, TracedJobSerializer(many=True))

@@ -1,5 +1,6 @@
 """What a job's steps leave behind: reviews, the floor's entries, shipments and the history."""
 
+from django.db.models import Prefetch
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
@@ -18,6 +19,7 @@ from ..services import life_reviews
 from ..services.life_floor import undo_entry
 from ..views.access import actor_of
 from ..views.life_reviews import sealed_response
+from .paging import ShortPages
 from .truss_actions import valid
 
 
@@ -70,6 +72,7 @@ class ReviewViewSet(viewsets.ReadOnlyModelViewSet):
         .prefetch_related("trusses")
     )
     serializer_class = ReviewSerializer
+    pagination_class = ShortPages
     filterset_fields = ["job", "outcome"]
     abilities = {"approve": Ability.RELEASE, "withdraw": Ability.RELEASE}
 
@@ -146,10 +149,12 @@ class ShipmentSerializer(serializers.ModelSerializer):
 class ShipmentViewSet(viewsets.ReadOnlyModelViewSet):
     """The loads that have left."""
 
+    # Joined, since SQLite refuses the query that prefetches a foreign key of over 1,000 rows.
     queryset = Shipment.objects.select_related("shipped_by").prefetch_related(
-        "lines__run__revision", "lines__run__holds"
+        Prefetch("lines", ShipmentLine.objects.select_related("run__revision")), "lines__run__holds"
     )
     serializer_class = ShipmentSerializer
+    pagination_class = ShortPages
     filterset_fields = {"job": ["exact"], "date": ["exact", "gte", "lte"]}
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import Prefetch
 from django.utils.translation import gettext as _
 
 from design.core import InputError
@@ -18,6 +19,7 @@ from design.layout import lay_out
 from design.truss_file import UnreadableError, read_json
 
 from ..models import Ability, Catalogue, Customer, Job, Truss, User
+from ..models.hangings import Hanging
 from ..models.layout import Block, BlockPart
 from .audit import Action, record
 from .climate import with_climate
@@ -38,7 +40,8 @@ class Imported(NamedTuple):
 
 def job_file(job: Job) -> bytes:
     customer = job.customer and {name: getattr(job.customer, name) for name in FileCustomer.model_fields}
-    trusses = job.trusses.with_designs().defer("design__geometry").prefetch_related("carried__truss")
+    carried = Prefetch("carried", Hanging.objects.select_related("truss"))
+    trusses = job.trusses.with_designs().defer("design__geometry").prefetch_related(carried)
     content = {
         "kingpost_job": FORMAT,
         "software": f"Kingpost {VERSION}",

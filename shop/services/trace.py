@@ -20,6 +20,7 @@ from ..models.life import ShipmentLine
 from .boards import listed_jobs
 
 _Link = Material.designs.through
+FEW_DESIGNS = 15_000  # up to which it is quicker to start from the designs than from the jobs
 
 
 @dataclass
@@ -89,13 +90,16 @@ class Trace:
     def job_ids(self) -> list[int]:
         """The latest first."""
         if self._where:
-            found = [_distinct(self._runs(), "revision__truss__job")]
-        else:
-            found = [
-                _distinct(self._holding(Truss.objects.all()), "job"),
-                _distinct(self._holding(Revision.objects.all()), "truss__job"),
-            ]
-        return sorted(set().union(*found), reverse=True)
+            return sorted(_distinct(self._runs(), "revision__truss__job"), reverse=True)
+        trusses, revisions = (self._checked(model.objects.all(), "design") for model in (Truss, Revision))
+        for ids in self._materials:
+            designs = _Link.objects.filter(material__in=ids).values("design")
+            if not designs[FEW_DESIGNS:].exists():
+                found = _distinct(trusses.filter(design__in=designs), "job")
+                return sorted(found | _distinct(revisions.filter(design__in=designs), "truss__job"), reverse=True)
+        # What is this common is found in one of a job's first trusses, and the rest need not be read.
+        holds_it = Exists(trusses.filter(job=OuterRef("pk"))) | Exists(revisions.filter(truss__job=OuterRef("pk")))
+        return list(Job.objects.filter(holds_it).order_by("-pk").values_list("pk", flat=True))
 
     def details(self, job_ids: Sequence[int]) -> list[Touched]:
         # Read first, so that each one's revision is among those read next.
@@ -129,14 +133,8 @@ class Trace:
     def _runs(self) -> QuerySet[Run]:
         return self._checked(Run.objects.filter(**self._where), "revision__design")
 
-    def _holding(self, rows: QuerySet[Any]) -> QuerySet[Any]:
-        """Starts from the materials' designs, which is the quicker way through the whole plant."""
-        for ids in self._materials:
-            rows = rows.filter(design__materials__in=ids)
-        return rows
-
     def _checked(self, rows: QuerySet[Any], design: str) -> QuerySet[Any]:
-        """Starts from the rows, and repeats none."""
+        """Those that hold every material, each once."""
         return rows.filter(
             *(Exists(_Link.objects.filter(design=OuterRef(design), material__in=ids)) for ids in self._materials)
         )

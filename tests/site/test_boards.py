@@ -175,3 +175,11 @@ def test_every_list_makes_the_same_queries_however_much_is_stored(signed_in, peo
     few = queries()
     plant.fill(24, in_hand=12, with_results=0, marks=3)
     assert queries() == few
+
+
+def test_a_page_of_shipments_may_hold_over_a_thousand_runs_and_pages_repeat_nothing(api, people, revision):
+    StoredPlant([revision.design], people["manager"]).fill(4, in_hand=0, with_results=0, marks=340)
+    lines = [line for each in api.get("/api/v1/shipments/").json()["results"] for line in each["lines"]]
+    assert len({line["run"] for line in lines}) == Run.objects.count() > 1000
+    paged = [each["id"] for page in (1, 2) for each in api.get("/api/v1/runs/", {"page": page}).json()["results"]]
+    assert paged == list(Run.objects.values_list("pk", flat=True)[:200])

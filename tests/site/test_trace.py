@@ -29,9 +29,10 @@ def traced(api, **query):
     }
 
 
-@pytest.fixture
-def revised(run, truss):
+@pytest.fixture(params=[1000, 0], ids=["rare", "common"])
+def revised(run, truss, request, monkeypatch):
     """T01 was built of SPF, then released again in DFL with other plates. Lot 8 is designed the same way."""
+    monkeypatch.setattr("shop.services.trace.FEW_DESIGNS", request.param)
     result = copy.deepcopy(run.revision.design.result)
     for piece in result["pieces"]:
         piece["lumber"] = "6x2 DFL No.1"
@@ -97,6 +98,6 @@ def test_the_page_and_the_csv_say_whom_to_call_and_what_has_left(desk, revised, 
 
 
 def test_lumber_laid_flat_is_listed_as_it_was_bought():
-    result = result_of("floor")
+    result = result_of("on flat")
     assert {piece["lumber"][:3] for piece in result["pieces"]} == {"4x2"}
     assert {name[:3] for kind, name in materials_of(result) if kind == "lumber"} == {"2x4"}
