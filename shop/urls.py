@@ -1,9 +1,8 @@
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.views import LoginView, LogoutView
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 
 from . import routes
-from .forms.people import SignInForm
 from .models import Composite, PlateSeries, Shift, Table
 from .views import (
     boards,
@@ -15,16 +14,16 @@ from .views import (
     plant,
     plate_series,
     production,
+    sign_in,
     truss_editor,
     trusses,
 )
 
 FOR_SHOP = {"for_shop": True}
-sign_in = LoginView.as_view(template_name="shop/sign_in.html", form_class=SignInForm, redirect_authenticated_user=True)
 
 urlpatterns = [
     path("", boards.home, name="home"),
-    path("sign-in/", sign_in, name="sign-in"),
+    path("sign-in/", sign_in.SignInView.as_view(), name="sign-in"),
     path("sign-out/", login_not_required(LogoutView.as_view()), name="sign-out"),
     path("jobs/", boards.job_list, name="jobs"),
     path("jobs/new/", climate_site.job_form, name="job-new"),

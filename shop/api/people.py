@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib.auth import update_session_auth_hash
+from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
@@ -13,7 +14,8 @@ from rest_framework.response import Response
 from design.api.protocol import StrictSerializer
 
 from ..models import Ability, ApiToken, User
-from ..services.people import add_person, change_person, issue_token, revoke_token
+from ..services.attempts import check_own_password
+from ..services.people import add_person, change_person, issue_token, revoke_token, tokens_open_to
 from ..views.access import actor_of
 from .truss_actions import valid
 
@@ -97,8 +99,10 @@ class AccountViewSet(viewsets.ViewSet):
     def password(self, request: Request) -> Response:
         """Changes the caller's password, which signs their other browsers out."""
         actor, sent = actor_of(request), valid(PasswordSerializer, request.data)
-        if not actor.check_password(sent["current"]):
-            raise serializers.ValidationError({"current": [_("This is not your current password.")]})
+        try:
+            check_own_password(actor, sent["current"])
+        except ValidationError as error:
+            raise serializers.ValidationError({"current": error.messages}) from None
         changed = change_person(actor, actor, password=sent["password"])
         if request.auth is None:
             update_session_auth_hash(request, changed)
@@ -106,14 +110,16 @@ class AccountViewSet(viewsets.ViewSet):
 
 
 class TokenViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericViewSet):
-    """The caller's own tokens."""
+    """The caller's own tokens. A manager may also list another person's, and revoke them."""
 
     queryset = ApiToken.objects.all()
     serializer_class = TokenSerializer
-    filterset_fields = ["name"]
+    filterset_fields = ["name", "user"]
     abilities = _OWN
 
     def get_queryset(self) -> QuerySet[ApiToken]:
+        if self.action == "destroy" or self.request.query_params.get("user"):
+            return tokens_open_to(actor_of(self.request))
         return ApiToken.objects.filter(user=self.request.user.pk or 0)
 
     @extend_schema(responses={201: NewTokenSerializer})

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from typing import Any
 
 from django import forms
@@ -5,6 +6,7 @@ from django.contrib.auth.forms import AuthenticationForm
 from django.utils.translation import gettext_lazy as _
 
 from ..models import ApiToken, User
+from ..services.attempts import account_of, check_own_password, password_attempt
 from .base import Form, field_of
 
 
@@ -15,6 +17,17 @@ def _password(label: Any, autocomplete: str = "new-password", **options: Any) ->
 
 class SignInForm(AuthenticationForm):
     error_messages = {**AuthenticationForm.error_messages, "invalid_login": _("The user name or password is wrong.")}
+
+    def __init__(self, *, source_for: Callable[[str], str], **options: Any) -> None:
+        super().__init__(**options)
+        self.source_for = source_for
+
+    def clean(self) -> dict[str, Any]:
+        if self.errors:
+            return self.cleaned_data
+        account = account_of(self.cleaned_data["username"])
+        with password_attempt(account, self.source_for(account)):
+            return super().clean()
 
 
 class NewPersonForm(Form):
@@ -45,10 +58,12 @@ class PasswordForm(Form):
         super().__init__(data)
         self.user = user
 
+    def clean_current(self) -> str:
+        check_own_password(self.user, self.cleaned_data["current"])
+        return self.cleaned_data["current"]
+
     def clean(self) -> None:
         typed = self.cleaned_data
-        if "current" in typed and not self.user.check_password(typed["current"]):
-            self.add_error("current", _("This is not your current password."))
         if "password" in typed and typed.get("again", typed["password"]) != typed["password"]:
             self.add_error("again", _("The two new passwords differ."))
 

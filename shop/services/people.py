@@ -6,6 +6,7 @@ from django.contrib.auth.password_validation import validate_password
 from django.contrib.sessions.models import Session
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -50,6 +51,10 @@ def issue_token(actor: User, *, name: str) -> str:
     token = ApiToken.objects.create(user=actor, name=name, digest=ApiToken.digest_of(secret))
     record(actor, Action.TOKEN_ISSUED, token)
     return secret
+
+
+def tokens_open_to(actor: User) -> QuerySet[ApiToken]:
+    return ApiToken.objects.all() if actor.can_manage_people else actor.tokens.all()
 
 
 @transaction.atomic

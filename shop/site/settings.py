@@ -131,6 +131,7 @@ SPECTACULAR_SETTINGS = {
         "PackageStateEnum": "shop.models.printing.Progress",
         "PackageKindEnum": "shop.models.printing.Package.Kind",
         "NonConformanceStateEnum": "qc.models.NonConformance.State",
+        "KindEnum": "qc.models.Decision.Kind",
     },
     "VERSION": VERSION,
     "SCHEMA_PATH_PREFIX": "/api/v1",

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from ..forms.people import NewPersonForm, PasswordForm, PersonForm, PreferencesForm, TokenForm
 from ..models import Ability, Plant, User
-from ..services.people import add_person, change_person, issue_token, revoke_token
+from ..services.people import add_person, change_person, issue_token, revoke_token, tokens_open_to
 from .access import actor_of, page, posted
 
 
@@ -73,10 +73,10 @@ def new_token(request: HttpRequest) -> HttpResponse:
 
 @page(Ability.VIEW, "POST")
 def token_revoke(request: HttpRequest, pk: int) -> HttpResponse:
-    token = get_object_or_404(actor_of(request).tokens, pk=pk)
+    token = get_object_or_404(tokens_open_to(actor_of(request)), pk=pk)
     revoke_token(actor_of(request), token)
     messages.success(request, _("The token %s no longer works.") % token.name)
-    return redirect("account")
+    return redirect("account") if token.user == actor_of(request) else redirect("person-edit", token.user_id)
 
 
 def _account_page(request: HttpRequest, **shown: Any) -> HttpResponse:

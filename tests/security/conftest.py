@@ -1,0 +1,1 @@
+from tests.records import *  # noqa: F403
