@@ -7,10 +7,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from ..core.checks import UNBOUNDED, Check
-from ..core.joints import pinned, rules
+from ..core.joints import rules
 from ..core.joints.clipping import NOTHING, Placements
 from ..core.joints.coverage import untabled
 from ..core.joints.demands import Demands, demands_of
+from ..core.joints.edition_notes import unaccepted_values
 from ..core.joints.records import plated
 from ..core.joints.stored import stored_demands
 from ..core.standards.edition import Edition, Pressed
@@ -20,14 +21,13 @@ from ..core.standards.tpic1996.edition import TPIC_1996
 from ..core.standards.tpic2019.edition import TPIC_2019
 from ..drawings.names import kind_of
 from .differences import MOMENT_RULES, differences
+from .faults import is_entered, names_joint, other_errors, placed, placing_faults
 
 Json = dict[str, Any]
 Data = Mapping[str, Any]
 
 OLDER = tuple(key for key in EDITIONS if key != TPIC_2019.key)
 SIDES = ("older", "newer")
-# These turn on the other plates and the outline, and on no edition, so they are read from the result.
-_PLACING = {rule.name for rule in (rules.FIT, pinned.ANGLE, pinned.EDGE, pinned.GAP, pinned.COVER)}
 _SAME = 1e-6
 
 
@@ -35,12 +35,12 @@ def compare_editions(result: Data, older_key: str | None = None) -> Json:
     """By default against the result's own 1996 edition, or else 1996 with its errata. See docs/older-trusses.md."""
     own = edition_of(result)
     older = EDITIONS[older_key] if older_key else TPIC_1996 if own is TPIC_2019 else own
-    others = _other_errors(result)
+    others = other_errors(result)
     # Such as loads that are missing, or lumber in which the plates have no values.
     void = any(
         each["text"].startswith("Not checked") or each["clause"].startswith(("7.1.", "5.1.(3)")) for each in others
     )
-    joints = [_joint(result, entry, older, void) for entry in result["joints"]]
+    joints = [_joint(result, entry, older, others, void) for entry in result["joints"]]
     sides = {
         side: {"key": edition.key, "name": edition.name, "verdict": _overall(each[side]["verdict"] for each in joints)}
         for side, edition in zip(SIDES, (older, TPIC_2019), strict=True)
@@ -48,23 +48,15 @@ def compare_editions(result: Data, older_key: str | None = None) -> Json:
     return sides | {"joints": joints, "other_errors": others, "notes": _notes(result, older)}
 
 
-def _other_errors(result: Data) -> list[Json]:
-    """What fails apart from the joints, whose own faults are found afresh under each edition."""
-    starts = tuple(f"{entry['id']}{after}" for entry in result["joints"] for after in (":", " ("))
-    errors = (each for each in result["messages"] if each["level"] == "error" and not each["text"].startswith(starts))
-    return [each for each in errors if each["clause"] != TPIC_1996.cited(rules.BITE).clause]
-
-
 def _overall(verdicts: Iterable[str]) -> str:
     found = set(verdicts)
     return "fail" if "fail" in found else "pass" if found == {"pass"} else "incomplete"
 
 
-def _joint(result: Data, entry: Data, older: Edition, void: bool) -> Json:
-    plate, stored = entry["plate"], stored_demands(result, entry)
-    placed = Placements.single(plate["centre"], plate["angle"], plate["width"], plate["length"])
+def _joint(result: Data, entry: Data, older: Edition, others: Iterable[Data], void: bool) -> Json:
+    plate, stored, seat = entry["plate"], stored_demands(result, entry), placed(entry)
     both = [_under(edition, stored, result["input"]) for edition in (older, TPIC_2019)]
-    worst = [_worst_by_name(plated(each, placed, 0.0).checks) for each in both]
+    worst = [_worst_by_name(plated(each, seat, 0.0).checks) for each in both]
     rows = [
         {"name": name} | {side: _cell(d, found[name]) for side, d, found in zip(SIDES, both, worst, strict=True)}
         for name in worst[0]
@@ -72,13 +64,17 @@ def _joint(result: Data, entry: Data, older: Edition, void: bool) -> Json:
     for row in rows:
         row["differs"] = abs(row["older"]["ratio"] - row["newer"]["ratio"]) > _SAME
     moved = {worst[0][row["name"]].rule for row in rows if row["differs"]}
-    rows += _placing_rows(result, entry)
-    entered = plate.get("pinned", [])
+    rows += [
+        {"name": fault.rule.name, "differs": False} | {s: _cell(d, fault) for s, d in zip(SIDES, both, strict=True)}
+        for fault in placing_faults(result, entry, stored)
+    ]
+    errors = [f"{each['text']} [{each['clause']}]" for each in others if names_joint(each, entry)]
     found: Json = {
         "id": entry["id"],
         "kind": kind_of(result, entry),
         "plate": plate_entry(plate),
-        "entered": entered,
+        "entered": plate.get("pinned", []),
+        "errors": errors,
         "checks": rows,
         "differences": [
             {"older": each.older, "newer": each.newer, "text": each.text}
@@ -89,14 +85,16 @@ def _joint(result: Data, entry: Data, older: Edition, void: bool) -> Json:
     for side, demands in zip(SIDES, both, strict=True):
         setting = demands.setting
         gaps = untabled(setting.edition, setting.outline, (piece.lumber for piece in demands.duty.joint.pieces))
+        gaps += unaccepted_values(setting.edition, setting.series)
         governing = max(rows, key=lambda row: row[side]["ratio"])
-        verdict = "fail" if not all(row[side]["passes"] for row in rows) else "unchecked" if gaps or void else "pass"
+        fails = errors or not all(row[side]["passes"] for row in rows)
+        verdict = "fail" if fails else "unchecked" if gaps or void else "pass"
         found[side] = {
-            "verdict": verdict if len(entered) == len(pinned.PIN_PARTS) else "not_entered",
+            "verdict": verdict if is_entered(entry) else "not_entered",
             "ratio": governing[side]["ratio"],
             "governs": governing["name"],
             "unchecked": [f"{each.text} [{each.clause}]" for each in gaps],
-            **_where_it_sits(demands, placed),
+            **_where_it_sits(demands, seat),
         }
     return found
 
@@ -133,15 +131,6 @@ def _worst_by_name(checks: Iterable[Check]) -> dict[str, Check]:
 def _cell(demands: Demands, check: Check) -> Json:
     rule = demands.setting.edition.cited(check.rule)
     return {"clause": rule.clause, "part": check.part, "ratio": float(check.ratio), "passes": bool(check.passes)}
-
-
-def _placing_rows(result: Data, entry: Data) -> list[Json]:
-    failed = (c for c in result["checks"] if c["subject"] == entry["id"] and c["name"] in _PLACING and not c["passes"])
-    return [
-        {"name": check["name"], "differs": False}
-        | {side: {key: check[key] for key in ("clause", "part", "ratio", "passes")} for side in SIDES}
-        for check in failed
-    ]
 
 
 def _where_it_sits(demands: Demands, plate: Placements) -> Json:

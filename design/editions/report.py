@@ -8,9 +8,11 @@ from ..core.standards.tpic2019 import LOAD_CODES
 from ..drawings import callouts, figures, page, parts, statements, svg
 from ..drawings.calculations.printing import fitted
 from ..drawings.canvas import Canvas
+from ..drawings.edition_statements import wood_when_plated
 from ..drawings.figures import Units
 from ..drawings.joint_picture import joint_picture
 from ..drawings.labels import Label
+from ..drawings.load_statements import area_loads
 from ..drawings.names import listed
 from ..drawings.page import TitleBlock
 from ..drawings.supports import draw_bearing
@@ -30,6 +32,7 @@ def comparison_report(result: Data, units: Units, older_key: str | None = None) 
         "not_entered": [each["id"] for each in joints if each["older"]["verdict"] == "not_entered"],
         "other_errors": [statements.cited(each) for each in compared["other_errors"]],
         "lumber": _lumber(result),
+        "conditions": _conditions(result, units),
         "loading": statements.load_sentences(result, units),
         "load_code": LOAD_CODES[result["basis"]["loads"]["code"]],
         "overview": key_picture(result),
@@ -52,6 +55,17 @@ def _lumber(result: Data) -> str:
     for piece in result["pieces"]:
         pieces.setdefault(piece["lumber"], []).append(piece["id"])
     return "; ".join(f"{name}: {listed(ids)}" for name, ids in pieces.items())
+
+
+def _conditions(result: Data, units: Units) -> str:
+    loads = ", ".join(f"{place} {kind} {figure}" for place, kind, figure in area_loads(result, units))
+    given = result["input"]
+    return _("Specified loads, %(unit)s: %(loads)s. Moisture when plated: %(wood)s. Service: %(service)s.") % {
+        "unit": units.pressure_unit,
+        "loads": loads,
+        "wood": wood_when_plated(result),
+        "service": given["service"],
+    }
 
 
 def _joint(joint: Json, units: Units) -> Json:

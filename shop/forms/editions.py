@@ -75,9 +75,8 @@ class PlatesForm(Form):
                     if match := _AT_PLATE.match(problem.field):
                         column = ("up" if match[3] else "right") if match[2] == "centre" else match[2] or "size"
                         # The box lists the series' sizes itself.
-                        self.add_error(
-                            f"{self.plates[int(match[1])]['joint']}_{column}", problem.text.split("; its")[0]
-                        )
+                        cause = re.sub("; its sizes.*", _("; a manager can add that size to it"), problem.text)
+                        self.add_error(f"{self.plates[int(match[1])]['joint']}_{column}", cause)
                     else:
                         self.add_error(None, str(problem))
 
