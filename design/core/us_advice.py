@@ -64,3 +64,5 @@ def _corrosion(truss: Truss) -> Iterator[Message]:
         yield Message("note", cite("6.5.1, 6.5.2"), text)
     if truss.spec.us.pool:
         yield Message("warning", cite("6.5.3"), corrosion.POOL)
+    if coating or truss.spec.us.pool:
+        yield Message("warning", cite("6.5"), corrosion.OUTSIDE_TPIC)

@@ -4,7 +4,7 @@ import pytest
 
 from design.core import InputError
 from design.core.spec import parse_spec
-from design.core.standards.ansi_tpi1.loads import bars_to_ignoring, unloaded_stretches
+from design.core.standards.ansi_tpi1.loads import bars_to_ignoring, unloaded_stretches, uplift_share
 from design.core.us_advice import us_advice
 from tests.core.loaded import GIVEN, floor, reactions, tried, warren
 from tests.core.trusses import bearings, common
@@ -76,6 +76,21 @@ def test_the_dead_load_that_resists_uplift(least, share):
     """3.6 kN of dead load against 1.4 x 3.6 kN of suction. TPIC's own 0.9 is never exceeded."""
     rules = {"uplift_dead": True, "least_top_dead": least[0], "least_bottom_dead": least[1]}
     assert totals(roof(rules, wind=SUCTION)).min() == pytest.approx(3600 * (share - 1.4))
+
+
+def test_no_least_weight_vouches_for_a_wall_and_a_weightless_chord_limits_nothing():
+    rules = {"uplift_dead": True, "least_top_dead": 0.5, "least_bottom_dead": 0.5}
+    walled = common(6000) | {
+        "loads": GIVEN | {"wind": SUCTION},
+        "us_rules": rules,
+        "walls": [{"weight": 2, "at": 3000}],
+    }
+    assert "At most 0.6 of" in said(tried(walled))
+    assert uplift_share(0, 0) == 1
+
+
+def test_a_corrosive_place_is_said_to_be_outside_tpic():
+    assert ["7.1.1(1)" in said(roof(rules)) for rules in ({"coating": "epoxy"}, {"pool": True}, {})] == [1, 1, 0]
 
 
 def test_an_option_that_does_nothing_says_so():

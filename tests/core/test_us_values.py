@@ -40,7 +40,7 @@ def test_a_top_chord_by_hand():
 
 def test_a_plate_by_hand():
     """V_LR 160 x wind 1.6 x green 0.8 x treated 0.9 x C_q 1.2 = 221.184; the steel takes only 4/3."""
-    answer = adjusted(loads=["snow", "wind"], moisture="green", C_q=1.2, **TREATED)
+    answer = adjusted(loads=["snow", "wind"], moisture="green", C_q=1.2, **TREATED | {"treatment": "preservative"})
     assert figures(answer["plate"]) == pytest.approx({"V_LR": 221.184, "V_t": 1200, "V_s": 800})
     assert answer["plate"]["values"]["V_t"]["metric"] == pytest.approx(210.15, abs=5e-3)
     assert [each["symbol"] for each in answer["plate"]["factors"] if each["entered"]] == ["C_tr"]
@@ -191,6 +191,7 @@ def test_a_stress_as_people_type_it(typed, psi):
         ({"split": 0}, "shake: is required"),
         ({"treatment": "incised"}, "C_i.F_b: is required"),
         ({"treatment": "fire_retardant", "C_tr": dict.fromkeys(WOOD, 0.9)}, "C_tr.V_LR: is required"),
+        (TREATED | {"moisture": "green"}, "moisture: cannot be green"),
         ({"C_i": {"E": 0.95}}, "C_i.E: applies only"),
     ],
 )

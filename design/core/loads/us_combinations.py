@@ -29,7 +29,7 @@ def uplift_share(spec: Spec, loads: AreaLoads) -> float:
     """One share for all dead load: the least of any part, with any whose true weight cannot be entered."""
     parts = [(max(loads.top_dead), spec.us.least_top_dead), (loads.bottom_dead, spec.us.least_bottom_dead)]
     carried = any(load.most("dead") or load.most("soil") for load in (*spec.point_loads, *spec.line_loads))
-    if carried or loads.room or spec.loads.soil:
+    if carried or loads.room or spec.loads.soil or loads.partitions or spec.walls:
         parts.append((1.0, None))
     return min(ansi.uplift_share(*part) for part in parts)
 

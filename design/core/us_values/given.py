@@ -122,6 +122,8 @@ class Given(Section):
             yield Problem("split" if self.split is None else "shake", "is required too; 0 if there is none")
 
     def _treatment_problems(self) -> Iterator[Problem]:
+        if self.treatment == "fire_retardant" and self.moisture.startswith("green"):
+            yield Problem("moisture", "cannot be green: fire-retardant lumber must be redried to 19% (6.4.9.1.1)")
         kinds: Mapping[str, tuple[bool, str, str]] = {
             "C_i": (self.treatment == "incised", "incised", "the NDS, or for a plate its maker"),
             "C_tr": (self.treatment != "none", "treated", "the treater; 1 if the reference value allows for it"),

@@ -11,6 +11,7 @@ SHOP_COATED = ("epoxy", "coal_tar", "mastic")  # these go on plates that are alr
 
 CLEAN_FIRST = "Clean dirt and oil off the pressed plates first."
 MEND = "Mend any damage to the coating while it can still be reached."
+OUTSIDE_TPIC = "TPIC's joint rules (7.1.1(1)) hold only while the plates are kept from corroding."
 POOL = (
     "Swimming pool air cracks plates under stress, even those of 304 or 316 stainless steel. Keep it from these "
     "trusses with a vapour barrier, and ventilate their space separately."

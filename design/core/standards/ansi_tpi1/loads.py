@@ -23,7 +23,9 @@ def bars_to_ignoring(weight: float, spacing: float, panel: float, live: float, r
 
 def uplift_share(nominal: float, least_weight: float | None) -> float:
     """6.2.2.4: how much of the nominal dead load may resist wind uplift."""
-    return UNKNOWN_WEIGHT_SHARE if least_weight is None else min(1.0, least_weight / nominal)
+    if least_weight is None:
+        return UNKNOWN_WEIGHT_SHARE
+    return 1.0 if least_weight >= nominal else least_weight / nominal
 
 
 def unloaded_stretches(panel: tuple[float, float], span: tuple[float, float]) -> list[tuple[float, float]]:
