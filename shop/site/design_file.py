@@ -143,6 +143,7 @@ def _summary(result: Result, quantity: int | None) -> str:
         ("Plates", ", ".join(f"{joint['id']} {joint['plate']['size']}" for joint in result["joints"])),
         ("Reactions", ", ".join(f"{each['id']} {each['reaction'] / 1000:.2f} kN" for each in result["bearings"])),
         ("Stress", f"lumber (CSI) {summary['csi']:.2f}, plates (JSI) {summary['jsi']:.2f}"),
+        ("Standards", result["basis"]["codes"]),
         *(
             (message["level"].capitalize(), message["text"] + (f" [{message['clause']}]" if message["clause"] else ""))
             for message in result["messages"]

@@ -35,7 +35,7 @@ def test_json_is_the_engines_result_and_nothing_else(design):
 def test_the_summary_gives_the_verdict_and_lumber(design):
     status, out, _ = design(TRUSS)
     assert (status, out.splitlines()[0]) == (0, "Façade: PASS")
-    assert "2x4 SPF No.2" in out
+    assert "2x4 SPF No.2" in out and "TPIC 2019" in out
 
 
 def test_a_list_gives_a_list_and_one_pdf_and_fails_if_any_truss_does(design, tmp_path):

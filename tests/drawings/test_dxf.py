@@ -63,6 +63,7 @@ def test_several_trusses_lie_apart_and_a_failure_and_a_mark_are_said_as_they_are
     pieces, count = [shapely.Polygon(each) for each in outlines(document, "LUMBER")], len(result["pieces"])
     assert shapely.union_all(pieces[:count]).distance(shapely.union_all(pieces[count:])) > 2000
     assert words(document).count("FAILS: DO NOT BUILD") == 1
+    assert sum("TPIC 2019" in each for each in words(document)) == 2
     assert any(each.startswith("É%%%%%%d^ J") for each in words(document))
 
 

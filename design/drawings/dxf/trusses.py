@@ -90,4 +90,5 @@ def _title(truss: Titled) -> Iterator[str]:
         yield "FAILS: DO NOT BUILD"
     yield from truss.notes
     yield from (each["text"] for each in result["messages"] if each["clause"] == "4.2.3")
+    yield result["basis"]["codes"]
     yield f"Full size in mm, from the front. The design drawing governs. {result['software']}"
