@@ -29,6 +29,7 @@ class PlateSeries:
     tooth_length: float
     sizes: tuple[tuple[float, float], ...]  # mm across and along the slots
     prices: tuple[float, ...]  # dollars for one plate of each size
+    standard: str = "tpic2019"  # by which its values were derived from tests
 
     def price(self, width: float, length: float) -> float:
         return self.prices[self.sizes.index((round(width, 2), round(length, 2)))]

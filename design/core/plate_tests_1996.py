@@ -98,7 +98,7 @@ def derive_1996_values(results: object) -> dict[str, Any]:
             }
             values[key] = {name: step.value for name, step in steel.items()}
             steps += steel.values()
-    return {**values, "working": [step._asdict() for step in steps]}
+    return {"standard": tests.standard, **values, "working": [step._asdict() for step in steps]}
 
 
 def _lowest(results: Sequence[float], count: int) -> str:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from .checks import UNBOUNDED, Check, Message
-from .joints.edition_notes import notes_on_edition
+from .joints.edition_notes import notes_on_edition, unaccepted_values
 from .joints.rules import FIT
 from .members.scope import advice, errors_of_use
 from .search.way_out import way_out
@@ -13,7 +13,7 @@ from .trial import Trial
 
 def messages_of(trial: Trial) -> list[Message]:
     truss = trial.truss
-    unmendable = errors_of_use(truss)
+    unmendable = errors_of_use(truss) + unaccepted_values(truss.spec.edition, truss.spec.series)
     messages = [*unmendable, *trial.errors, *_failures(trial)]
     if not unmendable and not trial.passes and (text := way_out(trial)):
         messages.append(Message("note", "", text))

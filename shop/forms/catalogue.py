@@ -12,7 +12,7 @@ from design.core.units import FOOT
 from .base import Form
 from .bindings import Binding, Rows
 from .document import DocumentForm
-from .values import Value
+from .values import Pick, Value
 
 TOOTH_SYMBOLS = ("p", "q", "p′", "q′")
 
@@ -136,6 +136,7 @@ class Groups(Rows):
 
 class SeriesForm(EntryForm):
     def __init__(self, data: Any, stored: Mapping[str, Any], *, with_composites: bool) -> None:
+        standards = {"tpic2019": _("TPIC 2019"), "tpic1996": _("TPIC 1996: for joints to 1996 only")}
         bindings = [
             _bound("name", Value(_("Series name"))),
             _bound("maker", Value(_("Maker"))),
@@ -146,6 +147,7 @@ class SeriesForm(EntryForm):
             _bound("F_u", Number(_("Ultimate strength, MPa"))),
             _bound("teeth_per_mm2", Value(_("Teeth a mm²"), _("or 8/in2"))),
             _bound("tooth_length", Value(_("Tooth length, mm"))),
+            _bound("standard", Pick(_("Derived by"), standards), needed=False),
             Groups(with_composites),
             *_steel("tension", "shear", needed=True),
             Rows("sizes", "sizes", _("Sizes"), {"size": Value(_("Size"), "3x4"), "price": Price(_("Price, $"))}),

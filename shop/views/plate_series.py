@@ -108,8 +108,8 @@ def _derived(form: EntryForm) -> dict[str, Any] | None:
 
 def _with_derived(stored: dict[str, Any], derived: dict[str, Any]) -> dict[str, Any]:
     groups = {squeezed(group["species"]): group for group in (*stored.get("groups", ()), derived["group"])}
-    steel: dict[str, Any] = {key: derived[key] for key in ("tension", "shear") if key in derived}
-    return {**stored, **steel, "groups": list(groups.values())}
+    whole: dict[str, Any] = {key: derived[key] for key in ("standard", "tension", "shear") if key in derived}
+    return {**stored, **whole, "groups": list(groups.values())}
 
 
 def _species(catalogue: Catalogue) -> list[str]:

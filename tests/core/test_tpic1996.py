@@ -1,6 +1,7 @@
 """Section 5 of TPIC 1996 and its errata. Figures are the standard's, or worked here."""
 
 import math
+from copy import deepcopy
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from design.core import InputError
 from design.core.as_built import Seat, StoredJoint
 from design.core.joints.moment import CentredMomentSteel
 from design.core.lumber import parse_lumber
+from design.core.members.rules import WEB_BEARING
 from design.core.plate_tests_1996 import derive
 from design.core.search.drafts import palettes_of
 from design.core.spec import parse_spec
@@ -19,6 +21,7 @@ from design.core.standards.tpic2019.joints import w_br
 from design.editions.comparison import compare_editions
 from design.editions.entry import with_plates
 from qc.rules import inspect_truss
+from tests.core.catalogues import SERIES
 from tests.core.trials import hung, record, tried
 from tests.core.trusses import by_id, check, common, designed, errors, flat, lumber
 from tests.kinds import KINDS, _warren, joint_of
@@ -284,6 +287,59 @@ def test_only_a_plate_that_was_entered_in_full_has_a_verdict():
 def test_no_joint_passes_where_the_plates_have_no_values():
     compared = compare_editions(designed(spliced(ERRATA, lumber=lumber(webs="2x4 Northern No.2"))))
     assert joint_of(compared, kind="splice")["older"]["verdict"] == "unchecked"
+
+
+def as_drawn(truss):
+    """With every plate entered."""
+    result = designed(truss)
+    plates = [{"joint": each["id"]} | each["plate"] for each in compare_editions(result)["joints"]]
+    return designed(with_plates(truss, truss, result, plates))
+
+
+def test_a_splice_in_a_forbidden_place_fails_on_both_sides_whatever_its_plate():
+    compared = compare_editions(as_drawn(common(5400, splices={"bottom": [600]})))
+    splice = joint_of(compared, kind="splice")
+    assert all(row[side]["passes"] for row in splice["checks"] for side in ("older", "newer"))
+    assert (splice["older"]["verdict"], splice["newer"]["verdict"], compared["newer"]["verdict"]) == ("fail",) * 3
+    assert [each["clause"] for each in compared["other_errors"]] == ["6.7.2.1(2)"]
+    assert [each["id"] for each in compared["joints"] if each["errors"]] == [splice["id"]]
+
+
+def test_wood_that_a_web_crushes_fails_the_joint_and_a_weak_plate_is_judged_afresh():
+    result = deepcopy(as_drawn(spliced("tpic2019")))
+    texts = [f"J2 (T1): {WEB_BEARING.name} is 5% over.", "J3 (T1+W2): steel in shear and tension is 5% over."]
+    result["messages"] += [{"level": "error", "clause": "6.5.4", "text": text} for text in texts]
+    compared = compare_editions(result)
+    assert [each["text"] for each in compared["other_errors"]] == texts[:1]
+    assert [each["id"] for each in compared["joints"] if each["newer"]["verdict"] == "fail"] == ["J2"]
+
+
+@pytest.mark.parametrize(
+    ("right", "fault"), [(0, None), (-75, "pinned plate's clearance"), (170, "pinned plate's miss")]
+)
+def test_a_misplaced_plate_fails_though_the_result_names_only_its_weakness(right, fault):
+    """The left tie plate, slid along the top chord: up to the heel plate, and past the wedge's end."""
+    result = deepcopy(as_drawn(KINDS["wedge"]))
+    tie = min((each for each in result["joints"] if each["kind"] == "tie"), key=lambda each: each["at"])
+    x, y = tie["plate"]["centre"]
+    tie["plate"]["centre"] = [x + right, y + right / 2 if right > 0 else y - 10 * bool(right)]
+    rows = by_id(compare_editions(result)["joints"])[tie["id"]]["checks"]
+    assert [row["name"] for row in rows if row["name"].startswith("pinned")] == [fault] * bool(fault)
+
+
+def test_each_side_cites_its_own_clause_for_a_plate_that_does_not_fit():
+    truss = spliced(ERRATA)
+    truss["pins"]["plates"][0]["centre"] = [0, -60]
+    row = joint_of(compare_editions(designed(truss)), kind="splice")["checks"][-1]
+    assert (row["name"], row["older"]["clause"], row["newer"]["clause"]) == ("plate fit", "5.1.(4) (1996)", "7.1.4")
+
+
+@pytest.mark.parametrize(("key", "clauses"), [(ERRATA, []), ("tpic2019", ["7.2"])])
+def test_values_derived_by_1996_pass_nothing_under_2019(key, clauses):
+    result = designed(spliced(key, catalogue={"plates": [SERIES | {"standard": "tpic1996"}]}))
+    assert [error["clause"] for error in errors(result)] == clauses
+    splice = joint_of(compare_editions(result), kind="splice")
+    assert (splice["older"]["verdict"], splice["newer"]["verdict"]) == ("pass", "unchecked")
 
 
 TESTS = {

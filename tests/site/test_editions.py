@@ -38,7 +38,7 @@ def test_plates_are_entered_mirrored_and_compared(desk, api, drawn, work):
     assert heels[0]["differences"][0]["newer"] == "7.1.6(4)"
     assert 'value="44.45"' in desk.get(f"{url}/plates/").text
     printed = words_of(desk.get(f"{url}/editions.pdf?edition=tpic1996_no_errata").content)
-    for words in ("TPIC 1996 without errata", "Joints fail", "Not entered", "5.1.(6) / 7.1.6(4)"):
+    for words in ("TPIC 1996 without errata", "Joints fail", "Not entered", "5.1.(6) / 7.1.6(4)", "bottom dead 0.35"):
         assert words in printed
 
 
@@ -88,7 +88,8 @@ def test_values_are_derived_by_1996(signed_in, api):
     typed |= {f"{key}{n}": "2.9 2.4 2.8 2.5 3 2.6 2.7 3.1 2.9 3.1" for key in ("ultimate", "slip") for n in range(4)}
     office = signed_in("manager")
     assert "<b>2.000</b>" in office.get("/catalogue/plates/derive/", typed).text
-    assert 'value="2"' in office.get("/catalogue/plates/new/", typed).text
+    filled = office.get("/catalogue/plates/new/", typed).text
+    assert 'value="2"' in filled and 'value="tpic1996" selected' in filled
     assert "of 10 tests, not 2" in office.get("/catalogue/plates/derive/", typed | {"slip2": "2 3"}).text
     assert api.post("/api/v1/plate-series/derive/", TESTS, format="json").json()["tension"]["along"] == 215
 

@@ -1,14 +1,26 @@
-"""What a design to an older edition must say: what was checked by 2019 instead, and what was assumed."""
+"""What a design must say of its edition: values that it does not accept, checks borrowed from 2019, and assumptions."""
 
 from collections.abc import Iterator, Sequence
 
+from ..catalogue import PlateSeries
 from ..checks import Message
+from ..standards.edition import Edition
 from ..standards.tpic1996 import MARK
 from ..standards.tpic2019.edition import TPIC_2019
 from ..truss import Truss
 from . import rules
 from .pinned import PIN_PARTS, pinned_parts
 from .records import PlatedJoint
+
+VALUES_CLAUSE = "7.2"
+
+
+def unaccepted_values(edition: Edition, series: PlateSeries) -> list[Message]:
+    """From the same tests, 1996's 5.2 can give teeth a quarter more than 7.2 does."""
+    if series.standard in edition.takes_values_by:
+        return []
+    text = f"Not checked: the values of {series.name} are by TPIC 1996, and {edition.name} derives its own."
+    return [Message("error", VALUES_CLAUSE, f"{text} Use a series listed to it, or check the joints to 1996.")]
 
 
 def notes_on_edition(truss: Truss, joints: Sequence[PlatedJoint]) -> Iterator[Message]:

@@ -9,7 +9,7 @@ from pydantic import Field, PlainSerializer, PlainValidator, StrictBool, model_v
 
 from ..catalogue import SAMPLE_PLATE, PlateSeries, ToothValues
 from ..errors import quoted, refusal
-from ..fields import Section, bounded, length, line, no_repeats, number, parse_money, text, whole
+from ..fields import Section, bounded, length, line, no_repeats, number, one_of, parse_money, text, whole
 from ..lumber import Lumber, parse_species, squeezed
 from ..standards.o86 import RELATIVE_DENSITY
 from ..standards.tpic2019.plate_values import K_M_SAWN
@@ -104,6 +104,7 @@ class Series(Section):
     maker: Annotated[str, text(60)]
     listing: Annotated[str, text(60)] | None = None
     confirmed: StrictBool = False
+    standard: Annotated[str, one_of("tpic2019", "tpic1996")] | None = None
     gauge: Annotated[int, whole(12, 22)]
     thickness: Annotated[float, PlainValidator(length(0.7, 3))]
     F_u: Annotated[float, number(310, 700, " MPa")]  # no less than Table 4.2.1's lowest grade
@@ -169,6 +170,7 @@ class Series(Section):
         return PlateSeries(
             **{key: getattr(self, key) for key in as_listed},
             listing=self.listing or "",
+            standard=self.standard or SAMPLE_PLATE.standard,
             species=" and ".join(group.species for group in groups),
             ultimate=_least(groups, "ultimate", [group.K_mu_sawn for group in groups]),
             slip=_least(groups, "slip", [group.K_ms_sawn for group in groups]),

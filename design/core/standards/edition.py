@@ -52,6 +52,7 @@ class Edition:
     butts_bear: bool  # chords that butt are spared the net section check in compression
     blocking_never_hurts: bool  # a blocked splice plate is at least as wide as an unblocked one
     centred_moment: CentredMoment | None  # None: by 7.5.8.4.1 of 2019
+    takes_values_by: tuple[str, ...]  # the standards whose listed plate values it accepts
     nail_share: Mapping[str, float]
     nails_need_seasoning: bool  # by its own `dry_limit`
     citations: Mapping[tuple[str, str], tuple[str, str | None]] = field(default_factory=dict)

@@ -45,6 +45,7 @@ TPIC_1996_NO_ERRATA = Edition(
     butts_bear=False,  # 5.5.5
     blocking_never_hurts=False,  # 5.5.8.2(2)
     centred_moment=None,  # 5.5.8.4 asks for the check and gives no formula
+    takes_values_by=("tpic1996", "tpic2019"),
     nail_share=NAIL_SHARE,
     nails_need_seasoning=False,
     citations=_marked(_CITATIONS),

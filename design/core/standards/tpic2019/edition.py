@@ -15,6 +15,7 @@ TPIC_2019 = Edition(
     butts_bear=True,  # 7.5.5(1)
     blocking_never_hurts=True,  # 7.5.8.2(2)
     centred_moment=None,
+    takes_values_by=("tpic2019",),
     nail_share=girders.NAIL_SHARE,
     nails_need_seasoning=False,
 )
