@@ -42,6 +42,7 @@ class Design(Work):
     software = models.CharField(max_length=40)
     engine = models.CharField(max_length=64, help_text="Hash of the engine's source.")
     created_at = models.DateTimeField(auto_now_add=True)
+    retried_at = models.DateTimeField(null=True, help_text="When it was last asked for after not finishing.")
 
     state = models.CharField(max_length=10, choices=State, default=State.QUEUED)
     result = models.JSONField(null=True)
@@ -71,6 +72,30 @@ class Design(Work):
     @property
     def has_result(self) -> bool:
         return self.state in (State.PASS, State.FAIL)
+
+
+class Process(models.Model):
+    """One role of a running process, as it last reported it."""
+
+    class Role(models.TextChoices):
+        WEB = "web", _("Web server")
+        DESIGN = "design", _("Design worker")
+        PRINT = "print", _("Print worker")
+        SWEEPER = "sweeper", _("Sweeper")
+
+    role = models.CharField(max_length=10, choices=Role)
+    host = models.CharField(max_length=255)
+    pid = models.PositiveIntegerField()
+    slots = models.PositiveSmallIntegerField(help_text="How many things it does at once.")
+    software = models.CharField(max_length=40)
+    engine = models.CharField(max_length=64)
+    seen_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["role", "host", "pid"]
+
+    def __str__(self) -> str:
+        return f"{self.get_role_display()} {self.host}:{self.pid}"
 
 
 class Material(models.Model):

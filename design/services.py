@@ -10,10 +10,13 @@ from datetime import timedelta
 from typing import Any
 
 from celery.exceptions import SoftTimeLimitExceeded
+from django.conf import settings
 from django.db import transaction
 from django.dispatch import Signal
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from . import processes
 from .core import InputError, Problem, design_truss
 from .core.fingerprint import fingerprint
 from .core.spec import parse_spec
@@ -24,7 +27,11 @@ from .summary import geometry_of, summary_of
 
 TASK = "design.run"
 QUEUE = Queue(
-    Design, TASK, DESIGNS, timedelta(seconds=90), lambda: _error(_("The worker stopped each time it took this truss."))
+    Design,
+    TASK,
+    DESIGNS,
+    timedelta(seconds=settings.DESIGN_SECONDS),
+    lambda: _error(_("The worker stopped each time it took this truss.")),
 )
 
 logger = logging.getLogger(__name__)
@@ -42,7 +49,7 @@ def request_design(truss_file: object, *, sketch: Mapping[str, Any] | None = Non
         key=_key(identity), defaults={**identity, **queued, "geometry": sketch and geometry_of(sketch)}
     )
     unfinished = Design.objects.filter(pk=design.pk, state=State.ERROR)
-    if created or unfinished.update(**queued, problems=[]):
+    if created or unfinished.update(**queued, problems=[], retried_at=timezone.now()):
         design.refresh_from_db()
         QUEUE.wake_on_commit(design.pk)
     return design
@@ -64,8 +71,8 @@ def stand_in(
 
 
 def run_design(design_id: int) -> None:
-    if claim := claim_design(design_id):
-        finish_design(design_id, claim, _outcome(Design.objects.get(pk=design_id)))
+    if not _awaits_another_version(design_id):
+        QUEUE.work(design_id, lambda _claim: _outcome(Design.objects.get(pk=design_id)), finish_design)
 
 
 def claim_design(design_id: int) -> uuid.UUID | None:
@@ -96,6 +103,12 @@ def recover() -> None:
 
 def _key(identity: Mapping[str, Any]) -> str:
     return hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()
+
+
+def _awaits_another_version(design_id: int) -> bool:
+    """In the middle of an upgrade, while the version that asked for it is still running."""
+    others = Design.objects.filter(pk=design_id).exclude(software=VERSION, engine=fingerprint())
+    return any(processes.alive().filter(**version).exists() for version in others.values("software", "engine"))
 
 
 def _outcome(design: Design) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-from . import attempts, climate, hangings, history, layout, life, printing, quotes, reviews, schedules  # noqa: F401
+from . import attempts, climate, hangings, history, layout, life, printing, quotes, reviews, schedules, secret  # noqa: F401
 from .audit import AuditEntry
 from .catalogue import Catalogue, Composite, PlateSeries, StockLumber
 from .jobs import Customer, Job, Truss

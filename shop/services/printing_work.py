@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 from pypdf import PdfReader
 
 from design.downloads import UnavailableError
+from design.queue import is_outage
 
 from ..models.printing import Package, PackagePart, Progress, Sheet
 from .printing import PACKAGES, SHEETS, advance
@@ -29,25 +30,25 @@ _next_pruning = 0.0
 
 
 def draw_sheet(sheet_id: int) -> None:
-    if not (claim := SHEETS.claim(sheet_id)):
-        return
-    try:
-        pdf = draw(Sheet.objects.values_list("order", flat=True).get(pk=sheet_id))
-        outcome = {"state": Progress.DONE, "pdf": pdf, "pages": len(PdfReader(io.BytesIO(pdf)).pages)}
-    except Exception as error:
-        outcome = {"state": Progress.ERROR, "problem": _cause(error, f"Sheet {sheet_id}")}
-    if SHEETS.finish(sheet_id, claim, outcome):
+    def drawn(_claim: uuid.UUID) -> dict[str, Any]:
+        try:
+            pdf = draw(Sheet.objects.values_list("order", flat=True).get(pk=sheet_id))
+            return {"state": Progress.DONE, "pdf": pdf, "pages": len(PdfReader(io.BytesIO(pdf)).pages)}
+        except Exception as error:
+            return {"state": Progress.ERROR, "problem": _cause(error, f"Sheet {sheet_id}")}
+
+    if SHEETS.work(sheet_id, drawn, SHEETS.finish):
         advance(sheets=sheet_id)
 
 
 def bind_package(package_id: int) -> None:
-    if not (claim := PACKAGES.claim(package_id)):
-        return
-    try:
-        outcome = _bound(Package.objects.get(pk=package_id), claim)
-    except Exception as error:
-        outcome = {"state": Progress.ERROR, "problems": [_cause(error, f"Package {package_id}")]}
-    PACKAGES.finish(package_id, claim, outcome)
+    def bound(claim: uuid.UUID) -> dict[str, Any]:
+        try:
+            return _bound(Package.objects.get(pk=package_id), claim)
+        except Exception as error:
+            return {"state": Progress.ERROR, "problems": [_cause(error, f"Package {package_id}")]}
+
+    PACKAGES.work(package_id, bound, PACKAGES.finish)
     _delete(_loose_parts().filter(package=package_id))
 
 
@@ -93,6 +94,8 @@ def _bound(package: Package, claim: uuid.UUID) -> dict[str, Any]:
 
 
 def _cause(error: Exception, subject: str) -> str:
+    if is_outage(error):
+        raise error  # no fault of what is printed, so it is tried again
     if isinstance(error, UnavailableError):
         return str(error)
     # WeasyPrint catches the time limit if it falls inside a picture, and logs its name.

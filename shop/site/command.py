@@ -8,6 +8,8 @@ from pathlib import Path
 
 from design.core.version import VERSION
 
+from .terminal import RefusalError
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = vars(_parser().parse_args(arguments))
@@ -19,13 +21,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from .inspect_file import inspect_file
 
             return inspect_file(**options)
-        if command == "serve":
-            from .serve import serve
+        if command in ("serve", "web", "worker", "sweeper"):
+            from . import serve
 
-            return serve(**options)
+            return int(getattr(serve, command)(**options))
         from .design_file import design_file
 
         return design_file(**options)
+    except RefusalError as refusal:
+        return refusal.report()
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:
@@ -39,14 +43,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"Kingpost {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True)
 
-    serve = commands.add_parser("serve", help="run the site and its workers", allow_abbrev=False)
-    serve.add_argument("--demo", action="store_true", help="add an account for each role and a designed job")
-    serve.add_argument("--host", default="127.0.0.1", help="address to listen on; 0.0.0.0 for all (default 127.0.0.1)")
-    serve.add_argument("--port", type=_whole(0, 65535), default=8000, help="0 picks a free one (default 8000)")
-    serve.add_argument("--data", type=Path, metavar="DIR", help="data directory (default $KINGPOST_DATA)")
-    serve.add_argument(
-        "--workers", type=_whole(1, 64), default=2, metavar="N", help="processes for each queue (default 2)"
-    )
+    _add_plant_commands(commands)
 
     design = commands.add_parser(
         "design",
@@ -77,6 +74,28 @@ def _parser() -> argparse.ArgumentParser:
     inspect.add_argument("readings", metavar="READINGS", help="the readings, as JSON; - for standard input")
     inspect.add_argument("--json", dest="as_json", action="store_true", help="print only the answer, as JSON")
     return parser
+
+
+def _add_plant_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    def add(name: str, purpose: str) -> argparse.ArgumentParser:
+        command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        command.add_argument("--data", type=Path, metavar="DIR", help="data directory (default $KINGPOST_DATA)")
+        return command
+
+    serve, web = add("serve", "run the site, its workers and the sweeper"), add("web", "run the site alone")
+    worker = add("worker", "run workers alone")
+    add("sweeper", "run the sweeper alone, which finds work that was lost")
+    for site in (serve, web):
+        site.add_argument("--demo", action="store_true", help="add an account for each role and sample jobs")
+        site.add_argument(
+            "--host", default="127.0.0.1", help="address to listen on; 0.0.0.0 for all (default 127.0.0.1)"
+        )
+        site.add_argument("--port", type=_whole(0, 65535), default=8000, help="0 picks a free one (default 8000)")
+    for busy in (serve, worker):
+        busy.add_argument(
+            "--workers", type=_whole(1, 64), default=2, metavar="N", help="processes for each queue (default 2)"
+        )
+    worker.add_argument("--queue", choices=["design", "print"], help="the one queue to work on (default both)")
 
 
 def _whole(low: int, high: int) -> Callable[[str], int]:

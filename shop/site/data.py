@@ -1,7 +1,10 @@
 """The one directory that holds a plant's database, queue and secret."""
 
+import fcntl
 import os
 import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 
@@ -15,8 +18,21 @@ def prepare_data_directory() -> None:
     directory = data_directory()
     directory.mkdir(mode=0o700, parents=True, exist_ok=True)
     (directory / "queue").mkdir(exist_ok=True)
-    if not stored_secret():
-        write_private(directory / "secret", secrets.token_urlsafe(50))
+    # Processes that start together must end up with the same secret.
+    with locked():
+        if not stored_secret():
+            write_private(directory / "secret", secrets.token_urlsafe(50))
+
+
+@contextmanager
+def locked() -> Iterator[None]:
+    """Against the other processes of this machine."""
+    handle = os.open(data_directory(), os.O_RDONLY)
+    try:
+        fcntl.flock(handle, fcntl.LOCK_EX)
+        yield
+    finally:
+        os.close(handle)
 
 
 def stored_secret() -> str:

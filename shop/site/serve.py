@@ -1,110 +1,102 @@
-"""`kingpost serve`: the site, its workers and the sweeper, until Ctrl-C."""
+"""`kingpost serve` runs a whole plant until Ctrl-C. `web`, `worker` and `sweeper` each run one part of it."""
 
-import logging
 import os
-import signal
 import socket
-import sys
 import threading
-from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
-import django
-from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
-from django.db import DatabaseError, close_old_connections
+from django.db import connection
 from waitress import create_server
 
 from design.pango import pango_advice
 
-from .data import data_directory, prepare_data_directory
-from .worker import Worker
+from .data import data_directory
+from .startup import await_database, migrate, share_secret, upgrading_alone, using_plant
+from .terminal import RefusalError
 
-SWEEP_SECONDS = 5
 LARGEST_REQUEST = 25_000_000  # room for the largest photo
+THREADS = 8
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
 EVERY_ADDRESS = ("0.0.0.0", "::")
 
-logger = logging.getLogger(__name__)
-
 
 def serve(*, host: str, port: int, data: Path | None, workers: int, demo: bool) -> int:
-    if data:
-        os.environ["KINGPOST_DATA"] = str(data)
+    greeting = _start_site(host, port, data, demo)
+    return _run({"web": THREADS, "design": workers, "print": workers, "sweeper": 1}, greeting)
+
+
+def web(*, host: str, port: int, data: Path | None, demo: bool) -> int:
+    return _run({"web": THREADS}, _start_site(host, port, data, demo))
+
+
+def worker(*, queue: str | None, data: Path | None, workers: int) -> int:
+    queues = [queue] if queue else ["design", "print"]
+    with using_plant(data):
+        await_database()
+    advice = pango_advice() if "print" in queues else ""
+    lines = [f"Kingpost is working on the {name} queue, {workers} at a time." for name in queues]
+    return _run(dict.fromkeys(queues, workers), "\n".join(filter(None, [*lines, advice, "Press Ctrl-C to stop."])))
+
+
+def sweeper(*, data: Path | None) -> int:
+    with using_plant(data):
+        await_database()
+    return _run({"sweeper": 1}, "Kingpost is sweeping for lost work.\nPress Ctrl-C to stop.")
+
+
+def _run(slots: dict[str, int], greeting: str) -> int:
+    from .supervisor import supervise
+
+    supervise(slots, greeting)
+    return 0
+
+
+def _start_site(host: str, port: int, data: Path | None, demo: bool) -> str:
     if host not in LOOPBACK:
         # A plant's computers reach the server by names that it cannot know.
         os.environ.setdefault("KINGPOST_ALLOWED_HOSTS", "*")
     try:
         listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as error:
-        return _refuse(f"cannot listen on {host} port {port}: {error.strerror}; choose another --host or --port")
-    try:
-        prepare_data_directory()
-        django.setup()
-        call_command("migrate", interactive=False, verbosity=0)
-    except (OSError, DatabaseError) as error:
-        return _refuse(f"cannot use the data directory {data_directory()}: {error}")
-    greeting = _greeting(_address(host, listener.getsockname()[1]), _open_plant(demo=demo))
-    server = create_server(get_wsgi_application(), sockets=[listener], threads=8, max_request_body_size=LARGEST_REQUEST)
+        raise RefusalError(
+            f"cannot listen on {host} port {port}: {error.strerror}; choose another --host or --port"
+        ) from None
+    with using_plant(data), upgrading_alone():
+        migrate()
+        share_secret()
+        passwords = _open_plant(demo=demo)
+    server = create_server(
+        get_wsgi_application(), sockets=[listener], threads=THREADS, max_request_body_size=LARGEST_REQUEST, **_proxy()
+    )
     threading.Thread(target=server.run, daemon=True).start()
-    _supervise(workers, greeting)
-    return 0
+    return _greeting(_address(host, listener.getsockname()[1]), passwords)
+
+
+def _proxy() -> dict[str, Any]:
+    """Waitress drops these headers unless told that a proxy sets them."""
+    if os.environ.get("KINGPOST_HTTPS") != "1":
+        return {}
+    headers = "x-forwarded-proto x-forwarded-for"
+    return {"trusted_proxy": "*", "trusted_proxy_count": 1, "trusted_proxy_headers": headers}
 
 
 def _open_plant(*, demo: bool) -> dict[str, str]:
+    from design.models import Process
+    from design.processes import report
     from shop.services.plant import furnish_plant
 
     from .demo import add_demo_jobs
     from .first_run import starter_accounts
 
+    # Before it asks for any design, so that a worker of another version knows to leave them.
+    report({Process.Role.WEB: THREADS})
     passwords = starter_accounts(demo=demo)
     furnish_plant()
     if demo:
         add_demo_jobs()
     return passwords
-
-
-def _supervise(workers: int, greeting: str) -> None:
-    from design import services as designs
-    from design.queue import DESIGNS, PRINTS
-    from shop.services import printing_work
-
-    stopping = threading.Event()
-    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        # Under nohup the hang-up is ignored, and should stay so.
-        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:
-            signal.signal(number, lambda *_: stopping.set())
-    # Each queue has its own processes, so that no design waits behind a print.
-    recoveries = {DESIGNS: designs.recover, PRINTS: printing_work.recover}
-    running: dict[str, Worker] = {}
-
-    def start(queue: str) -> None:
-        running[queue] = Worker(workers, queue, printing=queue == PRINTS)
-
-    try:
-        for queue in recoveries:
-            start(queue)
-        print(greeting, flush=True)
-        for recover in recoveries.values():
-            _tolerantly(recover)
-        while not stopping.wait(SWEEP_SECONDS):
-            for queue in [queue for queue, worker in running.items() if not worker.alive]:
-                logger.warning("The worker of the queue %s stopped; starting another.", queue)
-                running[queue].stop()
-                start(queue)
-                _tolerantly(recoveries[queue])
-            _tolerantly(designs.sweep)
-    finally:
-        for worker in running.values():
-            worker.stop()
-
-
-def _tolerantly(chore: Callable[[], None]) -> None:
-    try:
-        chore()
-    except DatabaseError:
-        logger.exception("The sweep failed and will be tried again.")
-        close_old_connections()
 
 
 def _address(host: str, port: int) -> str:
@@ -113,7 +105,9 @@ def _address(host: str, port: int) -> str:
 
 
 def _greeting(address: str, passwords: dict[str, str]) -> str:
-    lines = ["", f"Kingpost is running at {address}", f"Its data is in {data_directory()}", ""]
+    name = connection.settings_dict["NAME"]
+    place = data_directory() if connection.vendor == "sqlite" else f"the PostgreSQL database {name}"
+    lines = ["", f"Kingpost is running at {address}", f"Its data is in {place}", ""]
     if passwords:
         lines += [f"  Sign in as {name:<9}  with the password {password}" for name, password in passwords.items()]
         lines += ["", "Each password is shown here until it is changed on the Account page."]
@@ -122,8 +116,3 @@ def _greeting(address: str, passwords: dict[str, str]) -> str:
     if advice := pango_advice():
         lines.append(advice)
     return "\n".join([*lines, "Press Ctrl-C to stop."])
-
-
-def _refuse(cause: str) -> int:
-    print(f"kingpost: {cause}", file=sys.stderr)
-    return 2

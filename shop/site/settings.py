@@ -7,6 +7,7 @@ from tzlocal import get_localzone_name
 from design.core.version import VERSION
 from design.paths import TEMPLATES_DIR
 
+from . import environment
 from .data import data_directory, stored_secret
 from .security import *  # noqa: F403
 
@@ -57,14 +58,7 @@ TEMPLATES = [
     },
 ]
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "kingpost.sqlite3",
-        # A writer takes the lock at the start and waits its turn, instead of failing halfway.
-        "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"},
-    },
-}
+DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "shop.User"
@@ -93,20 +87,20 @@ WHITENOISE_MAX_AGE = 0
 # The function that gives every drawing its letterhead and paper.
 STATIONERY = "shop.services.printing_paper.plant_stationery"
 
-CELERY_BROKER_URL = "filesystem://localhost"
-CELERY_BROKER_TRANSPORT = "shop.site.broker:Transport"
-CELERY_BROKER_TRANSPORT_OPTIONS = {
-    "data_folder_in": str(DATA_DIR / "queue"),
-    "data_folder_out": str(DATA_DIR / "queue"),
-    "control_folder": str(DATA_DIR / "queue" / "control"),
-    "polling_interval": 0.05,
-}
+LEASE_SECONDS = environment.seconds("KINGPOST_LEASE_SECONDS", default=30, least=2)
+DESIGN_SECONDS = environment.seconds("KINGPOST_DESIGN_SECONDS", default=90, least=5)
+
+CELERY_BROKER_URL, CELERY_BROKER_TRANSPORT, CELERY_BROKER_TRANSPORT_OPTIONS = environment.broker(DATA_DIR)
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
-# With a limit, a polling transport stalls for two seconds each time it is reached.
-CELERY_WORKER_PREFETCH_MULTIPLIER = 0
+# On Redis a worker takes only what it can start, and leaves the rest to other machines.
+# With such a limit the polling transport would stall for two seconds each time it was reached.
+CELERY_TASK_ACKS_LATE = CELERY_BROKER_TRANSPORT is None
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1 if CELERY_TASK_ACKS_LATE else 0
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [

@@ -1,4 +1,4 @@
-"""The Celery workers that `kingpost serve` starts, and the handle by which each is stopped."""
+"""The Celery workers that a supervisor starts, and the handle by which each is stopped."""
 
 import os
 import signal
@@ -24,7 +24,8 @@ class Worker:
             stdin=subprocess.PIPE,
             process_group=0,
             # Matrices are small, so numpy's threads would only fight the other processes for cores.
-            env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", **os.environ},
+            # Django's checks would load every page of the site.
+            env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "CELERY_SKIP_CHECKS": "1", **os.environ},
         )
 
     @property
