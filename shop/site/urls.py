@@ -7,3 +7,5 @@ urlpatterns = [
     path("", include("qc.urls")),
     path("api/v1/", include((api, "api"))),
 ]
+
+handler500 = "shop.views.health.server_error"

@@ -6,11 +6,12 @@ from unittest.mock import Mock
 import pytest
 from celery import current_app
 from celery.exceptions import SoftTimeLimitExceeded
+from django.db import OperationalError
 from django.utils import timezone
 
-from design import services
+from design import queue, services
 from design.core import InputError, Problem, design_truss
-from design.models import Design, State
+from design.models import Design, Process, State
 from design.queue import MOST_ATTEMPTS
 from design.services import claim_design, finish_design, request_design, run_design, sweep
 from tests.samples import FINK, LOADS, OVERLOADED
@@ -142,3 +143,57 @@ def test_a_finished_design_never_changes(send):
     assert request_design(TRUSS).state == State.PASS
     with pytest.raises(TypeError, match="never changes"):
         stored(design).save()
+
+
+def running_elsewhere(role, **version):
+    facts = {"software": services.VERSION, "engine": services.fingerprint(), **version}
+    return Process.objects.create(role=role, host="other", pid=1, slots=1, seen_at=timezone.now(), **facts)
+
+
+def test_a_worker_takes_nothing_while_the_site_is_served_by_another_version_alone():
+    design = request_design(TRUSS)
+    running_elsewhere("web", engine="newer")
+    run_design(design.pk)
+    assert (stored(design).state, stored(design).attempts) == (State.QUEUED, 0)
+    running_elsewhere("web")
+    run_design(design.pk)
+    assert stored(design).state == State.PASS
+
+
+def test_a_design_is_left_for_its_own_version_while_that_is_running(monkeypatch):
+    design, old = request_design(TRUSS), running_elsewhere("design")
+    monkeypatch.setattr(services, "VERSION", "99.0")
+    run_design(design.pk)
+    assert stored(design).state == State.QUEUED
+    old.delete()
+    run_design(design.pk)
+    assert stored(design).state == State.ERROR
+
+
+def test_an_outage_uses_up_no_attempts(monkeypatch):
+    design = request_design(TRUSS)
+    with monkeypatch.context() as outage:
+        outage.setattr(services, "_outcome", Mock(side_effect=OperationalError("database or disk is full")))
+        for _ in range(MOST_ATTEMPTS + 1):
+            run_design(design.pk)
+    run_design(design.pk)
+    assert (stored(design).state, stored(design).attempts) == (State.PASS, 1)
+
+
+def test_the_sweeper_repeats_only_the_oldest_messages_and_none_to_a_broker_that_nobody_reads(send, monkeypatch):
+    ids = [request_design({**TRUSS, "name": name}).pk for name in "ABC"]
+    monkeypatch.setattr(queue, "WOKEN_AGAIN", 2)
+    let_time_run_out()
+    for unread, expected in ((1000, []), (999, ids[:2])):
+        monkeypatch.setattr(queue, "unread", Mock(return_value=unread))
+        sweep()
+        assert woken(send) == expected
+
+
+def test_a_broker_that_fails_slowly_is_waited_for_once(send, monkeypatch, django_capture_on_commit_callbacks):
+    monkeypatch.setattr(queue, "_SLOW_FAILURE", 0)
+    monkeypatch.setattr(queue, "_broker_rests_until", 0)
+    send.side_effect = TimeoutError
+    with django_capture_on_commit_callbacks(execute=True):
+        first, _ = (request_design({**TRUSS, "name": name}) for name in "AB")
+    assert woken(send) == [first.pk]

@@ -23,7 +23,7 @@ DESIGNERS = {"designer", "manager"}
 MANAGERS = {"manager"}
 INSPECTORS = {"inspector", "manager"}
 METHODS = ("get", "post", "put", "patch", "delete")
-PUBLIC = {"sign-in", "sign-out"}
+PUBLIC = {"sign-in", "sign-out", "health"}
 # Route: what its id names (a key of `ids`), its methods, and who may use it. Those that remove things come last.
 PAGES = {
     "home": (None, "get", EVERYONE),
