@@ -13,6 +13,7 @@ UNCEILED_BRACING = 3048.0
 PURLIN_SPACING = 610.0
 FARM_SHARING_SPACING = 1220.0  # the note to Table 6.4.4.5
 _HALF = 0.5 + 1e-9
+_LEVEL = 1e-3
 
 
 def brace_spacing(spec: Spec, role: str) -> float | None:
@@ -40,6 +41,11 @@ def flat_share(outline: Outline, except_over: tuple[float, float] | None = None)
     return sum(right - left - max(0, min(right, end) - max(left, start)) for left, right in flat) / outline.span
 
 
+def carries_flat_roof(spec: Spec, outline: Outline) -> bool:
+    """6.4.4.7 goes by the building's width, of which a truss's own outline may show only a part."""
+    return bool(spec.flat_roof) or flat_share(outline, outline.purlined) > _HALF
+
+
 def conditions_of(spec: Spec, frame: Frame, plies: int) -> Conditions:
     outline, clear = frame.chords.outline, max(frame.clear_spans)
     widest = FARM_SHARING_SPACING if spec.loads.code == "farm" else tpic.LOAD_SHARING_SPACING
@@ -48,7 +54,7 @@ def conditions_of(spec: Spec, frame: Frame, plies: int) -> Conditions:
     return Conditions(
         K_H=tpic.K_H_SHARED if repetitive or plies >= tpic.LOAD_SHARING_PLIES else 1.0,
         K_T=spec.treatment_factor or 1.0,
-        K_F=tpic.K_F_FLAT if small_roof and flat_share(outline, outline.purlined) > _HALF else 1.0,
+        K_F=tpic.K_F_FLAT if small_roof and carries_flat_roof(spec, outline) else 1.0,
         wet=spec.service == "wet",
         green=spec.green_lumber,
         long_teeth=spec.series.tooth_length > tpic.LONGEST_SHORT_TOOTH,
@@ -62,6 +68,9 @@ def modified_formula_bars(spec: Spec, frame: Frame, plies: int) -> list[str]:
     """The reasons, if any, that 6.5.12.2 cannot be used on this truss."""
     outline = frame.chords.outline
     spans, (left, right) = frame.clear_spans, frame.cantilevers
+    flat = not outline.floor and (bool(spec.flat_roof) or flat_share(outline) > _HALF)
+    # 6.5.12.2(4) excepts a hip's level top, and no other low slope.
+    low = any(abs(slope) > _LEVEL and tpic_loads.is_flat(slope) for slope in outline.top_slopes)
     bars = {
         "it is a floor truss": outline.floor,
         "it is an attic frame": outline.room is not None,
@@ -70,7 +79,8 @@ def modified_formula_bars(spec: Spec, frame: Frame, plies: int) -> list[str]:
         "it carries a strip over 610 mm wide": spec.spacing <= tpic.LOAD_SHARING_SPACING < spec.widest_strip,
         "it is too long": max(spans) > tpic.MODIFIED_CLEAR_SPAN or outline.span > tpic.MODIFIED_LENGTH,
         "a cantilever is over a quarter of the span": left > spans[0] / 4 or right > spans[-1] / 4,
-        "the roof is flat": not outline.floor and flat_share(outline) > _HALF,
+        "the roof is flat": flat,
+        "part of its top chord slopes under 1 in 6": low and not (flat or outline.floor or outline.is_bowstring),
         "it carries point or line loads": is_girder(spec),
         "it stands alone or has several plies": not spec.load_sharing or plies > 1,
         "it is a bowstring": outline.is_bowstring,

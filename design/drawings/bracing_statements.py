@@ -20,12 +20,17 @@ def chord_bracing(result: Data, units: Units) -> str:
         start, end = map(units.length, outline["purlined"])
         top = f"purlins at most {units.length_in_words(PURLIN_SPACING)} apart from x = {start} to {end}, and elsewhere"
         top += " by sheathing"
-    collar = ", collar by the room’s ceiling" if outline["room"] else ""
+    collar = f", collar by {held('bottom', 'the room’s ceiling', 'lateral braces')}" if outline["room"] else ""
+    fixing = ""
+    if outline["purlined"] or spacings["top"] or spacings["bottom"]:
+        nails = f"two or more {units.nominal(_NAIL)} {units.small_unit} nails"
+        fixing = f" Fix each purlin or brace to the chord with {nails}, and anchor each row."
     ceiling = {"gypsum": "a gypsum ceiling", "other": "a ceiling other than gypsum", "none": "no ceiling"}
     use = "a floor" if outline["floor"] else ceiling[result["input"]["ceiling"]]
     return (
         f"Assumed: top chord held by {top}, bottom chord by "
-        f"{held('bottom', 'the ceiling throughout', 'lateral braces')}{collar}. Deflection limits are for {use}."
+        f"{held('bottom', 'the ceiling throughout', 'lateral braces')}{collar}.{fixing} "
+        f"Deflection limits are for {use}."
     )
 
 

@@ -53,7 +53,9 @@ def _bearings(result: Data, units: Units) -> Iterator[str]:
             if detail["max_gap"] is not None:
                 how = f"keep the bearing within {units.most_size(detail['max_gap'])} {unit} of the end vertical"
             hung.setdefault(f"{how} [Table {detail['table']}, detail {detail['detail']}]", []).append(bearing["id"])
-    yield from (f"The top chord bears at {listed(names)}: {how}." for how, names in hung.items())
+    yield from (
+        f"The top chord bears at {listed(names)}, at 90° to the wall only: {how}." for how, names in hung.items()
+    )
     if flush := flush_plates(result):
         joints, bearings = listed(flush), listed(flush.values())
         yield f"The plates at {joints} reinforce the chord over {bearings}: keep them flush with its underside [7.5.9]."

@@ -21,10 +21,17 @@ from .site_statements import drift_sentences, wind_basis
 from .us_statements import CONNECTIONS, controlling_loads, quality_rows
 
 SAMPLE_WARNING = "Sample plate values: not for construction"
+# 5.3, 6.5.1.2, 6.7.5.1(1), 6.1.2(6) and 7.1.1(1), kept to one line so that a girder still fits one sheet.
+CONDITIONS = (
+    "Dead loads must include its own weight. Hold it upright at each bearing; brace to BCSI Canada. "
+    "Cut or extend nothing. Not for corrosive places."
+)
+
 # By how a message's clause begins.
 _TOPICS = {
     "Tooth count": ("ANSI/TPI 1 6.4.11",),
     "Corrosion": ("ANSI/TPI 1 6.5",),
+    "Exposure": ("7.1.1", "7.3.2.2"),
     "US rules": ("ANSI/TPI 1",),
     "Ply to ply": ("6.7.4.2", "C."),
     "Hangers": ("7.5.6",),
@@ -39,7 +46,8 @@ _TOPICS = {
     "Loading": ("5.", "6.7.8.1"),
     "Bracing": ("6.7.5",),
     "Drainage": ("6.6.4",),
-    "Lumber": ("4.1",),
+    "Flat roof": ("6.4.4.7",),
+    "Lumber": ("4.1", "7.3.2.3"),
 }
 _SUBSCRIPT = re.compile(r"(?<=[A-Za-zα-ω;′])(?<![a-z]{2})_((?:(?![A-Z]_)[A-Za-z0-9])+)")
 _EQUATIONS = {"6.5.12.1": "general", "6.5.12.2": "modified", "6.5.11": "tension"}
@@ -107,6 +115,7 @@ def notes(result: Data, units: Units) -> list[Note]:
             *framing_sentences(result, units),
             ("Plates", _plates(result)),
             ("Tolerance", _tolerance(result, units)),
+            ("Conditions", CONDITIONS),
             *((topic_of(message), cited(message)) for message in advice(result)),
         ]
     )

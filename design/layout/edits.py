@@ -10,7 +10,7 @@ _ANY_OUTLINE = {
     *("name", "format", "lumber", "plies", "fastening", "spacing", "tributary", "flooring", "stock_length"),
     *("ceiling", "top_bracing", "bottom_bracing", "web_bracing", "load_sharing", "service", "green_lumber"),
     *("treatment", "treatment_factor", "catalogue", "plate_series", "plate_method", "joint_standard"),
-    *("moisture", "seasoned_after_treatment"),
+    *("moisture", "seasoned_after_treatment", "flat_roof"),
 }
 # A load has a place too, but it is never dropped.
 _PLACED_LOADS = {"point_loads", "line_loads", "walls", "drag_loads", "loads.drifts"}

@@ -107,6 +107,7 @@ def use_bindings() -> list[Binding]:
         "web_bracing": Pick(_("Web bracing"), braces),
         "ceiling": Pick(_("Ceiling"), {"gypsum": _("Gypsum board"), "other": _("Other"), "none": _("None")}),
         "load_sharing": Pick(_("Load sharing"), {True: _("Where allowed"), False: _("None")}),
+        "flat_roof": Pick(_("Flat roof factor"), {False: _("By its own slopes"), True: _("Carries a flat roof")}),
         "service": Pick(_("Service"), {"dry": _("Dry"), "wet": _("Wet")}),
         "green_lumber": Pick(_("Lumber when pressed"), {False: _("Seasoned"), True: _("Green")}),
         "moisture": Value(_("Moisture when pressed, %"), _("Not measured"), inputmode="decimal"),

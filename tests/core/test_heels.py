@@ -7,6 +7,7 @@ import pytest
 from design.core.members.bearings import design_bearings
 from design.core.members.heel_shear import heel_shear
 from tests.core.catalogues import COMPOSITE_CATALOGUE, LVL
+from tests.core.loaded import reactions
 from tests.core.trials import P_r, clauses, hung, members_of, of_member, record, records, tried
 from tests.core.trusses import bearings, common, lumber
 
@@ -163,3 +164,50 @@ def test_a_steep_wedge_must_cover_its_bearing(inset, passes):
     trial = tried(common(7000, "12/12", heels=["wedge", None], bearings=bearings(inset, 6860)))
     found = record(trial, "cantilever of a heel with a wedge")
     assert (found.capacity, found.passes) == (pytest.approx(82.55 + 88.9 - 152.7), passes)
+
+
+def cantilevered(inset, detail="slider", **keys):
+    wood, held = lumber("2x6 SPF No.2", "2x6 SPF No.2"), bearings(inset, 6860)
+    return tried(common(7000, "4/12", heels=[detail, None], webs="howe", lumber=wood, bearings=held, **keys))
+
+
+def support_x(trial):
+    model = trial.truss.analogue.model
+    return model.nodes[model.supports[0].node].at[0]
+
+
+def test_a_bearing_past_the_second_point_of_a_full_length_slider_holds_that_point():
+    """With a 2x4 slider the second point is 0.75 (400.05 + 281.13) from the end; with a 2x6, at its limit of 610."""
+    assert [support_x(cantilevered(inset, load_sharing=False)) for inset in (370, 371)] == pytest.approx(
+        [0, 510.88], abs=0.01
+    )
+    assert support_x(cantilevered(560)) == 0  # a partial slider keeps Appendix B's rule
+    trial = cantilevered(560, point_loads=[hung(0, 4000, chord="top")])
+    snow = 1.72 * 0.61 * 7000
+    assert reactions(trial, "S")[0] == pytest.approx((snow * 3500 + 4000 * 7000) / (7000 - 610))
+    assert not records(trial, "carried loads on a short cantilever")
+
+
+def test_a_bearing_at_the_end_of_a_raised_heel_stays_at_its_first_point():
+    trial = tried(common(6300, "12/12", shape={"heel": 220}, plies=2))
+    assert 0.75 * trial.truss.frame.chords.ends[0].scarf < 140
+    assert support_x(trial) == 0
+
+
+@pytest.mark.parametrize(("share", "passes"), [(0.999, True), (1.001, False)])
+def test_a_load_carried_on_a_short_cantilever_bends_its_chords(share, passes):
+    """At 450 from the end both 2x6 chords are whole. Dead load alone governs."""
+    M_r = 2 * 0.9 * 11.8 * 0.65 * 1.4 * 38 * 140**2 / 6
+    line = {"chord": "bottom", "to": 1000, "dead": 2}
+    tip = (share * M_r / 1.4 - 2 * 450**2 / 2) / 450
+    trial = cantilevered(450, "wedge", point_loads=[hung(0, 0, dead=tip, chord="top")], line_loads=[line])
+    found = record(trial, "carried loads on a short cantilever")
+    assert (found.demand, found.capacity) == pytest.approx((share * M_r, M_r))
+    assert found.passes == passes
+
+
+@pytest.mark.parametrize(("inset", "unchecked"), [(252, False), (253, True)])
+def test_a_girder_heel_whose_bearing_is_inside_its_top_chord_is_not_checked(inset, unchecked):
+    """The top chord begins (184.15 - 100) x 3 = 252.45 from the end."""
+    for held in (bearings(inset, 3860), bearings(0, 3860 - inset)):
+        assert ("A.2.1(1)(a)" in clauses(girder_heel(bottom="2x8 SPF No.2", bearings=held))) == unchecked

@@ -147,7 +147,7 @@ def test_point_loads_are_tabled():
         ("blocked splice", "Splices", "Centre a block on the cut"),
         ("moment splice", "Splices", "Designed for moment"),
         ("wide face", "Splices", "top and bottom faces"),
-        ("chase", "Bearings", "The top chord bears at R1, R2: keep the bearing within 13 mm"),
+        ("chase", "Bearings", "The top chord bears at R1, R2, at 90° to the wall only: keep the bearing within 13"),
         ("bearing block", "Bearings", "seat the whole foot of its block"),
         ("supported gable", "Bearings", "R1 is continuous"),
         ("on flat", "Tolerance", "lumber on flat. Each plate is checked 3.2 mm out of place, with no turn allowed"),

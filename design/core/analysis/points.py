@@ -88,7 +88,7 @@ def support_points(frame: Frame, line: list[ChordPoint], bearing: Bearing, name:
         return [_block_foot(frame, end, bearing, name)]
     if bearing.chord == "top" and end.detail == "vertical":
         return [_held(line, faces[~end.side], LOAD_SNAP, name)]  # A.2.8.1
-    heels = [line[each.side] for each in frame.chords.ends if _is_at_heel(each, bearing)]
+    heels = [_heel_support(line, each, bearing) for each in frame.chords.ends if _is_at_heel(each, bearing)]
     under_webs = [
         point
         for point in line
@@ -129,6 +129,15 @@ def _is_at_heel(end: End, bearing: Bearing) -> bool:
     # Between the two, the short cantilever's own check fails the heel.
     within_heel = inset + bearing.width / 2 < min(0.75 * end.scarf, LONGEST_HEEL)
     return inset <= end.longest_cantilever(bearing.width) or within_heel
+
+
+def _heel_support(line: list[ChordPoint], end: End, bearing: Bearing) -> ChordPoint:
+    """The first point, but the second for a bearing that reaches past that under a reinforcing web (A.2.1(7)(d))."""
+    second, inset = _heel_vertical(end), end.inset_of(bearing)
+    # A bearing that is flush with the end is no cantilever, however short the scarf.
+    if end.full_length and second and 1 < inset > abs(second - end.x) - bearing.width and not bearing.continuous:
+        return line[end.side + end.inwards]
+    return line[end.side]
 
 
 def _held(line: list[ChordPoint], x: float, tolerance: float, name: str) -> ChordPoint:

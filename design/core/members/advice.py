@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ..checks import Message
-from ..conditions import PURLIN_SPACING
+from ..conditions import PURLIN_SPACING, flat_share
 from ..spec.shape import Pitched
 from ..standards.tpic2019 import loads as tpic
 from ..truss import Truss
 from .hangers import hanger_messages
 from .load_advice import load_advice
+from .own_weight import own_weight_advice
 from .vibration_notes import vibration_messages
 
 LEAST_DRAINAGE = 1 / 50
@@ -18,7 +19,8 @@ LEAST_DRAINAGE = 1 / 50
 
 def advice(truss: Truss) -> list[Message]:
     use = vibration_messages(truss) if truss.outline.floor else _roof(truss)
-    return [*load_advice(truss), *use, *_roof_plane(truss), *_supports(truss), *hanger_messages(truss)]
+    loads = *load_advice(truss), *own_weight_advice(truss)
+    return [*loads, *use, *_roof_plane(truss), *_supports(truss), *_exposure(truss), *hanger_messages(truss)]
 
 
 def _roof(truss: Truss) -> Iterator[Message]:
@@ -27,6 +29,9 @@ def _roof(truss: Truss) -> Iterator[Message]:
     slopes = zip(pairwise(outline.top), outline.top_slopes, strict=True)
     if any(abs(slope) < LEAST_DRAINAGE and not start < (x0 + x1) / 2 < end for ((x0, _), (x1, _)), slope in slopes):
         yield Message("warning", "6.6.4", "Part of the top chord is level: the roof above must slope to drain.")
+    if truss.spec.loads.code in ("part9", "given") and truss.conditions.K_F == 1 and flat_share(outline, (start, end)):
+        text = "K_F is 1, which holds only if slopes under 1 in 6 cover no more than half the building's width."
+        yield Message("warning", "6.4.4.7", f"{text} If they cover more, say that the truss carries a flat roof.")
     if outline.purlined:
         spacing = max(truss.brace_spacing("top") or 0, PURLIN_SPACING)
         text = (
@@ -67,8 +72,24 @@ def _supports(truss: Truss) -> Iterator[Message]:
     if continuous := [f"R{n}" for n, bearing in enumerate(frame.bearings, 1) if bearing.continuous]:
         text = f"{', '.join(continuous)} must hold the chord all along, or at least under every joint."
         yield Message("note", "6.1.3", f"{text} Fasten the truss to it.")
-    if truss.spec.service == "wet":
+
+
+def _exposure(truss: Truss) -> Iterator[Message]:
+    spec = truss.spec
+    if spec.service == "wet":
         yield Message("warning", "7.3.2.2", "Wet service: ask the plate's maker whether its coating will do.")
+    causes = {
+        "a wood preservative": spec.treatment == "preservative",
+        "the air of a livestock building": spec.loads.code in tpic.FARM_CODES,
+        "the air that they are coated against": bool(spec.us.coating),
+    }
+    if cause := " or ".join(name for name, holds in causes.items() if holds):
+        text = f"The plates are not checked for corrosion by {cause}: see TPIC Technical Bulletin 4."
+        yield Message("warning", "7.1.1(1)", text)
+    if spec.treatment == "fire_retardant":
+        text = "The treater's tests must support this K_T for the plates' teeth as well as for strength and stiffness."
+        yield Message("warning", "7.3.2.3", text)
+        yield Message("warning", "7.1.1(2)", "Fire-retardant lumber: not for a place where condensation is likely.")
 
 
 def _reaction(truss: Truss, nodes: tuple[int, ...]) -> float:

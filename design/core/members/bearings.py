@@ -16,6 +16,7 @@ from ..spec import Bearing
 from ..standards.tpic2019 import members as tpic
 from ..truss import Truss
 from . import rules
+from .entered import line_force
 from .heel_shear import heel_shear
 from .web_bearing import pressed_by_webs
 
@@ -203,6 +204,8 @@ class _Support:
         if not joints and not loads:
             return None
         points = np.array([sum(case.points[n] for n in loads) for case in truss.cases], dtype=float)
+        for n in (n for n, line in enumerate(truss.spec.line_loads) if line.chord == bearing.chord):
+            points += line_force(truss, n, bearing.centre - reach, bearing.centre + reach)
         pressed = sum((push for _, push in pressed_by_webs(truss, joints)), truss.uls.combined(points) / truss.plies)
         contact = sum(joint.station.end - joint.station.start for joint in joints) or LEAST_CONTACT
         overlap = sum(self._overlap(joint.station) for joint in joints if joint is self.joint)

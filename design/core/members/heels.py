@@ -1,20 +1,27 @@
 """The limits on each heel detail: short cantilevers and sliders (Appendix B), girder heels, and long spans' heels."""
 
+from itertools import pairwise
+
 import numpy as np
 
+from ..analysis.points import MERGE
 from ..arrays import Array
 from ..checks import Check, Message, Value, governing
+from ..conditions import is_girder
 from ..framing.ends import End
 from ..framing.frame import Joint
 from ..geometry import dot, extent, meeting
 from ..shapes.outline import ROUNDING
+from ..spec import Bearing
 from ..standards.tpic2019 import girders
 from ..standards.tpic2019 import members as tpic
 from ..truss import Truss
 from . import rules
+from .entered import line_force
 from .heel_shear import bearing_at, scarfed_depth
 
 SHORTEST_END_VERTICAL = 51.0
+STRIPS = 16  # that a line load is cut into, for its moment
 _CANTILEVER_RULES = {"wedge": rules.WEDGED_CANTILEVER, "slider": rules.SLIDER_CANTILEVER}
 
 
@@ -34,6 +41,7 @@ def check_heels(truss: Truss) -> list[Check]:
                 Check(rule, heel.id, None, inset, C, None, (scarfs or {"S": end.scarf}) | {"L_b": bearing.width})
             )
             cantilevers.append(inset)
+            checks += _loads_outside(truss, end, heel, bearing)
         face = (bearing.end, bearing.start)[end.side]
         chord, depth = heel.chords[1], scarfed_depth(truss, end, face)
         if end.detail == "girder":
@@ -55,7 +63,22 @@ def errors_of_heels(truss: Truss) -> list[Message]:
         if end.detail == "girder" and (top.composite or bottom.composite):
             text = f"Not checked: the {side} girder heel is in composite lumber, which takes its maker's own procedure."
             errors.append(Message("error", "6.7.4.1.2", f"{text} Raise the heel, or use sawn lumber."))
+        if end.detail == "girder" and _bears_inside_top_chord(truss, end):
+            text = f"Not checked: the bearing at the {side} girder heel is wholly inside the end of the top chord."
+            errors.append(Message("error", "A.2.1(1)(a)", f"{text} Move it out, or raise the heel to a standard one."))
     return errors
+
+
+def _bears_inside_top_chord(truss: Truss, end: End) -> bool:
+    """A.2.1(1)(a) would then move the heel's first point in, and the model's own gives too small a reaction."""
+    held = bearing_at(truss, truss.frame.along["bottom"][end.side])
+    return held is not None and MERGE <= (_top_chord_point(truss, end) - end.x) * end.inwards <= end.inset_of(held[1])
+
+
+def _top_chord_point(truss: Truss, end: End) -> float:
+    """F.2: the x at which the top chord of a girder heel begins."""
+    top, bottom, side = truss.frame.chords.top, truss.frame.chords.bottom, end.side
+    return meeting(top.outer[side], top.grains[side], bottom.inner[side], bottom.grains[side])[0]
 
 
 def _short_cantilevers(truss: Truss, lengths: list[float]) -> Check:
@@ -64,6 +87,26 @@ def _short_cantilevers(truss: Truss, lengths: list[float]) -> Check:
     between = last.centre - first.centre or first.width
     limits = ((sum(lengths), between / 4), (max(lengths), tpic.LONGEST_SHORT_CANTILEVER))
     return max((Check(rules.SHORT_CANTILEVER, "truss", None, *limit) for limit in limits), key=lambda each: each.ratio)
+
+
+def _loads_outside(truss: Truss, end: End, heel: Joint, bearing: Bearing) -> list[Check]:
+    """The model holds a short cantilever at its tip, so it does not see point and line loads bend it."""
+    held = truss.analogue.bearing_nodes[truss.frame.bearings.index(bearing)]
+    if not is_girder(truss.spec) or all(truss.analogue.model.nodes[node].id != heel.id for node in held):
+        return []
+    face, uls = (bearing.start, bearing.end)[end.side], truss.uls
+    loads = [(load.at, [case.points[n] for case in truss.cases]) for n, load in enumerate(truss.spec.point_loads)]
+    strips = np.sort(np.linspace(face, end.x - end.inwards * truss.outline.overhang[end.side], STRIPS + 1))
+    for n in range(len(truss.spec.line_loads)):
+        loads += [((start + stop) / 2, line_force(truss, n, start, stop)) for start, stop in pairwise(strips)]
+    by_case = np.sum([np.multiply(force, max(0.0, (face - x) * end.inwards)) for x, force in loads], axis=0)
+    M_f = np.abs(uls.combined(by_case)) / truss.plies
+    (top, bottom), depth = (chord.lumber for chord in heel.chords), scarfed_depth(truss, end, face)
+    M_r = tpic.M_r(bottom, truss.conditions, uls.K_D) * (depth / bottom.d) ** 2
+    if end.detail != "girder":  # whose top chord is cut away there
+        M_r = M_r + tpic.M_r(top, truss.conditions, uls.K_D)
+    check = governing(rules.CANTILEVER_LOADS, heel.id, None, uls.ids, M_f, M_r, K_D=uls.K_D, d_scarfed=depth)
+    return [check] if check.demand else []
 
 
 def _slider_length(truss: Truss, end: End, heel: Joint) -> Check:
@@ -78,9 +121,7 @@ def _slider_length(truss: Truss, end: End, heel: Joint) -> Check:
 
 def _girder_heel_moment(truss: Truss, end: End, heel: Joint, face: float, reaction: Array) -> Check:
     """F.4(5). The bottom chord has its full depth at the top chord point, and F.4(4) keeps its taper from governing."""
-    top, bottom, side = truss.frame.chords.top, truss.frame.chords.bottom, end.side
-    top_chord_point = meeting(top.outer[side], top.grains[side], bottom.inner[side], bottom.grains[side])
-    arm, chord, K_D = max(0.0, (top_chord_point[0] - face) * end.inwards), heel.chords[1], truss.uls.K_D
+    arm, chord, K_D = max(0.0, (_top_chord_point(truss, end) - face) * end.inwards), heel.chords[1], truss.uls.K_D
     R_f, M_r = np.abs(reaction), tpic.M_r(chord.lumber, truss.conditions, K_D)
     values: dict[str, Array | Value] = {"R_f": R_f, "a": arm, "f_b": chord.lumber.f_b, "K_D": K_D}
     return governing(rules.GIRDER_HEEL_MOMENT, heel.id, chord.id, truss.uls.ids, R_f * arm, M_r, **values)

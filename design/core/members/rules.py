@@ -101,6 +101,13 @@ SHORT_CANTILEVER = Rule(
     "short cantilevers", "B.1", "mm", "each ≤ 1372, and together ≤ span / 4", "move the bearing towards the heel"
 )
 
+CANTILEVER_LOADS = Rule(
+    "carried loads on a short cantilever",
+    "B.1",
+    "N·mm",
+    "their moment about the bearing's outside face ≤ M_r of the chords there",
+    "move the bearing out under the load or in under a web, or use deeper chords",
+)
 PLIES = Rule(
     "plies of a girder loaded on one side",
     "6.7.4.2(1)",

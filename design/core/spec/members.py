@@ -35,6 +35,7 @@ class UseKeys(Section):
     web_bracing: Annotated[str, one_of(*WEB_BRACINGS)] | None = None
     fastening: Fasteners = Fasteners()
     load_sharing: StrictBool = True
+    flat_roof: StrictBool | None = None
     service: Annotated[str, one_of("dry", "wet")] = "dry"
     green_lumber: StrictBool = False
     moisture: Annotated[float, number(5, 60, "%")] | None = None

@@ -1,0 +1,84 @@
+"""What a pass rests on but the engine cannot see: it must be asked for, or said."""
+
+import pytest
+
+from design.core.conditions import modified_formula_bars
+from design.core.members.bearings import design_bearings
+from design.drawings.figures import Units
+from design.drawings.statements import notes
+from tests.core.loaded import PART_4, told
+from tests.core.trials import hung, tried
+from tests.core.trusses import common, custom, designed, flat, lumber
+
+HEEL = 106
+
+
+def with_porch(slope):
+    """A 6/12 gable, with its first 2400 of 8000 at a lower slope."""
+    knee = HEEL + 500 + 2400 * slope
+    return custom([[0, HEEL + 500], [2400, knee], [4400, knee + 1000], [8000, HEEL + 500]])
+
+
+def bars(truss):
+    found = tried(truss).truss
+    return modified_formula_bars(found.spec, found.frame, 1)
+
+
+def test_a_truss_under_a_mostly_flat_roof_can_be_told_to_take_the_flat_roof_factor():
+    own, told_so = tried(with_porch(0)), tried(with_porch(0) | {"flat_roof": True})
+    assert (own.truss.conditions.K_F, told_so.truss.conditions.K_F, told_so.truss.plate_factors.K_F) == (1, 0.75, 0.75)
+    assert "half the building's width" in told(own, "6.4.4.7")
+    assert not told(told_so, "6.4.4.7") and not told(tried(common()), "6.4.4.7")
+    assert bars(with_porch(0) | {"flat_roof": True}) == ["the roof is flat"]
+    assert tried(common(loads=PART_4, flat_roof=True)).truss.conditions.K_F == 1
+
+
+@pytest.mark.parametrize(("slope", "barred"), [(0, False), (1.99 / 12, True), (2 / 12, False)])
+def test_only_a_level_top_is_excepted_from_the_modified_formulas_least_slope(slope, barred):
+    assert bars(with_porch(slope)) == ["part of its top chord slopes under 1 in 6"] * barred
+
+
+def test_a_line_load_beside_an_end_vertical_is_a_load_near_the_support():
+    """It lies from the end to one chord depth past the bearing's centre, and goes straight into the bearing."""
+
+    def near(snow):
+        line = {"chord": "bottom", "to": 70 + 88.9, "snow": snow, "dead": 0.01}
+        trial = tried(flat(webs="double_howe", line_loads=[line], point_loads=[hung(3000, 5000, chord="top")]))
+        return design_bearings(trial.truss)[0].checks[1]
+
+    assert near(10).rule.clause == "6.5.4.3"
+    assert near(10).demand - near(0).demand >= 1.5 * 10 * 158.9
+
+
+def test_a_truss_that_uses_up_its_dead_load_says_what_it_weighs():
+    """A king post's lumber by length, at 38 x 184 mm and 420 x 1.19 kg/m³; scarfs take a little off."""
+    deep = "2x8 SPF No.2"
+    trial = tried(common(6000, "12/12", webs="king_post", lumber=lumber(deep, deep, deep), plies=3))
+    by_hand = 3 * (2 * 4243 + 6000 + 2800) * 38 * 184.15 * 499.8e-9 * 9.81 / 6000
+    assert float(told(trial, "5.3.1").split("weighs ")[1].split()[0]) == pytest.approx(by_hand, rel=0.03)
+    assert not told(tried(common()), "5.3.1")
+
+
+@pytest.mark.parametrize(
+    ("keys", "clauses"),
+    [
+        ({}, []),
+        ({"treatment": "preservative"}, ["7.1.1(1)"]),
+        ({"loads": PART_4 | {"code": "farm"}}, ["7.1.1(1)"]),
+        ({"us_rules": {"coating": "epoxy"}}, ["7.1.1(1)"]),
+        ({"treatment": "fire_retardant", "treatment_factor": 0.9}, ["7.1.1(2)", "7.3.2.3"]),
+        ({"service": "wet"}, ["7.3.2.2"]),
+    ],
+)
+def test_what_may_corrode_or_weaken_the_plates_is_warned_of(keys, clauses):
+    trial = tried(common(**keys))
+    assert [each for each in ("7.1.1(1)", "7.1.1(2)", "7.3.2.2", "7.3.2.3") if told(trial, each)] == clauses
+
+
+def test_every_drawing_gives_the_conditions_of_its_design():
+    said = dict(notes(designed(common()), Units(False)))
+    for words in ("own weight", "upright at each bearing", "BCSI Canada", "Cut or extend nothing", "corrosive"):
+        assert words in said["Conditions"]
+    assert "nails" not in said["Chord bracing"]
+    unceiled = dict(notes(designed(common(ceiling="none")), Units(False)))
+    assert "brace to the chord with two or more 76 mm nails" in unceiled["Chord bracing"]
