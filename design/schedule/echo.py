@@ -37,9 +37,7 @@ def further_values(entry: Entry, imperial: bool) -> list[str]:
         title = key.replace("_", " ").capitalize()
         if key == "bearings":
             value = ", ".join(format_length(each["width"], imperial) for each in whole[key])
-        words.append(
-            title if isinstance(value, dict) else f"{title}: {len(value) if isinstance(value, list) else value}"
-        )
+        words.append(title if isinstance(value, dict) else f"{title}: {_in_brief(value)}")
     for mark, end in dict.fromkeys(hung[:2] for hung in entry.carries or ()):
         places = [format_length(hung.at, imperial) for hung in entry.carries or () if hung[:2] == (mark, end)]
         words.append(f"Carries the {end} end of {mark} at {', '.join(places)}")
@@ -54,6 +52,12 @@ def lighter_than(entry: Entry, loads: Json) -> list[str]:
         if field.key in _CLIMATE and ours is not None and theirs is not None and ours < theirs - 0.005:
             words.append(f"{field.title} is {ours:.3g} kPa, which is less than the job's {theirs:.3g} kPa.")
     return words
+
+
+def _in_brief(value: Any) -> str:
+    if isinstance(value, list):
+        return " | ".join(map(_in_brief, value)) if {type(each) for each in value} == {bool} else str(len(value))
+    return ("yes" if value else "no") if isinstance(value, bool) else str(value)
 
 
 def _uncovered(definition: Json) -> list[tuple[str, Any]]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..core.errors import quoted
 from ..core.fields import pitch_degrees
-from ..core.units import INCH, format_length, in_inches, parse_length, parse_pressure
+from ..core.units import INCH, format_length, in_inches, parse_length, parse_number, parse_pressure
 from ..sheets import Cell
 
 _NUMBER = r"\d+(?:\.\d*)?(?:[eE][+-]?\d+)?|\.\d+"
@@ -210,6 +210,9 @@ def _undated(cell: Cell, what: str, example: str) -> str:
     text = " ".join(cell.plain().removeprefix("'").split())
     if cell.date or (len(text) < 60 and _DATE.fullmatch(text)):
         raise ValueError(_dated(text, what, example))
+    # Any other spelling of a bare number would pass for one with a unit, and so miss the header's.
+    with suppress(ValueError):
+        return text if re.fullmatch(r"[0-9.]+", text) else f"{parse_number(text):.10g}"
     return text
 
 

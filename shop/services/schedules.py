@@ -119,5 +119,7 @@ def _following(job: Job, entry: Entry) -> Json:
     definition, whole, of_job = dict(entry.definition), entry.understood["loads"], plain_loads(job.loads)
     own = definition.pop("loads", None) or {}
     differing = {key: value for key, value in own.items() if key not in of_job or whole.get(key) != of_job[key]}
+    if "location" in differing:  # another town's snow does not become the job's by being equal to it today
+        differing |= {key: own[key] for key in ("ground_snow", "rain") if key in own}
     loads = differing if plain_loads(inherited(differing, job.loads)) == whole else own
     return {**definition, "loads": loads} if loads else definition

@@ -61,6 +61,8 @@ def figures(schedule):
         {"Span (m)": 7.4803, "Pitch (x/12)": 6, "Overhang (in)": "10½", "Spacing (in o.c.)": 24},
         {"Span (ft-in)": "24-6 1/2", "Pitch (deg)": 26.565051, "Overhang (ft)": "7/8", "Ground snow (Pa)": 2400},
         {"Span (mm)": "7 480.3", "Pitch": "'6/12", "Overhang (mm)": "10.5 in"},
+        {"Span (m)": "7,4803E+00", "Overhang (in)": "'10,5", "Spacing (in)": "2.4E+01", "Ground snow (Pa)": "+2400"},
+        {"Overhang (in)": "\uff11\uff10\uff0e\uff15", "Pitch (x/12)": "'6,0"},
     ],
 )
 def test_each_way_to_write_a_row_gives_the_same_truss(changes, book):
@@ -90,7 +92,7 @@ def test_a_header_may_be_in_any_case_and_under_a_title():
         *((title, 24, "could be feet, inches or mm") for title in ("Span", "Overhang", "Spacing", "Heel")),
         ("Span", 599, "could be feet"),
         ("Overhang", 49, "could be feet"),
-        ("Overhang", "10 1/2", "could be feet"),
+        *(("Overhang", each, "could be feet") for each in ("10 1/2", "'10,5", "1,05E+01")),
         ("Overhang (mm)", "1.200", "ambiguous"),
         ("Ground snow", 25, "could be psf or kPa"),
         ("Span", "50 m", "must be from 300 to 40000 mm"),

@@ -1,10 +1,13 @@
 import html
+import json
+from functools import cache
 
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from design.core.preview import preview_truss
 from design.schedule.reading import understood
 from shop.models import AuditEntry, Truss
 from shop.models.hangings import Hanging
@@ -59,6 +62,23 @@ def test_the_preview_warns_of_a_bare_girder_and_of_a_town_without_its_snow(desig
         ["This girder carries nothing."],
         ["Its snow is the job's: naming Whistler looks up no loads."],
     ]
+
+
+def test_a_row_with_another_town_keeps_its_snow_though_it_equals_the_jobs(designer, job):
+    upload = upload_of(designer, job, "Mark,Span,Pitch,Location,Ground snow\nT1,6000,6/12,Ottawa,2.4")
+    (row,) = preview_of(upload).rows
+    assert (row.warnings, row.entry.definition["loads"]) == ([], {"location": "Ottawa", "ground_snow": 2.4})
+
+
+def test_500_rows_show_their_progress_when_checked_and_when_designed(desk, job, monkeypatch):
+    # The rows are alike, so one framing serves them all.
+    framed = cache(lambda text: preview_truss(json.loads(text)))
+    monkeypatch.setattr("shop.services.schedules.preview_truss", lambda file: framed(json.dumps(file | {"name": ""})))
+    monkeypatch.setattr("shop.views.schedules.CHECK_SECONDS", -1)
+    page = paste(desk, job, "Mark,Qty,Type,Span,Pitch\n" + "".join(f"M{n},2,mono,1800,4/12\n" for n in range(500)))
+    assert "1 of 500 rows checked" in page.text
+    page = desk.post(reverse("schedule-confirm", args=[Upload.objects.get().pk]), follow=True).text
+    assert all(words in page for words in ("500 marks, 1000 trusses", '<progress value="0" max="500">'))
 
 
 def test_checking_goes_in_steps_and_finds_a_truss_that_cannot_be_framed(desk, job, monkeypatch):
