@@ -21,6 +21,7 @@ Json = dict[str, Any]
 USUAL_DEPTH = 88.9
 _OTHER_SIDE = {"left": "right", "right": "left"}
 _PAIRS = ("pitch", "overhang", "heel", "stub", "cantilever", "depth", "bearing")
+_HANDED = ["drifts", "exposed_ends"]
 _LOAD_KINDS = ("dead", "soil", "snow", "live", "wind", "uplift", "earthquake")
 
 
@@ -52,9 +53,33 @@ def mirrored(
     own, job = mirror.site(truss.pop("loads", {})), _given(job_loads or {})
     turned = mirror.site(deepcopy(job))
     wind = _over_the_job(own.pop("wind", {}), job.get("wind", {}), turned.get("wind", {}), ["pressures"])
-    if loads := _over_the_job(own, job, turned, ["drifts", "exposed_ends"]) | ({"wind": wind} if wind else {}):
+    if loads := _over_the_job(own, job, turned, _HANDED) | ({"wind": wind} if wind else {}):
         truss["loads"] = loads
     return truss
+
+
+def following(
+    definition: Mapping[str, Any], span: float, before: Mapping[str, Any], after: Mapping[str, Any], is_mirrored: bool
+) -> Mapping[str, Any]:
+    """The job's loads have changed, and with them any mirror image of them that the truss holds."""
+    truss, mirror = _given(definition), _Mirror(span, 0.0)
+    own = truss.pop("loads", {})
+    wind = own.pop("wind", {})
+    old, new = _handed(_given(before)), _handed(_given(after))
+    old_image, new_image = (_handed(mirror.site(_given(loads))) for loads in (before, after))
+    changed = False
+    for key in (key for key in old if old[key] != new[key]):
+        holder = wind if key == "pressures" else own
+        if holder.get(key, old[key]) == old_image[key] and (is_mirrored or old_image[key] != old[key]):
+            changed = True
+            holder.pop(key, None)
+            holder |= {key: new_image[key]} if new_image[key] != new[key] else {}
+    loads = own | ({"wind": wind} if wind else {})
+    return truss | ({"loads": loads} if loads else {}) if changed else definition
+
+
+def _handed(loads: Json) -> Json:
+    return {key: loads.get(key) for key in _HANDED} | {"pressures": loads.get("wind", {}).get("pressures")}
 
 
 def _over_the_job(own: Json, job: Json, turned: Json, handed: list[str]) -> Json:

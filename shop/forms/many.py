@@ -56,7 +56,7 @@ class ManyForm(Form):
         self.fields["quantity"].widget.attrs["placeholder"] = same
         self.fields["shape-overhang"].help_text = _("A truss with one overhang keeps one.")
         self.fields["unpin"].help_text = _("Unpins other lumber, plies and plates.")
-        self.fields["job_loads"].help_text = _("Drops each truss's own area loads.")
+        self.fields["job_loads"].help_text = _("Drops each truss's own loads, but keeps its drifts and given wind.")
 
     @property
     def sections(self) -> list[tuple[str, list[forms.BoundField]]]:

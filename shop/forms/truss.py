@@ -101,6 +101,10 @@ class TrussForm(loads.LoadsForm):
 
     def clean(self) -> None:
         super().clean()
+        if width := self.echoes.get("tributary", "").partition(" · ")[0]:
+            # It overrides the spacing from another part of the form.
+            notes = self.echoes.get("spacing", "").partition(" · ")[0], gettext("loaded width %s") % width
+            self.echoes["spacing"] = "; ".join(filter(None, notes))
         choice = self.cleaned_data.get("pins")
         if choice == pins.ALL:
             self.document = {key: value for key, value in self.document.items() if key not in pins.EDITOR_KEYS}

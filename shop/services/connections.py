@@ -1,18 +1,15 @@
 """Each place where a truss hangs, with the factored load for choosing its hanger."""
 
-from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import Q
-from django.utils.translation import gettext as _
 
 from design.models import State
 from design.reactions import bearings_at
 
 from ..models import Job, Truss
-from ..models.hangings import End, Hanging
+from ..models.hangings import Hanging
 
 
 @dataclass(frozen=True)
@@ -61,20 +58,6 @@ def connections_of(job: Job, truss: Truss | None = None) -> list[Connection]:
         for bearing in _bearings(trusses[pk], end)
     ]
     return sorted(found, key=lambda each: (each.girder.order, each.places[0], each.truss.order))
-
-
-def miscounts(connections: Iterable[Connection]) -> list[str]:
-    """Of a whole job's connections. A place that was forgotten is a load that no girder is designed for."""
-    hung: Counter[tuple[Truss, str]] = Counter()
-    # An open end has a connection for each chord, at the same places.
-    for each in {connection.hangings[0].pk: connection for connection in connections}.values():
-        hung[each.truss, each.bearing] += each.count
-    text = _("%(mark)s: the quantity is %(quantity)d, and the number hung by the %(end)s is %(count)d.")
-    return [
-        text % {"mark": truss.mark, "quantity": truss.quantity, "end": End(end).label.lower(), "count": count}
-        for (truss, end), count in hung.items()
-        if count != truss.quantity
-    ]
 
 
 def _bearings(truss: Truss, end: str) -> list[dict[str, Any]]:

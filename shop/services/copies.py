@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from ..models import Ability, Job, User
 from ..models.hangings import Hanging
 from .audit import Action, record
-from .editing import editing, naming
+from .editing import editing, naming, under_new_loads
 from .flow import locked
 from .jobs import open_job
 
@@ -29,7 +29,8 @@ def copy_job(actor: User, job: Job, **details: Any) -> Job:
         for truss in job.trusses.with_designs():
             with naming(truss):
                 copies[truss.pk] = edit.add(
-                    **{field: getattr(truss, field) for field in ("mark", "definition", "quantity", "is_girder")},
+                    **{field: getattr(truss, field) for field in ("mark", "quantity", "is_girder", "mirrored_about")},
+                    definition=under_new_loads(truss, job.loads, copy.loads),
                     sketch=truss.design.geometry,
                 )
         hangings = Hanging.objects.filter(girder__job=job).order_by("pk")

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from design.core import InputError
 from design.core.preview import preview_truss
 from design.core.spec import parse_spec
+from design.mirror import following
 from design.reactions import Json
 from design.services import request_design, stand_in
 
@@ -50,6 +51,13 @@ def naming(truss: Truss) -> Iterator[None]:
         raise ValidationError(text % {"mark": truss.mark, "cause": error}) from None
 
 
+def under_new_loads(truss: Truss, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Its definition, which changes only if it is a mirror image and the job's loads have a left and a right."""
+    if not (geometry := truss.design.geometry):
+        return truss.definition
+    return following(truss.definition, geometry["outline"]["span"], before, after, truss.mirrored_about is not None)
+
+
 class Edit:
     """Each step raises ValidationError, or InputError for a definition that the engine refuses, before it writes."""
 
@@ -81,10 +89,12 @@ class Edit:
         definition: Mapping[str, Any],
         quantity: int = 1,
         is_girder: bool = False,
+        mirrored_about: float | None = None,
         sketch: Json | None = None,
     ) -> Truss:
         """A caller that has previewed the truss already passes that as `sketch`, which saves most of the time."""
         truss = Truss(job=self.job, mark=mark, quantity=quantity, definition=definition, is_girder=is_girder)
+        truss.mirrored_about = mirrored_about
         self._check(truss)
         self._design(truss, sketch or preview_truss(self._own_file(truss)))
         self._save(truss, Cause.ADDED)
@@ -117,8 +127,11 @@ class Edit:
             self._save(truss, cause or (Cause.EDITED if changes else Cause.REDESIGNED))
         return truss
 
-    def follow_job_loads(self, truss: Truss) -> None:
+    def follow_job_loads(self, truss: Truss, before: Mapping[str, Any]) -> None:
         truss = self._trusses.setdefault(truss.pk, truss)
+        if (definition := under_new_loads(truss, before, self.job.loads)) != truss.definition:
+            self.change(truss, cause=Cause.JOB_LOADS, definition=definition)
+            return
         self._design(truss, truss.design.geometry)
         self._save(truss, Cause.JOB_LOADS)
 

@@ -1,4 +1,4 @@
-"""Checking a truss while it is drawn, and keeping a drawing that cannot be saved in its place."""
+"""Checking a truss while it is drawn."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -10,7 +10,6 @@ from design.models import Design
 from design.services import request_design
 
 from ..models import Ability, Truss, User
-from .trusses import add_truss
 
 
 def check_definition(actor: User, truss: Truss, definition: Mapping[str, Any], plates: bool = True) -> dict[str, Any]:
@@ -29,11 +28,3 @@ def choose_again(actor: User, truss: Truss, definition: Mapping[str, Any]) -> De
     """Queues the whole search for what the definition leaves open."""
     actor.require(Ability.DESIGN)
     return request_design(truss.truss_file_of(definition))
-
-
-def save_as_copy(actor: User, truss: Truss, mark: str, definition: Mapping[str, Any]) -> Truss:
-    """Nothing hangs on the copy, so the loads that it was checked under become its own."""
-    copy = dict(definition)
-    if truss.carried_loads:
-        copy["point_loads"] = truss.truss_file_of(definition)["point_loads"]
-    return add_truss(actor, truss.job, mark=mark, definition=copy, quantity=truss.quantity, is_girder=truss.is_girder)

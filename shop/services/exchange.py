@@ -93,6 +93,7 @@ def _truss_entry(truss: Truss) -> Json:
         for each in sorted(truss.carried.all(), key=lambda each: each.pk)
     ]
     kept = {name: getattr(truss, name) for name in ("mark", "quantity", "definition", "is_girder")}
+    kept |= {"mirrored_about": truss.mirrored_about} if truss.mirrored_about else {}
     return {**kept, "carries": carries, "designed_with": series[0]["name"]}
 
 
@@ -158,8 +159,9 @@ def _customer(actor: User, details: FileCustomer) -> Customer:
 def _added(edit: Edit, framed: _Framed) -> Truss:
     entry = framed.entry
     with _blaming(entry.mark):
-        details = {"quantity": entry.quantity, "is_girder": entry.is_girder or bool(entry.carries)}
-        return edit.add(mark=entry.mark, definition=framed.definition, sketch=framed.sketch, **details)  # type: ignore[arg-type]
+        details: Json = {"quantity": entry.quantity, "is_girder": entry.is_girder or bool(entry.carries)}
+        details["mirrored_about"] = entry.mirrored_about
+        return edit.add(mark=entry.mark, definition=framed.definition, sketch=framed.sketch, **details)
 
 
 def _hang(edit: Edit, girder: FileTruss, trusses: Mapping[str, Truss]) -> None:

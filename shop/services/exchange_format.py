@@ -50,6 +50,7 @@ class FileTruss(Section):
     is_girder: StrictBool = False
     carries: Annotated[tuple[FileHanging, ...], Field(max_length=100)] = ()
     designed_with: StrictStr = ""
+    mirrored_about: Annotated[float, PlainValidator(length(0, 100_000))] | None = None
 
 
 class FileBlock(Section):

@@ -61,11 +61,12 @@ def change_job(actor: User, job: Job, *, version: str | None = None, **details: 
         details["loads"] = with_climate(details["loads"])
     if "customer" in details:
         details["customer"] = _saved(actor, details["customer"])
+    loads_before = job.loads
     if changes := assign(job, details):
         _save(job)
         record(actor, Action.JOB_CHANGED, job, job=job, changes=changes)
     if "loads" in changes:
-        follow_job_loads(actor, job)
+        follow_job_loads(actor, job, loads_before)
     return job
 
 

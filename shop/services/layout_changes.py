@@ -88,9 +88,12 @@ def own_hangings(block: Block) -> QuerySet[Hanging]:
 
 def rehung_by_hand(block: Block, trusses: Mapping[str, Truss]) -> bool:
     present = (each for each in block.laid["hangings"] if each["carried"] in trusses and each["girder"] in trusses)
-    laid = Counter((trusses[each["carried"]].pk, trusses[each["girder"]].pk, round(each["at"])) for each in present)
-    found = own_hangings(block).values_list("truss", "girder", "at")
-    return laid != Counter((truss, girder, round(at)) for truss, girder, at in found)
+    laid: Counter[tuple[int, int, int, str, str]] = Counter()
+    for each in present:
+        truss, girder = trusses[each["carried"]], trusses[each["girder"]]
+        laid[truss.pk, girder.pk, round(each["at"]), "right" if truss.mirrored_about is None else "left", ""] += 1
+    found = own_hangings(block).values_list("truss", "girder", "at", "bearing", "chord")
+    return laid != Counter((truss, girder, round(at), end, chord) for truss, girder, at, end, chord in found)
 
 
 def _words(keys: list[str]) -> str:

@@ -4,15 +4,19 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
 
 from design.core.fields import parsed
 from design.core.preview import preview_truss
-from design.core.spec import Bearing
+from design.core.spec import Bearing, Spec
 from design.core.spec.shape import ROUNDING
 from design.core.units import parse_length
 
 from ..models import Ability, Catalogue, Job, Truss, User
 from .editing import editing, naming
+
+USUAL_SPACING = Spec.model_fields["spacing"].default
+_OWN_WIDTHS = ("tributary", "tributary_zones")
 
 
 def change_trusses(
@@ -33,7 +37,11 @@ def change_trusses(
 
     def redefined(truss: Truss) -> dict[str, Any]:
         kept = {key: value for key, value in truss.definition.items() if key not in drop}
-        return _with_its_end_bearing(truss, _patched(kept, patch or {}))
+        if "loads" in drop and (placed := _placed_loads(truss.definition.get("loads") or {})):
+            kept["loads"] = placed
+        definition = _patched(kept, patch or {})
+        _require_its_load_to_follow(truss, definition)
+        return _with_its_end_bearing(truss, definition)
 
     # Framing is most of the work, so it is done before other people's saves are held up.
     catalogue, sketches = Catalogue.current(), {}
@@ -77,6 +85,24 @@ def _patched(stored: Any, patch: Mapping[str, Any]) -> dict[str, Any]:
         else:
             patched[key] = value
     return patched
+
+
+def _placed_loads(loads: Mapping[str, Any]) -> dict[str, Any]:
+    """These come of where the truss stands and the way it faces, which its job cannot say."""
+    pressures = (loads.get("wind") or {}).get("pressures")
+    placed = {key: loads[key] for key in ("drifts", "exposed_ends", "from_end") if key in loads}
+    return placed | ({"wind": {"pressures": pressures}} if pressures else {})
+
+
+def _require_its_load_to_follow(truss: Truss, definition: Mapping[str, Any]) -> None:
+    """A tributary width overrides the spacing, so the truss would stand further apart and take no more load."""
+    try:
+        wider = parse_length(definition.get("spacing") or USUAL_SPACING) > truss.design.input["spacing"] + 1
+    except (TypeError, ValueError):
+        return  # the engine names a bad one
+    if wider and any(definition.get(key) and definition[key] == truss.definition.get(key) for key in _OWN_WIDTHS):
+        text = _("%s has its own tributary width, which would not follow a wider spacing. Edit it, or its block.")
+        raise ValidationError(text % truss.mark)
 
 
 def _with_its_end_bearing(truss: Truss, definition: dict[str, Any]) -> dict[str, Any]:

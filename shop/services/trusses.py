@@ -55,12 +55,12 @@ def unhang(actor: User, job: Job, hangings: Iterable[Hanging]) -> None:
         edit.unhang(hangings)
 
 
-def follow_job_loads(actor: User, job: Job) -> None:
+def follow_job_loads(actor: User, job: Job, before: Mapping[str, Any]) -> None:
     """A step of saving a job's new loads: sends every truss that inherits them back to be designed."""
     with editing(actor, job) as edit:
         for truss in edit.job.trusses.with_designs():
             with naming(truss):
-                edit.follow_job_loads(truss)
+                edit.follow_job_loads(truss, before)
 
 
 def redesign_job(actor: User, job: Job) -> tuple[list[Truss], dict[Truss, InputError]]:

@@ -1,8 +1,9 @@
 """Duplicating and mirroring a truss, and going back to an earlier version of it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import count
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db.models import Case, F, Value, When
@@ -19,17 +20,26 @@ from .editing import Edit, editing
 
 
 def duplicate_truss(
-    actor: User, truss: Truss, *, mark: str | None = None, quantity: int | None = None, mirror: bool = False
+    actor: User,
+    truss: Truss,
+    *,
+    mark: str | None = None,
+    quantity: int | None = None,
+    mirror: bool = False,
+    definition: Mapping[str, Any] | None = None,
+    is_girder: bool | None = None,
 ) -> Truss:
     """A girder's copy carries what the girder does. No copy hangs anywhere, or it would load its girder twice."""
     with editing(actor, truss.job) as edit:
         truss = edit.current(truss)
         carried, span = list(truss.carried.all()), _span(edit, truss)
+        if definition is None:
+            definition = _mirrored(edit, truss) if mirror else truss.definition
         copy = edit.add(
             mark=next(_free_marks(edit, truss)) if mark is None else mark,
-            definition=_mirrored(edit, truss) if mirror else truss.definition,
+            definition=definition,
             quantity=truss.quantity if quantity is None else quantity,
-            is_girder=truss.is_girder or bool(carried),
+            is_girder=(truss.is_girder if is_girder is None else is_girder) or bool(carried),
         )
         Hanging.objects.bulk_create(
             each.again(each.truss_id, copy.pk, round(span - each.at, 1) if mirror else each.at) for each in carried

@@ -1,3 +1,5 @@
+from collections import Counter
+
 from django import template
 
 from design.drawings.figures import NOTHING, Units
@@ -20,7 +22,9 @@ def connection_figures(connection: Connection, units: Units) -> dict[str, str]:
     return {
         "end": str(End(connection.bearing).label),
         "chord": str(Chord(connection.chord).label),
-        "places": ", ".join(map(units.length, connection.places)),
+        "places": ", ".join(
+            f"{units.length(at)}{f' (×{n})' * (n > 1)}" for at, n in Counter(connection.places).items()
+        ),
         "seat": units.least_size(connection.seat) if connection.seat else NOTHING,
         "ids": ",".join(str(hanging.pk) for hanging in connection.hangings),
         **{name: units.least_force(force) if force and force >= 0.05 else NOTHING for name, force in forces.items()},

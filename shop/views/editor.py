@@ -21,8 +21,9 @@ from design.models import Design
 from design.truss_file import UnreadableError, read_json
 
 from ..models import Ability, Truss
-from ..services.editor import check_definition, choose_again, save_as_copy
+from ..services.editor import check_definition, choose_again
 from ..services.trusses import EditConflictError, change_truss
+from ..services.variants import duplicate_truss
 from .access import View, actor_of, page
 
 Json = dict[str, Any]
@@ -105,7 +106,8 @@ def save(request: HttpRequest, truss: Truss, definition: Json) -> Json:
     """With a `mark`, saves a copy under it and leaves the truss alone."""
     actor = actor_of(request)
     if "mark" in request.POST:
-        return {"url": save_as_copy(actor, truss, request.POST["mark"].strip(), definition).get_absolute_url()}
+        copy = duplicate_truss(actor, truss, mark=request.POST["mark"].strip(), definition=definition)
+        return {"url": copy.get_absolute_url()}
     try:
         change_truss(actor, truss, version=_whole(request, "version"), definition=definition)
     except EditConflictError as conflict:

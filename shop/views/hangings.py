@@ -14,7 +14,8 @@ from design.reactions import bearings_at
 from ..forms.hangings import HangForm
 from ..models import Ability, Job
 from ..models.hangings import Hanging
-from ..services.connections import connections_of, miscounts
+from ..services.connections import connections_of
+from ..services.doubts import hanging_doubts
 from ..services.trusses import hang, unhang
 from .access import actor_of, page, posted
 from .many import ids_in
@@ -23,8 +24,8 @@ from .many import ids_in
 @page(Ability.VIEW)
 def job_connections(request: HttpRequest, pk: int) -> HttpResponse:
     job = get_object_or_404(Job, pk=pk)
-    connections = connections_of(job)
-    context = {"job": job, "connections": connections, "miscounts": miscounts(connections)}
+    trusses = list(job.trusses.with_designs().defer("design__geometry"))
+    context = {"job": job, "connections": connections_of(job), "doubts": list(hanging_doubts(job, trusses))}
     return render(request, "shop/girders/connections.html", context)
 
 

@@ -12,6 +12,7 @@ from ..forms.site_facts import site_facts
 from ..models import Ability, Hold, Job, Run, Truss, User
 from ..models.hangings import Hanging
 from ..models.reviews import Outcome
+from ..services.doubts import doubts_of
 from ..services.life_approvals import approvals_of
 from ..services.life_next import next_step, stages_of
 from ..services.life_tallies import tallies_of, totals
@@ -44,6 +45,7 @@ def job_page(request: HttpRequest, pk: int) -> HttpResponse:
         **_cards(request, trusses),
         **_life(actor_of(request), job, trusses),
         "bare_girders": [truss for truss in trusses if truss.carries_nothing],
+        "doubts": doubts_of(job, trusses),
         "unfinished": sum(truss.design.state == State.ERROR for truss in trusses),
         "has_hangings": Hanging.objects.filter(girder__job=job).exists(),
         "total": sum(truss.quantity for truss in trusses),

@@ -20,6 +20,7 @@ from ..forms.opened import Opened, differences
 from ..forms.truss import TrussForm, details_of
 from ..models import Ability, Job, Truss, User
 from ..services.trusses import EditConflictError, add_truss, change_truss
+from ..services.variants import duplicate_truss
 from .access import actor_of, page, posted
 from .trusses import truss_or_404
 
@@ -84,7 +85,7 @@ def _save(actor: User, truss: Truss, form: TrussForm) -> Truss:
         return add_truss(actor, truss.job, **details)
     if choice == "copy":
         details["mark"] = _copy_mark(truss, form)
-        return add_truss(actor, truss.job, **details)
+        return duplicate_truss(actor, truss, **details)
     if choice == "merge":
         details = form.opened.merged(details_of(truss), details)
     elif "is_girder" not in form.changed_data:

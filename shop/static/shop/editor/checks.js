@@ -35,7 +35,7 @@ export const checkRows = (checks) =>
         "button",
         { type: "button", class: check.passes ? "" : "bad", title: check.clause, onclick: () => select(check.subject) },
         h("b", {}, check.subject === "truss" ? _("Truss") : check.subject),
-        h("span", {}, check.name, check.part && h("small.muted", {}, ` ${check.part}`)),
+        h("span", {}, `${check.name} `, check.part && h("small.muted", {}, check.part)),
         h("span.ratio", {}, `${check.passes ? "" : "✕ "}${ratioText(check.ratio)}`),
       ),
     ),

@@ -27,6 +27,8 @@ const LOAD_KINDS = Object.keys(LOAD_NAMES);
 const USUAL_LOADS = ["dead", "snow", "live", "uplift"];
 
 const remark = (words) => h("p.muted.wide", {}, words);
+const asGirder = () =>
+  remark(_("With any such load it is checked as a girder, without the modified equation of 6.5.12.2."));
 const part = (key) => itemsOf().find((item) => item.key === key);
 const place = (label, item, inset = 0) =>
   typed(label, LENGTH, item.x - inset, (x) => commit(moved(item, { x: x + inset, y: item.y })));
@@ -144,13 +146,14 @@ const FORMS = {
       toggle(_("Blocked"), item.entry.blocked, () => alter(item, { blocked: !item.entry.blocked })),
     ),
   ],
-  point: (item) => [_("Point load"), place("x", item), onChord(item), amounts(item, FORCE)],
+  point: (item) => [_("Point load"), place("x", item), onChord(item), amounts(item, FORCE), asGirder()],
   line: (item) => [
     _("Line load"),
     place(_("From"), part(`${item.key}:from`)),
     place(_("To"), part(`${item.key}:to`)),
     amounts(item, INTENSITY),
     onChord(item),
+    asGirder(),
   ],
   hung: ({ entry, x }) => [
     _("Hung truss %(label)s", { label: entry.label ?? "" }),
