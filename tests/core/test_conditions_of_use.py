@@ -65,7 +65,6 @@ def test_a_truss_that_uses_up_its_dead_load_says_what_it_weighs():
         ({}, []),
         ({"treatment": "preservative"}, ["7.1.1(1)"]),
         ({"loads": PART_4 | {"code": "farm"}}, ["7.1.1(1)"]),
-        ({"us_rules": {"coating": "epoxy"}}, ["7.1.1(1)"]),
         ({"treatment": "fire_retardant", "treatment_factor": 0.9}, ["7.1.1(2)", "7.3.2.3"]),
         ({"service": "wet"}, ["7.3.2.2"]),
     ],

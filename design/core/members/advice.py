@@ -81,7 +81,6 @@ def _exposure(truss: Truss) -> Iterator[Message]:
     causes = {
         "a wood preservative": spec.treatment == "preservative",
         "the air of a livestock building": spec.loads.code in tpic.FARM_CODES,
-        "the air that they are coated against": bool(spec.us.coating),
     }
     if cause := " or ".join(name for name, holds in causes.items() if holds):
         text = f"The plates are not checked for corrosion by {cause}: see TPIC Technical Bulletin 4."
