@@ -7,6 +7,7 @@ from .canvas import Data
 from .figures import Units
 
 _DRIFTS = {"step": "Step", "projection": "Projection", "valley": "Valley"}
+_UPPER_ROOF = {"slippery": "slippery", "retained": "its snow retained"}
 
 
 def snow_basis(result: Data, units: Units) -> str:
@@ -71,11 +72,14 @@ def drift_sentences(result: Data, units: Units) -> Iterator[str]:
         if drift["side"] == "along":
             where = f"{units.length_in_words(drift.get('distance', 0))} from the truss, along it"
         else:
-            at = drift.get("at", 0 if drift["side"] == "left" else result["outline"]["span"])
+            (left, right), gap = result["outline"]["overhang"], drift.get("gap", 0)
+            at = drift.get("at", 0 - left - gap if drift["side"] == "left" else result["outline"]["span"] + right + gap)
             where = f"on the {drift['side']}, at x = {units.length(at)}"
         keys = ("height", "length", "width", "gap", "parapet", "run")
-        sizes = ", ".join(f"{key} {units.length_in_words(drift[key])}" for key in keys if drift.get(key))
-        yield f"{_DRIFTS[drift['kind']]} {where}: {sizes}."
+        facts = [f"{key} {units.length_in_words(drift[key])}" for key in keys if drift.get(key)]
+        facts += [f"upper slope {figures.trimmed(drift['pitch'], 1)}°"] if drift.get("pitch") else []
+        facts += [words for key, words in _UPPER_ROOF.items() if drift.get(key)]
+        yield f"{_DRIFTS[drift['kind']]} {where}: {', '.join(facts)}."
 
 
 def _importance(loads: Data) -> str:

@@ -325,6 +325,7 @@ def test_table_6_6_2(code, panel, ceiling, variable):
         ({"side": "left", "height": 1000}, r"drifts\[0\].length: is required for a step"),
         (STEP | {"height": 3}, r"drifts\[0\].height: must be at least 100 mm.*'3 m'"),
         (STEP | {"pitch": "6/12"}, r"drifts\[0\].run: is required"),
+        (STEP | {"pitch": "6/12", "run": 6}, r"drifts\[0\].run: must be at least 100 mm.*'6 m'"),
         (STEP | {"distance": 500}, r"drifts\[0\].distance: applies only"),
         (STEP | {"kind": "valley"}, r"drifts\[0\].height: does not apply to a valley"),
     ],
@@ -435,3 +436,16 @@ def test_a_low_slope_below_a_slippery_one_holds_its_snow(porch, slides, turned):
 def test_a_truss_that_carries_a_wider_strip_shares_no_load(keys, shared):
     conditions = tried(common(spacing=400, **keys)).truss.conditions
     assert (conditions.K_H, conditions.modified_formula) == (1.1 if shared else 1, shared)
+
+
+@pytest.mark.parametrize(("upper", "warned"), [({}, True), ({"pitch": 5}, False), ({"pitch": 30, "run": 0}, False)])
+def test_an_upper_roof_with_no_pitch_is_said_to_be_taken_as_flat(upper, warned):
+    trial = level(drifts=[STEP | upper])
+    assert not cases_of(trial, "sliding") and ("taken as flat" in told(trial, "5.2.1.2(3)")) == warned
+
+
+@pytest.mark.parametrize(("degrees", "step"), [(59.9, False), (60, False), (60.1, True)])
+def test_a_facet_over_60_degrees_is_a_step_to_the_roof_below(degrees, step):
+    high = 800 + 600 * math.tan(math.radians(degrees))
+    top = [[0, high], [2400, high], [3000, 800], [7000, 800]]
+    assert len(cases_of(tried(custom(top, loads=PART_4)), "drift")) == step

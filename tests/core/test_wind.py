@@ -7,7 +7,7 @@ import pytest
 from design.core import InputError
 from design.core.standards.nbc import wind as nbc
 from tests.core.loaded import BUILDING, PART_4, cases_of, factors_of, kPa, reactions, told, tried
-from tests.core.trusses import bearings, common, designed, flat, lumber
+from tests.core.trusses import bearings, common, custom, designed, flat, lumber
 
 C_E = 0.6**0.2  # open terrain, at the least height of 6 m
 TALL = BUILDING | {"length": "40 m", "width": "30 m", "eave_height": 20_001}
@@ -175,3 +175,27 @@ def test_a_tall_building_takes_the_pressures_given():
 
 def test_part_9_takes_no_wind_from_its_q50():
     assert not cases_of(blown(common(), code="part9"), kind="W")
+
+
+def workings(case):
+    return {each.name: each.value for each in case.explain()}
+
+
+@pytest.mark.parametrize(("degrees", "mid_height"), [(6.9, False), (7, True), (7.1, True)])
+def test_under_7_degrees_the_reference_height_is_the_eave_s(degrees, mid_height):
+    trial = blown(common(pitch=degrees, shape={"heel": 400}), building=BUILDING | {"eave_height": "6.5 m"})
+    rise = 0.4 + 3.5 * math.tan(math.radians(degrees))
+    assert workings(cases_of(trial, "wind")[0])["h"] == pytest.approx(6.5 + mid_height * rise / 2)
+
+
+@pytest.mark.parametrize(("degrees", "by_halves"), [(4.9, True), (5, True), (5.1, False)])
+def test_a_shed_of_5_degrees_or_less_is_windward_on_one_half(degrees, by_halves):
+    top = [[0, 600], [7000, 600 + 7000 * math.tan(math.radians(degrees))]]
+    case = case_of(blown(custom(top), wind={"category": 1}), "right corner windward, no pressure")
+    assert [kPa(case, x) / (0.5 * C_E) for x in (1000, 6000)] == pytest.approx([-1, -2 if by_halves else -1])
+
+
+def test_an_overhang_s_pressure_is_worked_out_too():
+    """At 30°, the windward end zone has 0.5 on its roof and 1.3 on its wall; the leeward one −1.0 and −0.9."""
+    found = workings(case_of(blown(common(pitch=30, overhang=450)), "from the left"))
+    assert [found["Left overhang"], found["Right overhang"]] == pytest.approx([-0.8 * 0.5 * C_E, -0.1 * 0.5 * C_E])

@@ -16,6 +16,7 @@ from design.drawings.elevation import fitted_elevation
 from design.drawings.explorer import result_context
 from design.drawings.figures import Units
 from design.drawings.sheet import design_pdf
+from design.drawings.site_statements import drift_sentences
 from design.drawings.statements import notes
 from tests.drawings.loaded import LOADED, as_first_released, designed
 from tests.drawings.printed import lacking, pages_of
@@ -151,6 +152,15 @@ def test_drifts_and_drag_loads_are_stated():
     assert said["Drag loads"].startswith(
         "H1: 4.00 kN of earthquake, specified, either way along the top chord from x = 500 to 2500"
     )
+
+
+def test_a_step_is_stated_where_its_drift_begins_and_with_its_upper_roof():
+    result = designed("drift and drag")
+    step = {"kind": "step", "side": "right", "height": 900, "gap": 300, "pitch": 26.565, "retained": True}
+    result = result | {"input": {"loads": {"drifts": [step]}}, "outline": {"span": 6000, "overhang": [0, 450]}}
+    assert list(drift_sentences(result, Units())) == [
+        "Step on the right, at x = 6750: height 900 mm, gap 300 mm, upper slope 26.6°, its snow retained."
+    ]
 
 
 def test_a_result_without_special_cases_still_says_what_was_checked():

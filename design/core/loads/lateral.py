@@ -14,7 +14,7 @@ from .lines import LineLoad, Push
 from .patterns import SIDES
 from .recipe import Recipe, widened
 from .windload import Blow, blows_of
-from .workings import Working
+from .workings import Working, n
 
 LOW_HEEL = 300.0  # the eave shields a lower heel than this
 WAYS = {1: "to the right", -1: "to the left"}
@@ -29,7 +29,7 @@ def wind_recipes(spec: Spec, frame: Frame, loads: AreaLoads) -> Iterator[Recipe]
             kind="W",
             name=f"Wind {blow.name}",
             lines=[*widened(_pressures(frame, loads, blow), loads), *_drag(spec, frame, "wind", way)],
-            explain=partial(_explain_wind, spec, blow),
+            explain=partial(_explain_wind, spec, frame, loads, blow),
             entered="uplift" if blow.lifts else "wind",
             special="wind",
             pushes=list(_pushes(spec, frame, loads, blow)),
@@ -105,8 +105,18 @@ def _drag(spec: Spec, frame: Frame, kind: str, way: int) -> list[LineLoad]:
     return lines
 
 
-def _explain_wind(spec: Spec, blow: Blow) -> list[Working]:
-    return [*blow.explain(), *_explain_drag(spec, "wind")]
+def _explain_wind(spec: Spec, frame: Frame, loads: AreaLoads, blow: Blow) -> Iterator[Working]:
+    yield from blow.explain()
+    roof = loads.roof
+    ends = zip(
+        SIDES, frame.chords.outline.overhang, (roof.facets[0], roof.facets[-1]), (roof.start, roof.end), strict=True
+    )
+    for side, overhang, facet, x in ends:
+        if overhang:
+            above, beneath = blow.roof(facet, x), blow.walls[side]
+            formula = f"the roof's, less the wall's beneath it = {n(above)} − {n(beneath)}"
+            yield Working(f"{side.capitalize()} overhang", formula, above - beneath, "kPa", "")
+    yield from _explain_drag(spec, "wind")
 
 
 def _explain_drag(spec: Spec, kind: str) -> Iterator[Working]:

@@ -21,7 +21,8 @@ class Facet(NamedTuple):
 
     @property
     def alpha(self) -> float:
-        return math.degrees(math.atan(abs(self.slope)))
+        """Rounded, so that a pitch typed on a limit lies on it."""
+        return round(math.degrees(math.atan(abs(self.slope))), 8)
 
 
 class Step(NamedTuple):

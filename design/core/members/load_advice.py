@@ -137,6 +137,11 @@ def _snow(truss: Truss) -> Iterator[Message]:
             why = "it is too small or too far away" if snow.engineered else "Part 9 asks for none there"
             clause = "5.2.1.2(3)" if snow.engineered else "5.2.1.1(1)(b)"
             yield Message("note", clause, f"No snow is added at {each.name}: {why}.")
+        if snow.engineered and each.drift.kind == "step" and each.drift.pitch is None and not each.drift.retained:
+            text = (
+                f"The roof above {each.name} is taken as flat, so no snow slides off it. If it slopes, give its pitch."
+            )
+            yield Message("warning", "5.2.1.2(3)", text)
     stepped = set(truss.frame.chords.top.steps) - set(truss.frame.chords.top.laps)
     if stepped and not snow.engineered and not any(case.special == "drift" for case in truss.cases):
         yield Message("warning", "5.2.1.1(1)", "Snow that drifts against the step in the roof is not applied.")

@@ -12,11 +12,11 @@ from ..units import parse_pressure
 LARGEST_BUILDING, LEAST_Q50 = 1_000_000, 0.1
 
 
-def _size(least: float, most: float) -> PlainValidator:
+def _size(least: float, most: float, or_zero: bool = False) -> PlainValidator:
     read = length(0, most)
 
     def at_least(value: object) -> float:
-        if (mm := read(value)) < least:
+        if (mm := read(value)) < least and (mm or not or_zero):
             hint = f": a plain number is in mm, so for metres write '{mm:g} m'" if mm else ""
             raise ValueError(f"must be at least {least:g} mm{hint}")
         return mm
@@ -73,7 +73,7 @@ class Drift(Section):
     width: Annotated[float, _size(100, LARGEST_BUILDING)] | None = None
     parapet: Distance | None = None
     pitch: Annotated[float, PlainValidator(pitch_degrees)] | None = None
-    run: Distance | None = None
+    run: Annotated[float, _size(100, LARGEST_BUILDING, or_zero=True)] | None = None
     slippery: StrictBool | None = None
     retained: StrictBool | None = None
 
