@@ -12,9 +12,10 @@ from .checks import UNBOUNDED
 from .geometry import Point, Polygon
 from .joints import rules
 from .joints.choice import Obstacle, cheapest_plate
-from .joints.clipping import NOTHING, Placements, Region
+from .joints.clipping import NOTHING, Region
 from .joints.demands import Demands
 from .joints.duty import Bite
+from .joints.placements import Placements
 from .joints.records import plated
 from .joints.shape import polygons_of
 from .joints.stored import Json, joint_entry, stored_demands
@@ -69,12 +70,12 @@ class StoredJoint:
     def as_built(self, seat: Seat) -> AsBuilt:
         demands, plate = self.demands, self._placed(seat, np.array([seat.offset], dtype=float))
         density, holds = demands.series.teeth_per_mm2, {}
+        covered, sound = (each.effective.covered(plate) for each in (demands, self.sound))
+        areas, required, reached = demands.areas(plate, covered), demands.teeth(plate)[0], demands.reach.measured(plate)
         for index, piece in enumerate(demands.shape.joint.pieces):
-            area, whole = (float(each.shape.effective[index].covered(plate)[0]) for each in (demands, self.sound))
-            needed, against_slip = (each.item() for each in demands.grips[index].areas(plate, np.array([area])))
+            area, whole, (needed, against_slip) = covered.item(index), sound.item(index), areas[:, index, 0].tolist()
             holes = int(np.ceil((whole - area) / (1 - OLD_HOLES) * density - 1e-6))
-            bites = demands.bites[index]
-            measured = zip(bites.needs, bites.measured(plate)[:, 0].tolist(), strict=True)
+            measured = zip(demands.bites[index].needs, reached[demands.reach.rows[index], 0].tolist(), strict=True)
             holds[piece.id] = Hold(
                 area=area,
                 teeth=int(area * density + 1e-6),
@@ -82,7 +83,7 @@ class StoredJoint:
                 teeth_covered=int(whole * density + 1e-6),
                 teeth_in_old_holes=holes,
                 area_needed=max(needed, against_slip),
-                teeth_needed=int(demands.teeth(plate, index)[0][0]),
+                teeth_needed=int(required.item(index)),
                 short_bites=tuple((need, bite) for need, bite in measured if bite < least_as_built(need, self.shift)),
             )
         return AsBuilt(plate.outline(0), holds, min(float(demands.steel_ratio(plate)[0]), UNBOUNDED))
@@ -92,12 +93,11 @@ class StoredJoint:
         turns, far = np.linspace(0, 2 * np.pi, RAYS, endpoint=False), np.arange(0, RAY_LENGTH + RAY_STEP, RAY_STEP)
         ways = np.column_stack([np.cos(turns), np.sin(turns)])
         plates = self._placed(Seat(rotation=rotation, back=back), (ways[:, None] * far[:, None]).reshape(-1, 2))
-        holds = self.demands.steel_ratio(plates) <= 1
-        for index, bites in enumerate(self.demands.bites):
-            required, provided = self.demands.teeth(plates, index)
-            holds &= provided >= np.maximum(required, max(self.entry["contacts"][index]["teeth_required"], 1))
-            least = np.array([[least_as_built(need, self.shift)] for need in bites.needs])
-            holds &= (bites.measured(plates) >= least).all(axis=0)
+        demands, (required, provided) = self.demands, self.demands.teeth(plates)
+        designed = [[max(contact["teeth_required"], 1)] for contact in self.entry["contacts"]]
+        least = [[least_as_built(need, self.shift)] for bites in demands.bites for need in bites.needs]
+        holds = (demands.steel_ratio(plates) <= 1) & (provided >= np.maximum(required, designed)).all(axis=0)
+        holds &= (demands.reach.measured(plates) >= least).all(axis=0)
         steps = holds.reshape(RAYS, -1).cumprod(axis=1).sum(axis=1)
         return tuple((x, y) for x, y in (ways * far[steps - 1, None]).round(2).tolist()) if steps.all() else ()
 
@@ -117,7 +117,7 @@ class StoredJoint:
         dy = offsets[:, 0] * np.sin(seen) + offsets[:, 1] * np.cos(seen)
         same = (plate["angle"] + mirror * seat.rotation, *(seat.size or (plate["width"], plate["length"])))
         x, y = plate["centre"]
-        return Placements(x + mirror * dx, y + dy, *(np.full(len(offsets), float(each)) for each in same))
+        return Placements.of(x + mirror * dx, y + dy, *(np.full(len(offsets), float(each)) for each in same))
 
 
 def least_as_built(need: Bite, shift: float) -> float:

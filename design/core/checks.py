@@ -40,9 +40,10 @@ class Check:
 
     @property
     def ratio(self) -> float:
-        if not self.computed or (self.capacity <= 0 < self.demand):
-            return UNBOUNDED
-        return min(UNBOUNDED, self.demand / self.capacity) if self.demand > 0 else 0.0
+        demand, capacity = self.demand, self.capacity
+        if demand > 0:
+            return min(UNBOUNDED, demand / capacity) if capacity > 0 else UNBOUNDED
+        return 0.0 if self.computed else UNBOUNDED
 
     @property
     def passes(self) -> bool:

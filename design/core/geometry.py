@@ -1,14 +1,17 @@
-"""Plane geometry on plain tuples. Polygons run anticlockwise."""
+"""Plane geometry on plain tuples. Polygons run anticlockwise. The loops spell out their arithmetic, for speed."""
 
 import math
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 Point = tuple[float, float]
 Polygon = tuple[Point, ...]
 Segment = tuple[Point, Point]
 TINY = 1e-6
+_X = itemgetter(0)
 
 
 class HalfPlane(NamedTuple):
@@ -54,7 +57,8 @@ def midpoint(a: Point, b: Point) -> Point:
 
 
 def heading(start: Point, end: Point) -> Point:
-    return scaled(minus(end, start), 1 / math.dist(start, end))
+    share = 1 / math.dist(start, end)
+    return (end[0] - start[0]) * share, (end[1] - start[1]) * share
 
 
 def left_of(direction: Point) -> Point:
@@ -75,12 +79,12 @@ def meeting(a: Point, along_a: Point, b: Point, along_b: Point) -> Point:
 
 
 def edges(polygon: Sequence[Point]) -> Iterator[Segment]:
-    return zip(polygon, (*polygon[1:], *polygon[:1]), strict=True)
+    return pairwise((*polygon, *polygon[:1]))
 
 
 def area(polygon: Sequence[Point]) -> float:
     """Positive for an anticlockwise polygon."""
-    return sum(cross(a, b) for a, b in edges(polygon)) / 2
+    return sum([a[0] * b[1] - a[1] * b[0] for a, b in edges(polygon)]) / 2
 
 
 def is_convex(polygon: Polygon) -> bool:
@@ -89,31 +93,38 @@ def is_convex(polygon: Polygon) -> bool:
 
 
 def extent(points: Sequence[Point], direction: Point) -> tuple[float, float]:
-    along = [dot(point, direction) for point in points]
+    dx, dy = direction
+    along = [x * dx + y * dy for x, y in points]
     return min(along), max(along)
 
 
 def clipped(polygon: Polygon, *planes: HalfPlane) -> Polygon:
     """The part of a convex polygon inside every half-plane; empty if there is none."""
-    for normal, limit in planes:
+    for (nx, ny), limit in planes:
+        overs = [nx * x + ny * y - limit for x, y in polygon]
+        if not overs or max(overs) <= TINY:
+            continue
         kept: list[Point] = []
-        for a, b in edges(polygon):
-            over_a, over_b = dot(normal, a) - limit, dot(normal, b) - limit
+        for index, a in enumerate(polygon):
+            after = index + 1 - len(polygon)
+            over_a, over_b = overs[index], overs[after]
             if over_a <= TINY:
                 kept.append(a)
-            if min(over_a, over_b) < -TINY and max(over_a, over_b) > TINY:
-                kept.append(step(a, minus(b, a), over_a / (over_a - over_b)))
+            if (over_a < -TINY and over_b > TINY) or (over_b < -TINY and over_a > TINY):
+                kept.append(step(a, minus(polygon[after], a), over_a / (over_a - over_b)))
         polygon = tuple(kept)
     return polygon if len(polygon) > 2 else ()
 
 
 def distance_to(polygon: Polygon, point: Point) -> float:
     """From a point to the polygon's boundary."""
-    nearest = math.inf
-    for a, b in edges(polygon):
-        side = minus(b, a)
-        share = min(1.0, max(0.0, dot(minus(point, a), side) / dot(side, side)))
-        nearest = min(nearest, math.dist(point, step(a, side, share)))
+    (x, y), nearest = point, math.inf
+    for (ax, ay), (bx, by) in edges(polygon):
+        dx, dy = bx - ax, by - ay
+        share = ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy)
+        share = 0.0 if share < 0 else 1.0 if share > 1 else share
+        if (far := math.hypot(ax + dx * share - x, ay + dy * share - y)) < nearest:
+            nearest = far
     return nearest
 
 
@@ -121,9 +132,11 @@ def shared_edges(one: Polygon, other: Polygon) -> list[Segment]:
     """Where two polygons touch along a line, each running the way that `one` does."""
     found = []
     for a, b in edges(one):
-        along, length = heading(a, b), math.dist(a, b)
-        for c, d in edges(other):
-            if abs(cross(along, minus(c, a))) < 1e-3 and abs(cross(along, minus(d, a))) < 1e-3:
+        (ax, ay), length = a, math.dist(a, b)
+        along = dx, dy = (b[0] - ax) * (1 / length), (b[1] - ay) * (1 / length)
+        in_line = [-1e-3 < dx * (y - ay) - dy * (x - ax) < 1e-3 for x, y in other]
+        for index, (c, d) in enumerate(edges(other)) if in_line.count(True) > 1 else ():
+            if in_line[index] and in_line[index + 1 - len(other)]:
                 start, end = max(0.0, dot(along, minus(d, a))), min(length, dot(along, minus(c, a)))
                 if end - start > 0.01:
                     found.append((step(a, along, start), step(a, along, end)))
@@ -132,7 +145,7 @@ def shared_edges(one: Polygon, other: Polygon) -> list[Segment]:
 
 def segment_at(line: Sequence[Point], x: float) -> int:
     """The index of the segment over x in a line that runs left to right; the end ones extend outwards."""
-    return bisect_right(line, x, 1, len(line) - 1, key=lambda point: point[0]) - 1
+    return bisect_right(line, x, 1, len(line) - 1, key=_X) - 1
 
 
 def point_at(line: Sequence[Point], x: float) -> Point:

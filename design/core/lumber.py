@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import product
 
 from .errors import quoted
@@ -87,51 +87,51 @@ class Lumber:
     def on_edge(self) -> "Lumber":
         return replace(self, flat=False) if self.flat else self
 
-    @property
+    @cached_property
     def wide_face(self) -> float:
         """The row of a table by size, whichever way the lumber lies."""
         return float(DEPTHS[self.nominal][1])
 
-    @property
+    @cached_property
     def b(self) -> float:
         """Square to the truss."""
         if self.composite:
             return self.composite.depth if self.flat else self.composite.thickness
         return self.wide_face if self.flat else 38.0
 
-    @property
+    @cached_property
     def d(self) -> float:
         """In the plane of the truss, as the standard rounds it, for section properties."""
         if self.composite:
             return self.composite.thickness if self.flat else self.composite.depth
         return 38.0 if self.flat else self.wide_face
 
-    @property
+    @cached_property
     def depth(self) -> float:
         """In the plane of the truss, as dressed, for cut geometry."""
         return _DRESSED.get(self.d, self.d)
 
-    @property
+    @cached_property
     def area(self) -> float:
         return self.b * self.d
 
-    @property
+    @cached_property
     def inertia(self) -> float:
         return self.b * self.d**3 / 12
 
-    @property
+    @cached_property
     def machine_graded(self) -> bool:
         return self.grade in o86.MSR or self.grade in o86.MEL
 
-    @property
+    @cached_property
     def light_framing(self) -> bool:
         return self.grade in o86.LIGHT_FRAMING
 
-    @property
+    @cached_property
     def no2_or_better(self) -> bool:
         return bool(self.composite) or self.machine_graded or self.grade in ("SS", "No.1", "No.2")
 
-    @property
+    @cached_property
     def density(self) -> float:
         """0 for a composite, which no sawn species' values may be used for."""
         return 0.0 if self.composite else o86.RELATIVE_DENSITY[self.species]

@@ -1,5 +1,6 @@
 from typing import Any
 
+import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from .joints.stored import joint_entries
@@ -12,6 +13,8 @@ from .verdict import messages_of
 
 # The matrices are small, so numpy's threads would only spin.
 _THREADS = ThreadpoolController()
+# Once glibc has freed one large block, it keeps smaller ones instead of asking the system for each afresh.
+np.empty(2**20)
 
 
 class Result:

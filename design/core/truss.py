@@ -3,8 +3,10 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from .analysis.analogue import Analogue, build_analogue
-from .analysis.diagrams import Diagrams, diagrams_of
+from .analysis.diagrams import SHARES, Diagrams, diagrams_of
 from .analysis.model import Loading
 from .analysis.solver import MechanismError, Solution, solve
 from .arrays import Array
@@ -68,6 +70,12 @@ class Truss:
     @cached_property
     def service(self) -> Diagrams:
         return self.diagrams.combined(self.sls.factors)
+
+    @cached_property
+    def station_x(self) -> Array:
+        """By element and station."""
+        xs = np.array([node.at[0] for node in self.analogue.model.nodes])[self.solution.ends]
+        return xs[:, :1] * (1 - SHARES) + xs[:, 1:] * SHARES
 
     @cached_property
     def end_pushes(self) -> Array:

@@ -8,10 +8,11 @@ from django.utils.translation import gettext as _
 
 from ..core.checks import UNBOUNDED, Check
 from ..core.joints import rules
-from ..core.joints.clipping import NOTHING, Placements
+from ..core.joints.clipping import NOTHING
 from ..core.joints.coverage import untabled
 from ..core.joints.demands import Demands, demands_of
 from ..core.joints.edition_notes import unaccepted_values
+from ..core.joints.placements import Placements
 from ..core.joints.records import plated
 from ..core.joints.stored import stored_demands
 from ..core.standards.edition import Edition, Pressed
@@ -135,9 +136,9 @@ def _cell(demands: Demands, check: Check) -> Json:
 
 def _where_it_sits(demands: Demands, plate: Placements) -> Json:
     """With no misplacement and no reserve."""
-    areas = [region.covered(plate) for region in demands.shape.effective]
-    grips = (grip.areas(plate, area)[0] / (area + NOTHING) for grip, area in zip(demands.grips, areas, strict=True))
-    found = {"grip_jsi": max(each.item() for each in grips), "metal_jsi": demands.steel_ratio(plate).item()}
+    covered = demands.effective.covered(plate)
+    grip = (demands.areas(plate, covered)[0] / (covered + NOTHING)).max()
+    found = {"grip_jsi": float(grip), "metal_jsi": demands.steel_ratio(plate).item()}
     return {name: min(value, UNBOUNDED) for name, value in found.items()}
 
 

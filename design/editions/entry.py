@@ -10,9 +10,9 @@ import numpy as np
 from ..core import InputError, Problem
 from ..core.errors import quoted, refusal
 from ..core.framing.pins import place_of_joint
-from ..core.joints.clipping import Placements
 from ..core.joints.demands import Demands
 from ..core.joints.pinned import PIN_PARTS, PinnedDemands
+from ..core.joints.placements import Placements
 from ..core.joints.stored import stored_demands
 from ..core.search.kept import kept_trial
 from ..core.spec import parse_spec

@@ -65,13 +65,13 @@ def _sides(region: Region) -> list[dict[str, Any]]:
     """A side of the wood weighs 1; a side of a patch of old holes takes its lost share back."""
     return [
         {"line": line, "weight": weight}
-        for line, weight in zip(_lines(region.sides), region.weights.tolist(), strict=True)
+        for line, weight in zip(_lines(Lines(region.sides)), region.weights, strict=True)
     ]
 
 
 def _bites(bites: Bites, shift: float, edition: Edition) -> dict[str, Any]:
     return {
-        "wood": _lines(bites.wood.sides),
+        "wood": _lines(Lines(bites.wood.sides)),
         "edge": bites.edge,
         "needs": [
             {

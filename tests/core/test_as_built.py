@@ -5,7 +5,7 @@ import shapely
 from shapely.affinity import scale
 
 from design.core.as_built import Seat, StoredJoint
-from design.core.joints.clipping import Placements
+from design.core.joints.placements import Placements
 from design.core.joints.records import plated
 from design.core.joints.stored import joint_entry
 from tests.core.plates import KINDS, checked, effective_wood, joints_of, plate_shape

@@ -13,7 +13,7 @@ import shapely
 
 from design.core.as_built import Seat, StoredJoint
 from design.core.joints.choice import Obstacle, cheapest_plate
-from design.core.joints.clipping import Notch, Placements
+from design.core.joints.placements import Notch, Placements
 from design.core.joints.placing import Placing
 from design.core.joints.plating import plate_truss
 from design.core.joints.stored import basis_entries
@@ -52,7 +52,7 @@ def test_no_cheaper_plate_passes_anywhere(name):
             middle = np.round(np.array([[dx * cos + dy * sin], [dy * cos - dx * sin]]) / 6.35)
             u, v = (np.mgrid[-24:25, -24:25].reshape(2, -1) + middle) * 6.35
             x, y = shape.datum[0] + u * cos - v * sin, shape.datum[1] + u * sin + v * cos
-            plates = Placements(x, y, *(np.full(len(u), each) for each in (angle, *size)))
+            plates = Placements.of(x, y, *(np.full(len(u), each) for each in (angle, *size)))
             plates = plates[plates.clearances(shape.outline).min(axis=0) > -1e-4]
             plates = plates[demands.strength_ratio(plates) <= 1]
             plates = plates[demands.bite_ratio(plates) <= 1]
@@ -224,7 +224,7 @@ def test_shapely_agrees_on_what_is_clear_of_a_notch(seed):
         [(0, 0), (1e4 * by, -1e4 * bx), (1e4 * (ax + bx), 1e4 * (ay + by)), (-1e4 * ay, 1e4 * ax)]
     )
     rows = [(pick.uniform(-150, 150), pick.uniform(-200, 100), pick.uniform(-90, 90), 76, 200) for _ in range(80)]
-    clear = Placements(*np.array(rows).T).clearances([notch])[0] > 0
+    clear = Placements.of(*np.array(rows).T).clearances([notch])[0] > 0
     assert clear.tolist() == [not rectangle(*row).intersects(outside) for row in rows]
     assert 0 < clear.sum() < 80
 

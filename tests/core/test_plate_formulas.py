@@ -9,10 +9,11 @@ import shapely
 
 from design.core.catalogue import SAMPLE_PLATE
 from design.core.geometry import HalfPlane
-from design.core.joints.clipping import Lines, Placements, Region
+from design.core.joints.clipping import Areas, Extents, Lines, Region
 from design.core.joints.forces import after_bearing
-from design.core.joints.grip import Grip, Pulls
+from design.core.joints.grip import AllPulls, Grip, Pulls
 from design.core.joints.misplacement import misplaced
+from design.core.joints.placements import Placements
 from design.core.joints.shape import net_area
 from design.core.lumber import parse_lumber
 from design.core.standards.tpic2019 import joints as tpic
@@ -30,8 +31,8 @@ def test_teeth_at_an_angle_to_both_grain_and_slots():
 
 def test_ten_kilonewtons_along_grain_and_slots():
     pulls = Pulls(("ULS",), np.array([[10_000.0, 0]]), ONE * 0, ONE * 0, SAMPLE_PLATE.ultimate, DRY)
-    grip = Grip(pulls, pulls, 1, 0.9)
-    with_reserve, area = grip.least_areas(ONE * 0), grip.pulled_areas(ONE * 0)[0]
+    joint = AllPulls([Grip(pulls, pulls, 1, 0.9)])
+    with_reserve, area = joint.least_areas(ONE * 0)[0], joint.areas(ONE * 0)[0, 0]
     assert area[0] == pytest.approx(3561, abs=0.5)
     assert math.ceil(area[0] * SAMPLE_PLATE.teeth_per_mm2) == 45
     # G.4.1.4.3's example: 4.0 kN needs teeth that resist 4.45 kN.
@@ -113,7 +114,7 @@ def test_only_the_part_that_presses_on_the_cut_is_halved():
 def test_net_area_on_a_square_splice():
     chord = Region(net_area(((0, 0), (1000, 0), (1000, 89), (0, 89)), (1, 0), 12.7, 6.4))
     places = [((0, 44.5), 0), ((-6.4, 50.9), 0), ((0, 44.5), 5)]
-    areas = [chord.covered(Placements.single(centre, angle, 76.2, 152.4))[0] for centre, angle in places]
+    areas = [Areas([chord]).covered(Placements.single(centre, angle, 76.2, 152.4)).item() for centre, angle in places]
     assert areas == pytest.approx([4839, 3986, 4601], abs=0.6)
 
 
@@ -142,14 +143,14 @@ def test_shapely_agrees_on_random_polygons(seed):
         )
         for _ in range(60)
     ]
-    plates, boxes = Placements(*np.array(rows, dtype=float).T), [rectangle(*row) for row in rows]
+    plates, boxes = Placements.of(*np.array(rows, dtype=float).T), [rectangle(*row) for row in rows]
     for shape in (star, star.convex_hull) if star.is_valid else (star.convex_hull,):
         ring = tuple(shapely.orient_polygons(shape).exterior.coords[:-1])
-        assert Region([ring]).covered(plates) == pytest.approx(
+        assert Areas([Region([ring])]).covered(plates)[0] == pytest.approx(
             [shape.intersection(box).area for box in boxes], abs=1e-4
         )
     parts = [shape.intersection(box) for box in boxes]
-    for part, reach in zip(parts, Region([ring]).extents(plates, np.eye(2)).T, strict=True):
+    for part, reach in zip(parts, Extents([Region([ring])], [(0, (1, 0)), (0, (0, 1))]).reached(plates).T, strict=True):
         if part.area > 1:
             assert reach == pytest.approx(np.subtract(part.bounds[2:], part.bounds[:2]), abs=1e-3)
     line = ((-101.5, -33.3), (122.2, 70.7))

@@ -8,8 +8,8 @@ import pytest
 from design.core.as_built import Seat, StoredJoint
 from design.core.catalogue import SAMPLE_PLATE
 from design.core.joints import pruning
-from design.core.joints.clipping import Placements
 from design.core.joints.moment import MomentSteel
+from design.core.joints.placements import Placements
 from design.core.joints.pulls import Pulls, Twists
 from design.core.standards.tpic2019 import joints as tpic
 from design.core.standards.tpic2019.splices import SpliceSection
@@ -76,10 +76,10 @@ def test_every_plate_near_a_joint_has_the_ratios_that_all_the_combinations_give(
         every = StoredJoint(result, joint["id"]).demands
         assert 5 * len(few.steel.demand) < len(every.steel.demand)
         x, y = rng.normal(joint["plate"]["centre"], 15, (60, 2)).T
-        plates = Placements(x, y, rng.uniform(-90, 90, 60), *rng.uniform(70, 250, (2, 60)))
+        plates = Placements.of(x, y, rng.uniform(-90, 90, 60), *rng.uniform(70, 250, (2, 60)))
         assert few.steel_ratio(plates) == pytest.approx(every.steel_ratio(plates), rel=1e-8)
-        for index in range(len(few.grips)):
-            assert few.grip_ratio(plates, index) == pytest.approx(every.grip_ratio(plates, index), rel=1e-8, abs=1e-9)
+        assert few.pulled_areas(plates) == pytest.approx(every.pulled_areas(plates), rel=1e-8, abs=1e-9)
+        assert few.grip_ratio(plates) == pytest.approx(every.grip_ratio(plates), rel=1e-8, abs=1e-9)
 
 
 @pytest.mark.parametrize("truss", TRUSSES)

@@ -2,6 +2,7 @@
 
 import math
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -72,22 +73,26 @@ class Diagrams:
             s, *by_case = self._cases.along(elements)
             V, M = by_case if self._factors is None else (each @ self._factors.T for each in by_case)
             peak = _peak(s, V, M)
-            most = np.maximum(np.maximum(M.max(axis=0), -M.min(axis=0)), np.abs(peak))
-            self._bending[elements] = Bending(s, M, peak, most, np.maximum(V.max(axis=0), -V.min(axis=0)))
+            most = np.maximum(np.abs(M).max(axis=0), np.abs(peak))
+            self._bending[elements] = Bending(s, M, peak, most, np.abs(V).max(axis=0))
         return self._bending[elements]
 
 
 def _peak(s: Array, V: Array, M: Array) -> Array:
-    after = int(np.searchsorted(s, s[-1] / 2))
-    peak: Array = M[after] + (M[after - 1] - M[after]) * ((s[after] - s[-1] / 2) / (s[after] - s[after - 1]))
+    half = s.item(-1) / 2
+    after = int(s.searchsorted(half))
+    share = (s.item(after) - half) / (s.item(after) - s.item(after - 1))
+    peak: Array = M[after] + (M[after - 1] - M[after]) * share
     rising = V > 0
-    station, case = np.nonzero(rising[:-1] != rising[1:])
-    before = V[station, case]
+    station, case = (rising[:-1] != rising[1:]).nonzero()
+    if not len(case):
+        return peak
+    before, following = V[station, case], station + 1
     # No load starts or stops between stations, so the shear there is straight, or nearly so under a trapezoid.
-    turns = M[station, case] + before**2 / (before - V[station + 1, case]) * (s[station + 1] - s[station]) / 2
-    greatest = np.zeros_like(peak)
-    np.maximum.at(greatest, case, np.abs(turns))
-    kept = np.abs(turns) >= greatest[case]
+    turns = M[station, case] + before**2 / (before - V[following, case]) * (s[following] - s[station]) / 2
+    greatest, sizes = np.zeros(len(peak)), np.abs(turns)
+    np.maximum.at(greatest, case, sizes)
+    kept = sizes >= greatest[case]
     peak[case[kept]] = turns[kept]
     return peak
 
@@ -105,6 +110,10 @@ class _Cases:
         edges = [[*each, *[0.0] * (max(self.counts) - count)] for each, count in zip(inner, self.counts, strict=True)]
         self.even = lengths[:, None] * SHARES
         self.s = np.hstack([self.even, np.array(edges)])
+        self.orders = [
+            np.argsort(self.s[element, :count]).tolist() if count > len(SHARES) else range(count)
+            for element, count in enumerate(self.counts)
+        ]
         self.at_i = [solution.end_forces[..., index, None] for index in range(3)]
 
     def _integral(self, s: Array, intensity: Array, slope: Array, times: int) -> Array:
@@ -156,12 +165,17 @@ class _Cases:
 
     def along(self, elements: tuple[int, ...]) -> tuple[Array, Array, Array]:
         """Every station of these elements in order, and the shear and the moment by station and case."""
-        orders = [(element, np.argsort(self.s[element, : self.counts[element]])) for element in elements]
-        lengths = self.solution.lengths[list(elements)]
-        starts = np.cumsum(lengths) - lengths
-        s = np.concatenate([start + self.s[place] for start, place in zip(starts, orders, strict=True)])
-        V, M = (np.concatenate([each[:, e, order].T for e, order in orders]) for each in (self.shear, self.moment))
+        width, lengths = self.s.shape[1], self.solution.lengths.tolist()
+        places = [element * width + station for element in elements for station in self.orders[element]]
+        starts = accumulate((lengths[element] for element in elements[:-1]), initial=0.0)
+        s = self.s.take(places) + np.array(list(starts)).repeat([len(self.orders[element]) for element in elements])
+        V, M = self._by_station.take(places, axis=1)
         return s, V, M
+
+    @cached_property
+    def _by_station(self) -> Array:
+        """The shear and the moment, by every element's stations in turn, and by case."""
+        return np.array([self.shear, self.moment]).reshape(2, len(self.shear), -1).transpose(0, 2, 1).copy()
 
 
 def diagrams_of(model: Model, solution: Solution) -> Diagrams:

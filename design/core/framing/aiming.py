@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
@@ -38,7 +39,7 @@ class FittedWeb:
     def depth(self) -> float:
         return self.lumber.depth
 
-    @property
+    @cached_property
     def grain(self) -> Point:
         return heading(self.aims["bottom"], self.aims["top"])
 

@@ -39,7 +39,7 @@ def touching(chord: Chord, outline: Polygon, index: int) -> list[Landing]:
     for line in footprint(chord, outline):
         start, end = sorted(map(chord.distance_along, line))
         spots.append(Landing(chord.role, start, end, (), None, (line,)))
-    return [replace(each, webs=(index,)) for each in gathered(spots, 0.1)]
+    return [Landing(e.role, e.start, e.end, (index,), None, e.touches) for e in gathered(spots, 0.1)]
 
 
 def gathered(spots: list[Landing], gap: float) -> list[Landing]:

@@ -35,7 +35,7 @@ class Joint:
     def kind(self) -> str:
         return self.station.kind
 
-    @property
+    @cached_property
     def pieces(self) -> tuple[Piece, ...]:
         """In order around the joint."""
         return (self.chords[0], *self.webs, *self.chords[1:])

@@ -1,22 +1,28 @@
 """Webs cut to the chords and to each other."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
 
 import shapely
 
 from ..geometry import (
+    TINY,
     HalfPlane,
+    Point,
     Polygon,
     area,
     clipped,
+    cross,
     dot,
+    edges,
     extent,
     heading,
     is_convex,
     left_of,
     midpoint,
+    minus,
     right_of,
     scaled,
     segment_at,
@@ -32,11 +38,32 @@ __all__ = ["ROLES", "void_posts", "voids_of"]
 PLUMB_CUT_LEAN = 0.26  # sin 15°: a plumb cut on a steeper web would be a long sliver
 
 
+class _Interior:
+    """The space between the chords."""
+
+    def __init__(self, outline: Polygon) -> None:
+        ring = tidied(outline)
+        self._sides = [HalfPlane.left_of_line(a, b) for a, b in edges(ring)]
+        # Most are convex, and plain clipping is far quicker than Shapely.
+        convex = all(dot(normal, point) <= limit + TINY for normal, limit in self._sides for point in ring)
+        self._shape = None if ring and convex else shapely.Polygon(outline)
+
+    def part_of(self, board: Polygon, middle: Point) -> Sequence[Sequence[float]]:
+        """What is left of a convex board around this point; empty if the point is cut away."""
+        if self._shape is None:
+            part = clipped(board, *self._sides)
+            holds = area(part) > 1 and all(cross(minus(b, a), minus(middle, a)) >= -TINY for a, b in edges(part))
+            return part if holds else ()
+        parts, point = shapely.get_parts(shapely.Polygon(board).intersection(self._shape)), shapely.Point(middle)
+        found = next((each for each in parts if each.area > 1 and each.intersects(point)), None)
+        return list(shapely.get_coordinates(found).tolist()[:-1]) if found else ()
+
+
 def fit_webs(
     chords: Chords, layout: Layout, lumber_in: LumberIn, listed: bool
 ) -> tuple[list[FittedWeb], list[Landing]]:
     webs = aimed_webs(chords, layout, lumber_in, listed)
-    interior = shapely.Polygon(chords.interior)
+    interior = _Interior(chords.interior)
     planes = [_chord_cuts(chords, web) for web in webs]
     webs = [_cut(web, cuts, interior) for web, cuts in zip(webs, planes, strict=True)]
     landings = [landing for role in ROLES for landing in landings_on(chords, chords[role], webs)]
@@ -64,14 +91,11 @@ def _chord_cuts(chords: Chords, web: FittedWeb) -> list[HalfPlane]:
     return cuts
 
 
-def _cut(web: FittedWeb, cuts: list[HalfPlane], interior: shapely.Polygon) -> FittedWeb:
+def _cut(web: FittedWeb, cuts: list[HalfPlane], interior: _Interior) -> FittedWeb:
     grain, across, depth = web.grain, left_of(web.grain), web.depth
     foot, head = step(web.aims["bottom"], grain, -20 * depth), step(web.aims["top"], grain, 20 * depth)
     board = tuple(step(end, across, side * depth / 2) for end, side in ((foot, 1), (foot, -1), (head, -1), (head, 1)))
-    parts = shapely.get_parts(shapely.Polygon(clipped(board, *cuts)).intersection(interior))
-    middle = shapely.Point(midpoint(web.aims["top"], web.aims["bottom"]))
-    part = next((part for part in parts if part.area > 1 and part.intersects(middle)), None)
-    outline = tidied(shapely.get_coordinates(part).tolist()[:-1]) if part else ()
+    outline = tidied(interior.part_of(clipped(board, *cuts), midpoint(web.aims["top"], web.aims["bottom"])))
     if not outline:
         raise web.refused("does not fit between the chords")
     centre = dot(web.aims["top"], across)
@@ -82,7 +106,7 @@ def _cut(web: FittedWeb, cuts: list[HalfPlane], interior: shapely.Polygon) -> Fi
     return replace(web, outline=outline)
 
 
-def tidied(ring: list[list[float]]) -> Polygon:
+def tidied(ring: Sequence[Sequence[float]]) -> Polygon:
     """Anticlockwise, without the repeated and in-line points that clipping leaves."""
     points = [(x, y) for x, y in ring]
     for point in list(points):
@@ -110,8 +134,13 @@ def _parting(left: FittedWeb, right: FittedWeb, role: str) -> HalfPlane:
 
 def _refuse_overlaps(webs: list[FittedWeb]) -> None:
     spans = [extent(web.outline, (1, 0)) for web in webs]
-    shapes = [shapely.Polygon(web.outline) for web in webs]
     for one, other in combinations(range(len(webs)), 2):
         apart = spans[one][1] < spans[other][0] + 1e-3 or spans[other][1] < spans[one][0] + 1e-3
-        if not apart and shapes[one].intersection(shapes[other]).area > 0.1:
+        if not apart and _overlap(webs[one], webs[other]) > 0.1:
             raise (webs[one] if webs[other].field == "shape" else webs[other]).refused("overlaps another web")
+
+
+def _overlap(one: FittedWeb, other: FittedWeb) -> float:
+    if one.vertical or other.vertical:  # it may be notched
+        return float(shapely.Polygon(one.outline).intersection(shapely.Polygon(other.outline)).area)
+    return area(clipped(one.outline, *(HalfPlane.left_of_line(a, b) for a, b in edges(other.outline))))

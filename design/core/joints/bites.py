@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from ..geometry import Point, cross, dot, extent, heading, left_of, scaled, step
 from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019 import members as tpic_members
 from . import rules
-from .clipping import Lines, Placements, Region
+from .clipping import Region
 from .coverage import bite_length
 from .duty import Bite, Duty, butts, is_chord, is_wedge_tie, spans_web
 from .faces import inwards
@@ -31,31 +30,6 @@ class Bites:
     needs: tuple[Bite, ...]
     wood: Region
     edge: tuple[Point, Point] | None  # a point on a straight chord's inner edge, and the way into the chord
-
-    @cached_property
-    def least(self) -> Array:
-        return np.array([need.least for need in self.needs])[:, None]
-
-    @cached_property
-    def line(self) -> Lines | None:
-        """Those of the needs that are measured along one, in order."""
-        lines = [need.line for need in self.needs if need.line]
-        return Lines(lines) if lines else None
-
-    def measured(self, plates: Placements) -> Array:
-        """By need and plate."""
-        directions = np.array([need.direction for need in self.needs])
-        bites = self.wood.extents(plates, directions)
-        if self.edge:
-            # A turned plate's bite is taken at its middle, not at the corner that pokes deepest.
-            ((x, y), (nx, ny)), (cos, sin) = self.edge, plates.axis
-            turned = np.maximum(np.abs(nx * cos + ny * sin) / plates.length, np.abs(ny * cos - nx * sin) / plates.width)
-            depth = np.maximum((plates.x - x) * nx + (plates.y - y) * ny + 0.5 / turned, 0)
-            across = np.abs(directions @ (nx, ny)) > 0.999
-            bites[across] = np.minimum(bites[across], depth)
-        if self.line:
-            bites[[need.on_line for need in self.needs]] = self.line.covered(plates)
-        return bites
 
 
 def bites_of(setting: Setting, shape: JointShape, duty: Duty) -> tuple[Bites, ...]:
@@ -143,7 +117,7 @@ def _net_section(setting: Setting, shape: JointShape, duty: Duty, index: int) ->
     resistance = np.where(tension >= 0, tpic_members.T_r(lumber, setting.conditions, K_D), P_r)
     # 7.5.5(1): chords that butt end to end bear on each other.
     force = np.maximum(tension, 0) if butts(joint, index) and setting.edition.butts_bear else np.abs(tension)
-    worst = int(np.argmax(force / resistance))
+    worst = int((force / resistance).argmax())
     values: dict[str, Value] = {"force": float(force[worst]), "resistance": float(resistance[worst]), "d": lumber.d}
     least = float(lumber.depth * force[worst] / resistance[worst])
     return Bite(rules.NET_SECTION, left_of(piece.grain), least, None, setting.uls.ids[worst], values)
@@ -182,7 +156,7 @@ def _web_shear(setting: Setting, duty: Duty, index: int) -> list[Bite]:
 
 
 def _across_the_grain(setting: Setting, piece: Piece, P: Array) -> Bite:
-    worst, lumber = int(np.argmax(P)), piece.lumber
+    worst, lumber = int(P.argmax()), piece.lumber
     values = {"P": float(P[worst]), "d": lumber.d, "N per mm": tpic.cross_grain_strength(lumber)}
     least = float(tpic.cross_grain_bite(P[worst], lumber))
     return Bite(rules.CROSS_GRAIN, left_of(piece.grain), least, None, setting.uls.ids[worst], values)

@@ -6,7 +6,7 @@ from ..framing.frame import Joint
 from ..framing.stations import Station
 from ..geometry import HalfPlane, Point, cross, dot, extent, heading, left_of, point_at, scaled, segment_at
 from ..shapes.outline import Outline
-from .clipping import Bound, Notch
+from .placements import Bound, Notch
 
 NEAR_BREAK = 500.0
 Bounds = tuple[Bound, ...]

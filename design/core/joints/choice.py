@@ -8,10 +8,10 @@ import numpy as np
 from ..arrays import Array, Indices, Mask
 from ..checks import ROUNDING
 from ..geometry import Polygon
-from .clipping import Placements
 from .demands import Demands
 from .grid import CELL, STEP, Grid, Spots, grid_of, sizes_by_price, whole_tiers
 from .pinned import CLEARANCE, PinnedDemands, pinned_angles, pinned_place
+from .placements import Placements
 
 FIRST_CELLS, FIRST_SPOTS, FIRST_CHUNK = 600, 500, 48
 # Among plates of one price, these trade a little margin for a position that is easy to build.
@@ -38,10 +38,11 @@ def passing_plates(demands: Demands, obstacles: Sequence[Obstacle] = ()) -> Iter
 
 def _passing(demands: Demands, grid: Grid, obstacles: Sequence[Obstacle]) -> Iterator[Placements]:
     for cells in grid.cells(FIRST_CELLS):
-        spots = grid.within(_hopeful(demands, grid, cells))
-        for run in whole_tiers(grid.tiers[spots.block], np.ones(len(spots), dtype=np.intp), FIRST_SPOTS):
-            plates, tiers = grid.plates(spots[run]), grid.tiers[spots.block[run]]
-            order = _sound_as_designed(demands, plates, tiers, np.flatnonzero(has_room(demands, plates, obstacles)))
+        hopeful = _hopeful(demands, grid, cells)
+        for run in whole_tiers(grid.tiers[hopeful.block], grid.spots_in(hopeful), FIRST_SPOTS):
+            spots = grid.within(hopeful[run])
+            plates, tiers = grid.plates(spots), grid.tiers[spots.block]
+            order = _sound_as_designed(demands, plates, tiers, has_room(demands, plates, obstacles).nonzero()[0])
             start, count = 0, FIRST_CHUNK
             while start < len(order):
                 chunk = order[start : start + count]
@@ -101,28 +102,23 @@ def _hopeful(demands: Demands, grid: Grid, cells: Spots) -> Spots:
     kept = np.flatnonzero(middles.grown(-spread).clearances(demands.shape.outline).min(axis=0) > -1e-4)
     unions = middles[kept].grown(spread)
     demands.count(unions, 1.5)
-    (angles, which), hopeful = unions.distinct_angles, demands.steel.ratio(unions) <= 1
-    for grip, region in zip(demands.grips, demands.shape.effective, strict=True):
-        hopeful &= region.covered(unions) + 1e-6 >= grip.least_areas(angles)[which]
-    return cells[kept[hopeful]]
+    angles, which = unions.slots
+    gripped = demands.effective.covered(unions) + 1e-6 >= demands.pulls.least_areas(angles).take(which, axis=1)
+    return cells[kept[gripped.all(axis=0) & (demands.steel.ratio(unions) <= 1)]]
 
 
 def _sound_as_designed(demands: Demands, plates: Placements, tiers: Indices, kept: Indices) -> Indices:
-    """Of the `kept` plates, in order. The cheap tests come first, and see fewer plates as they go."""
-    left = plates[kept]
+    """Of the `kept` plates, in order."""
+    left, reach = plates[kept], demands.reach
     demands.count(left, 1)
-    sound = np.ones(len(kept), dtype=bool)
-    for bites in demands.bites:
-        if bites.line:
-            least = bites.least[[need.on_line for need in bites.needs]]
-            sound &= (bites.line.covered(left) >= least * (1 - ROUNDING)).all(axis=0)
-    worst = np.where(sound, demands.steel_ratio(left), np.inf)
-    for index in reversed(range(len(demands.grips))):
-        if not (sound := worst <= 1).any():
-            return kept[:0]
-        if sound.mean() < 0.8:
-            kept, left, worst = kept[sound], left[sound], worst[sound]
-        worst = np.maximum(worst, demands.grip_ratio(left, index))
+    worst = demands.steel_ratio(left)
+    if reach.on_lines:
+        worst[~(reach.lines.covered(left) >= reach.least[reach.on_lines] * (1 - ROUNDING)).all(axis=0)] = np.inf
+    if not (sound := (worst <= 1).nonzero()[0]).size:
+        return sound
+    if len(sound) < 0.8 * len(kept):
+        kept, left, worst = kept[sound], left[sound], worst[sound]
+    worst = np.maximum(worst, demands.grip_ratio(left))
     return _in_order(demands, plates, tiers, kept[worst <= 1], worst[worst <= 1])
 
 
@@ -130,16 +126,13 @@ def _hold_misplaced(demands: Demands, plates: Placements) -> tuple[Indices, Arra
     """Those that hold in every position, and their worst ratios."""
     positions, kept = demands.positions(plates), np.arange(len(plates))
     demands.count(positions, 1.5)
-    places = np.arange(len(positions)).reshape(-1, len(plates))
-    worst = demands.steel_ratio(positions)[places].max(axis=0)
-    for index in range(len(demands.grips)):
-        if (sound := worst <= 1).mean() < 0.5:
-            kept, worst = kept[sound], worst[sound]
-            if not len(kept):
-                break
-            positions = positions[places[:, sound].ravel()]
-            places = np.arange(len(positions)).reshape(-1, len(kept))
-        worst = np.maximum(worst, demands.grip_ratio(positions, index)[places].max(axis=0))
+    worst = demands.steel_ratio(positions).reshape(-1, len(plates)).max(axis=0)
+    if len(sound := (worst <= 1).nonzero()[0]) < 0.7 * len(kept):
+        kept, worst = sound, worst[sound]
+        if not len(kept):
+            return kept, worst
+        positions = positions[np.arange(len(positions)).reshape(-1, len(plates))[:, sound].ravel()]
+    worst = np.maximum(worst, demands.grip_ratio(positions).reshape(-1, len(kept)).max(axis=0))
     return kept[worst <= 1], worst[worst <= 1]
 
 
@@ -154,8 +147,8 @@ def _in_order(demands: Demands, plates: Placements, tiers: Indices, kept: Indice
 
 def _nudged(plates: Placements) -> Placements:
     u, v = (each.reshape(-1, 1) * STEP for each in np.mgrid[-4:5, -4:5])
-    cos, sin = plates.axis
+    cos, sin = plates.cos, plates.sin
     x, y = plates.x + u * cos - v * sin, plates.y + u * sin + v * cos
-    return Placements(
+    return Placements.of(
         x.ravel(), y.ravel(), *(np.tile(each, len(u)) for each in (plates.angle, plates.width, plates.length))
     )

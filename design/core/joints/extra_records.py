@@ -7,17 +7,18 @@ from ..checks import Check, Value
 from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019 import splices
 from . import rules
-from .clipping import NOTHING, Placements
+from .clipping import NOTHING
 from .demands import Demands
 from .grip import MomentGrip, ShearGrip
 from .misplacement import position_name
 from .moment import CentredMomentSteel, MomentSteel, section_of, splice_tension
+from .placements import Placements
 from .steel import SpliceSteel
 
 
 def moment_grip_checks(demands: Demands, index: int, grip: MomentGrip, positions: Placements) -> list[Check]:
     joint, checks = demands.shape.joint, []
-    areas, D = demands.shape.effective[index].covered(positions) + NOTHING, grip.diagonal(positions)
+    areas, D = demands.effective.covered(positions)[index] + NOTHING, grip.diagonal(positions)
     states = ((rules.MOMENT_GRIP, grip.ultimate, demands.grips[index].jsi_limit), (rules.MOMENT_SLIP, grip.slip, 1.0))
     for rule, twists, limit in states:
         alone, row, position = _worst(twists.areas(positions.angle, D) / areas)
@@ -38,11 +39,12 @@ def moment_grip_checks(demands: Demands, index: int, grip: MomentGrip, positions
 
 def shear_grip_check(demands: Demands, index: int, shear: ShearGrip, positions: Placements) -> Check:
     joint, grip = demands.shape.joint, demands.grips[index]
-    areas, halves = demands.shape.effective[index].covered(positions) + NOTHING, shear.lesser_half(positions)
-    (position,) = _worst(grip.areas(positions, areas)[0] / areas)
+    covered, halves = demands.effective.covered(positions) + NOTHING, shear.lesser_half(positions)
+    areas = covered[index]
+    (position,) = _worst(demands.areas(positions, covered)[0, index] / areas)
     (row,) = _worst(shear.pulls.areas(positions.angle)[:, position])
     # In a heel plate the chord's force has first call on the same teeth.
-    taken = float((grip.pulled_areas(positions.angle)[0] / areas)[position])
+    taken = float((demands.pulled_areas(positions)[0, index] / areas)[position])
     A, N_r = float(halves[position]), float(shear.pulls.resistance(positions.angle)[row, position])
     values = _at(demands, position) | {"A": A, "N_r": N_r, "JSI_max": grip.jsi_limit - taken}
     demand, capacity = float(np.hypot(*shear.pulls.forces[row])), max(grip.jsi_limit - taken, 0) * 2 * A * N_r
@@ -103,10 +105,10 @@ def _moment_on_flat(demands: Demands, splice: SpliceSteel, positions: Placements
     setting, duty, uls = demands.setting, demands.duty, demands.setting.uls
     assert duty.moment
     T_rp = np.tile(splice.capacity(positions), (len(uls.ids), 1))
-    for grip, region in zip(demands.grips, demands.shape.effective, strict=True):
+    for grip, covered in zip(demands.grips, demands.effective.covered(positions), strict=True):
         # The last of a grip's readings is the one along the grain.
         N_r = grip.ultimate.resistance(positions.angle)[-len(uls.ids) :]
-        T_rp = np.minimum(T_rp, grip.jsi_limit * 2 * N_r * region.covered(positions))
+        T_rp = np.minimum(T_rp, grip.jsi_limit * 2 * N_r * covered)
     section, T_f = section_of(setting, duty, uls.K_D[:, None]), splice_tension(duty, uls)[:, None]
     M_f, M_rT = np.abs(uls.factors @ duty.moment.M), splices.M_rT_on_flat(section, T_rp, T_f)
     worst = row, position = _worst(M_f[:, None] / (M_rT + NOTHING))

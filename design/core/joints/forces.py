@@ -14,7 +14,8 @@ LAP_COVER = 203.0  # of the face between lapped chords
 def passed_on(duty: Duty, group: range) -> list[Array]:
     """The forces that this run of pieces may have to pass to the rest, by case."""
     forces = duty.forces
-    found = [forces.own[group.start : group.stop].sum(axis=0) * forces.factor]
+    own = forces.own[group.start] if len(group) == 1 else forces.own[group.start : group.stop].sum(axis=0)
+    found = [own * forces.factor]
     if forces.outside is not None and any(is_chord(duty.joint, index) for index in group):
         found.append(found[0] + forces.outside)
     if forces.analysed is not None:
@@ -32,7 +33,8 @@ def prying(shape: JointShape, duty: Duty, group: range, factors: Array) -> Array
 
 def after_bearing(force: Array, normal: Point, share: float) -> Array:
     """The force with only this share of the part that presses on the cut."""
-    return force - (1 - share) * np.maximum(force @ normal, 0)[:, None] * np.array(normal)
+    way = np.array(normal)
+    return force - np.maximum(force @ way, 0)[:, None] * ((1 - share) * way)
 
 
 def gripped(shape: JointShape, index: int, force: Array) -> list[Array]:

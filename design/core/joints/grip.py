@@ -1,23 +1,28 @@
 """The area of teeth that each piece needs, for strength (7.3.3.2) and against slip (7.4.2)."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 
 from ..arrays import Array
+from ..catalogue import ToothValues
 from ..geometry import HalfPlane, Point, clipped, degrees_of, left_of
 from ..loads.combinations import LimitState
 from ..standards.tpic2019 import joints as tpic
 from ..standards.tpic2019 import splices
-from .clipping import NOTHING, Placements, Region
+from .clipping import NOTHING, Areas, Extents, Region
 from .duty import Duty, has_heel_forces, is_chord, is_wedge_tie
 from .forces import gripped, passed_on
 from .moment import tension_on_flat
+from .placements import Placements
 from .pulls import Pulls, Twists
 from .setting import Setting
 from .shape import JointShape
 
-__all__ = ["Grip", "MomentGrip", "Pulls", "ShearGrip", "Twists", "grips_of"]
+__all__ = ["AllPulls", "Grip", "MomentGrip", "Pulls", "ShearGrip", "Twists", "grips_of"]
 
 
 @dataclass(frozen=True)
@@ -27,10 +32,16 @@ class MomentGrip:
     region: Region
     grain: Point
 
+    @cached_property
+    def _clipping(self) -> tuple[Areas, Extents]:
+        return Areas([self.region]), Extents([self.region], [(0, self.grain), (0, left_of(self.grain))])
+
     def diagonal(self, plates: Placements) -> Array:
         """D, with h along or across the grain, whichever makes it less."""
-        heights = self.region.extents(plates, np.array([self.grain, left_of(self.grain)]))
-        return np.asarray(splices.diagonal(self.region.covered(plates), heights).min(axis=0), dtype=float)
+        if not self.region.sides:
+            return np.zeros(len(plates))
+        areas, extents = self._clipping
+        return np.asarray(splices.diagonal(areas.covered(plates)[0], extents.reached(plates)).min(axis=0), dtype=float)
 
 
 @dataclass(frozen=True)
@@ -40,8 +51,12 @@ class ShearGrip:
     pulls: Pulls
     halves: tuple[Region, Region]
 
+    @cached_property
+    def _areas(self) -> Areas:
+        return Areas(self.halves)
+
     def lesser_half(self, plates: Placements) -> Array:
-        return np.minimum(*(half.covered(plates) for half in self.halves))
+        return np.asarray(self._areas.covered(plates).min(axis=0), dtype=float)
 
 
 @dataclass(frozen=True)
@@ -52,32 +67,45 @@ class Grip:
     jsi_limit: float
     moment: MomentGrip | None = None
     shear: ShearGrip | None = None
-    _by_angles: dict[bytes, tuple[Array, Array]] = field(default_factory=dict, init=False, repr=False, compare=False)
 
-    def pulled_areas(self, angles: Array) -> tuple[Array, Array]:
-        """By slot angle, for the forces alone: the areas needed for strength and against slip."""
-        if (key := angles.tobytes()) not in self._by_angles:
-            self._by_angles[key] = self.ultimate.areas(angles).max(axis=0), self.slip.areas(angles).max(axis=0)
-        return self._by_angles[key]
-
-    def least_areas(self, angles: Array) -> Array:
-        """By slot angle: what the forces alone need with G.4.1.4's reserve. No plate does with less."""
-        ultimate, slip = self.pulled_areas(angles)
-        return np.maximum(ultimate / self.jsi_limit, slip)
-
-    def areas(self, plates: Placements, covered: Array) -> tuple[Array, Array]:
-        """By plate, with no reserve: for strength and against slip. `covered` is the area that each has."""
-        angles, which = plates.distinct_angles
-        ultimate, slip = (each[which] for each in self.pulled_areas(angles))
+    def twisted_and_sheared(self, plates: Placements, covered: Array, ultimate: Array, slip: Array) -> Array:
+        """By plate, the areas for strength and against slip, from those that the forces alone need."""
         if self.moment:
             D = self.moment.diagonal(plates)
             ultimate = np.maximum(ultimate, self.moment.ultimate.areas(plates.angle, D).max(axis=(0, 1)))
             slip = np.maximum(slip, self.moment.slip.areas(plates.angle, D).max(axis=(0, 1)))
         if self.shear:
             # The shear's stress in the lesser half adds to the chord force's.
+            angles, which = plates.slots
             needed = self.shear.pulls.areas(angles).max(axis=0)[which]
             ultimate = ultimate + needed * np.maximum(covered / (self.shear.lesser_half(plates) + NOTHING), 2)
-        return ultimate, slip
+        return np.array([ultimate, slip])
+
+
+class AllPulls:
+    """The forces on all of a joint's pieces in one table: every piece's for strength, and then against slip."""
+
+    def __init__(self, grips: Sequence[Grip]) -> None:
+        parts = [*(grip.ultimate for grip in grips), *(grip.slip for grip in grips)]
+        self.table = Pulls.joined(parts)
+        self.starts = list(accumulate((len(each.forces) for each in parts), initial=0))
+        self.jsi_limits = np.array([[grip.jsi_limit] for grip in grips])
+        self._by_angles: dict[bytes, Array] = {}
+
+    def areas(self, angles: Array) -> Array:
+        """For strength and against slip, by piece and slot angle."""
+        if (key := angles.tobytes()) not in self._by_angles:
+            worst = np.maximum.reduceat(self.table.areas(angles), self.starts[:-1])
+            self._by_angles[key] = worst.reshape(2, len(self.jsi_limits), -1)
+        return self._by_angles[key]
+
+    def with_reserve(self, areas: Array) -> Array:
+        """The greater of the two, after G.4.1.4's reserve on strength."""
+        return np.asarray(np.maximum(areas[0] / self.jsi_limits, areas[1]), dtype=float)
+
+    def least_areas(self, angles: Array) -> Array:
+        """By piece and slot angle. No plate does with less."""
+        return self.with_reserve(self.areas(angles))
 
 
 def grips_of(setting: Setting, shape: JointShape, duty: Duty) -> tuple[Grip, ...]:
@@ -90,56 +118,55 @@ def _grip(setting: Setting, shape: JointShape, duty: Duty, index: int) -> Grip:
     if has_heel_forces(joint):
         J_H = tpic.J_H(abs(degrees_of(joint.chords[0].grain) - degrees_of(joint.chords[1].grain)))
 
-    def pulls(state: LimitState, readings: list[Array], J_H: float = 1.0) -> Pulls:
-        return _pulls(setting, state, readings, grain, J_H, any_angle=is_wedge_tie(joint))
+    def pulls(readings: list[Array], J_H: float = 1.0) -> tuple[Pulls, Pulls]:
+        return _pulls(setting, readings, grain, J_H, any_angle=is_wedge_tie(joint))
 
-    def own(state: LimitState) -> Pulls:
-        by_case = passed_on(duty, range(index, index + 1))
-        readings = [each for force in by_case for each in gripped(shape, index, state.factors @ force)]
-        if has_heel_forces(joint) and last:
-            # Whatever the top chord puts into the plate must come out through the bottom chord's teeth. J_H stands in
-            # for this among the heel's other effects, so it is taken back out here and not counted twice.
-            across_scarf = -state.factors @ passed_on(duty, range(index))[0]
-            readings.append(gripped(shape, index, across_scarf)[0] * (J_H if state is setting.uls else 1))
-        if shape.wide:
-            readings.append(tension_on_flat(setting, duty, state)[:, None] * np.array(grain) * (1 if index else -1))
-            return pulls(state, readings, J_H)  # 7.5.8.4.1.3's record reads this reading for every combination
-        return pulls(state, readings, J_H).pruned()
-
-    def twists(state: LimitState, M: Array) -> Twists:
-        forces = [state.factors @ force for force in passed_on(duty, range(index, index + 1))]
-        # A lap's moment is about a node on the lapped faces, half a depth off this chord's centre line.
-        arm = joint.pieces[index].lumber.d / 2 if joint.kind == "lap" else 0.0
-        moments = [np.abs(state.factors @ M) + arm * np.abs(force @ grain) for force in forces]
-        return Twists(pulls(state, forces), np.concatenate(moments)).pruned()
+    factors, by_case = setting.both_states, passed_on(duty, range(index, index + 1))
+    forces = [factors @ force for force in by_case]
+    readings = [each for force in forces for each in gripped(shape, index, force)]
+    if has_heel_forces(joint) and last:
+        # Whatever the top chord puts into the plate must come out through the bottom chord's teeth. J_H stands in
+        # for this among the heel's other effects, so it is taken back out here and not counted twice.
+        readings.append(gripped(shape, index, -factors @ passed_on(duty, range(index))[0])[0])
+        readings[-1][: len(setting.uls.ids)] *= J_H
+    if shape.wide:
+        tension = np.concatenate([tension_on_flat(setting, duty, state) for state in (setting.uls, setting.sls)])
+        readings.append(tension[:, None] * np.array(grain) * (1 if index else -1))
+    # 7.5.8.4.1.3's record reads that last reading for every combination.
+    ultimate, slip = (each if shape.wide else each.pruned() for each in pulls(readings, J_H))
 
     moment = shear = None
     if duty.moment and not shape.wide and is_chord(joint, index):
-        moment = MomentGrip(
-            twists(setting.uls, duty.moment.M), twists(setting.sls, duty.moment.M), shape.effective[index], grain
-        )
+        # A lap's moment is about a node on the lapped faces, half a depth off this chord's centre line.
+        arm = joint.pieces[index].lumber.d / 2 if joint.kind == "lap" else 0.0
+        moments = np.array([np.abs(factors @ duty.moment.M) + arm * np.abs(force @ grain) for force in forces])
+        by_state = zip(pulls(forces), np.split(moments, [len(setting.uls.ids)], axis=1), strict=True)
+        strength, service = (Twists(each, M.ravel()).pruned() for each, M in by_state)
+        moment = MomentGrip(strength, service, shape.effective[index], grain)
     if duty.shear and last:
         start, end = duty.shear.line
         sides = HalfPlane.left_of_line(start, end), HalfPlane.left_of_line(end, start)
         one, other = (
             Region([*filter(None, (clipped(p, side) for p in shape.effective[index].polygons))]) for side in sides
         )
-        shear = ShearGrip(pulls(setting.uls, [duty.shear.V_fNet[:, None] * np.array(grain)]).pruned(), (one, other))
-    return Grip(own(setting.uls), own(setting.sls), J_H, shape.tolerances.jsi_limit, moment, shear)
+        V_f = np.append(duty.shear.V_fNet, np.zeros(len(setting.sls.ids)))
+        shear = ShearGrip(pulls([V_f[:, None] * np.array(grain)])[0].pruned(), (one, other))
+    return Grip(ultimate, slip, J_H, shape.tolerances.jsi_limit, moment, shear)
 
 
-def _pulls(
-    setting: Setting, state: LimitState, readings: list[Array], grain: Point, J_H: float, any_angle: bool
-) -> Pulls:
-    """With `any_angle`, the teeth take their values for the weaker direction of the slots."""
-    if state is setting.uls:
-        values, factor = setting.series.ultimate, tpic.N_r_factor(setting.factors, state.K_D, J_H)
-    else:
-        values, factor = setting.series.slip, np.full(len(state.ids), setting.factors.K_SF)
-    if any_angle:
-        p, q = min(values[::2]), min(values[1::2])
-        values = p, q, p, q
-    rows = np.concatenate(readings)
-    direction = np.degrees(np.arctan2(rows[:, 1], rows[:, 0]))
-    factor = np.concatenate([factor * (tpic.GROSS_METHOD if setting.gross else 1.0)] * len(readings))
-    return Pulls(state.ids * len(readings), rows, direction, tpic.acute(direction - degrees_of(grain)), values, factor)
+def _pulls(setting: Setting, readings: list[Array], grain: Point, J_H: float, any_angle: bool) -> tuple[Pulls, Pulls]:
+    """For strength and against slip. With `any_angle`, the teeth take their values for the slots' weaker direction."""
+    forces, uls, method = np.array(readings), setting.uls, tpic.GROSS_METHOD if setting.gross else 1.0
+    direction = np.degrees(np.arctan2(forces[..., 1], forces[..., 0]))
+    theta, factor = tpic.acute(direction - degrees_of(grain)), np.full(direction.shape, setting.factors.K_SF * method)
+    factor[:, : len(uls.ids)] = tpic.N_r_factor(setting.factors, uls.K_D, J_H) * method
+
+    def of(state: LimitState, rows: slice, values: ToothValues) -> Pulls:
+        if any_angle:
+            p, q = min(values[::2]), min(values[1::2])
+            values = p, q, p, q
+        ways, angles, factors = direction[:, rows].ravel(), theta[:, rows].ravel(), factor[:, rows].ravel()
+        return Pulls(state.ids * len(readings), forces[:, rows].reshape(-1, 2), ways, angles, values, factors)
+
+    series, count = setting.series, len(uls.ids)
+    return of(uls, slice(count), series.ultimate), of(setting.sls, slice(count, None), series.slip)

@@ -8,8 +8,8 @@ import numpy as np
 from ..arrays import Array
 from ..geometry import HalfPlane, Point, Polygon, clipped, dot
 from .bounds import bounds_near
-from .clipping import Bound, Notch, Placements
 from .duty import Duty, is_chord
+from .placements import Bound, Notch, Placements
 from .setting import Setting
 from .shape import slot_angle
 

@@ -7,8 +7,8 @@ from ..checks import Check, Rule
 from ..geometry import Point
 from ..spec.pins import PlatePin
 from . import rules
-from .clipping import Placements
 from .demands import Demands
+from .placements import Placements
 from .shape import slot_angle
 
 CLEARANCE = 6.4  # between plates

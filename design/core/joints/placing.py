@@ -8,11 +8,11 @@ import numpy as np
 from ..geometry import Polygon
 from ..spec.pins import PlatePin
 from .choice import Obstacle, cheapest_plate, is_clear, nearest_miss, passing_plates
-from .clipping import Placements
 from .demands import Demands, demands_of
 from .duty import Duty
 from .likeness import Likenesses
 from .pinned import PinnedDemands
+from .placements import Placements
 from .setting import Setting
 
 # How far to look for a plate that leaves its neighbours room: batches of passing plates, those kept, and tries.

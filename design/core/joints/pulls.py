@@ -1,7 +1,9 @@
 """The forces and moments on one piece's teeth, a row for each combination that can govern."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
@@ -20,27 +22,40 @@ class Pulls:
     forces: Array
     direction: Array
     theta: Array
-    values: ToothValues
+    values: ToothValues | Array  # each by row, if they differ
     factor: Array  # the resistance of one plate over its listed value
+
+    @classmethod
+    def joined(cls, parts: Sequence["Pulls"]) -> "Pulls":
+        forces, direction, theta, factor = (
+            np.concatenate([getattr(each, name) for each in parts])
+            for name in ("forces", "direction", "theta", "factor")
+        )
+        values = np.array([each.values for each in parts]).repeat([len(each.forces) for each in parts], axis=0)
+        names = tuple(chain.from_iterable(each.combinations for each in parts))
+        return cls(names, forces, direction, theta, values.T, factor)
+
+    @cached_property
+    def sizes(self) -> Array:
+        return np.hypot(self.forces[:, 0], self.forces[:, 1])
 
     def resistance(self, angles: Array) -> Array:
         """MPa for one plate, by row and slot angle."""
-        rho = tpic.acute(self.direction[:, None] - angles)
-        return tpic.lateral(self.values, self.theta[:, None], rho) * self.factor[:, None]
+        along, across = self._ends[..., None]
+        return tpic.between_slots(along, across, tpic.acute(self.direction[:, None] - angles))
 
     def areas(self, angles: Array) -> Array:
         """Needed on each face, by row and slot angle."""
-        return np.asarray(np.hypot(*self.forces.T)[:, None] / (2 * self.resistance(angles)), dtype=float)
+        return np.asarray((self.sizes / 2)[:, None] / self.resistance(angles), dtype=float)
 
     def rows(self, kept: Indices) -> "Pulls":
         names = tuple(self.combinations[row] for row in kept.tolist())
         return Pulls(names, self.forces[kept], self.direction[kept], self.theta[kept], self.values, self.factor[kept])
 
     @cached_property
-    def _ends(self) -> tuple[Array, Array]:
+    def _ends(self) -> Array:
         """By row, the resistance with the slots along the force and across it."""
-        along, across = tpic.lateral(self.values, self.theta, np.array([[0], [90]])) * self.factor
-        return along, across
+        return np.array(tpic.lateral_ends(self.values, self.theta)) * self.factor
 
     def advantage(self, one: Indices, other: Indices) -> Array:
         """By pair of rows, the most that the first's resistance can be over the second's, however the slots lie.
@@ -56,7 +71,7 @@ class Pulls:
     def pruned(self) -> "Pulls":
         if len(self.forces) <= pruning.FEW:
             return self
-        size = np.hypot(*self.forces.T)
+        size = self.sizes
 
         def covers(one: Indices, other: Indices) -> Mask:
             return size[one, None] * pruning.SAME >= size[other] * self.advantage(one, other)
@@ -79,11 +94,11 @@ class Twists:
     def areas(self, angles: Array, D: Array) -> Array:
         """Needed on each face: with the pull and then for the moment alone, by row and plate."""
         twist = splices.moment_as_force(self.moments[:, None], D)
-        both = (np.hypot(*self.pulls.forces.T)[:, None] + twist) / (2 * self.pulls.resistance(angles))
+        both = (self.pulls.sizes[:, None] + twist) / (2 * self.pulls.resistance(angles))
         return np.stack([both, twist / (2 * self.weakest[:, None])])
 
     def pruned(self) -> "Twists":
-        size, M, alone = np.hypot(*self.pulls.forces.T), self.moments, self.moments / self.weakest
+        size, M, alone = self.pulls.sizes, self.moments, self.moments / self.weakest
 
         def covers(one: Indices, other: Indices) -> Mask:
             gain = self.pulls.advantage(one, other) / pruning.SAME

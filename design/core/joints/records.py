@@ -2,20 +2,22 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
-from ..checks import UNBOUNDED, Check, Rule, Value
+from ..arrays import Array
+from ..checks import UNBOUNDED, Check, Value
 from ..framing.frame import Joint, Piece
 from ..geometry import Point, Polygon, scaled
 from ..standards.edition import Edition
 from ..standards.tpic2019 import joints as tpic
 from . import rules
-from .clipping import NOTHING, Placements
+from .clipping import NOTHING
 from .demands import Demands
 from .extra_records import moment_grip_checks, shear_grip_check, splice_checks
-from .grip import Pulls
 from .misplacement import position_name
+from .placements import Placements
 from .shape import JointShape
 from .steel import CENTRE_LINE
 
@@ -73,31 +75,30 @@ def plated(demands: Demands, plate: Placements, misfit: float) -> PlatedJoint:
     """`misfit` is the plate's area outside the truss or on other plates."""
     shape, positions = demands.shape, demands.positions(plate)
     joint_id, checks, contacts = shape.joint.id, [], []
+    covered = demands.effective.covered(positions)
+    areas, density = demands.areas(positions, covered), demands.series.teeth_per_mm2
+    teeth = np.array(demands.teeth_in(areas[..., 0], covered[:, 0]), dtype=int).T.tolist()
+    jsi = np.minimum((areas[0] / (covered + NOTHING)).max(axis=1), UNBOUNDED).tolist()
+    pulled, bites = _pulled(demands, positions, covered), demands.reach.measured(plate)[:, 0].tolist()
     for index, (piece, grip) in enumerate(zip(shape.joint.pieces, demands.grips, strict=True)):
-        strength, force = _grip(demands, index, rules.GRIP, grip.ultimate, positions)
-        required, provided = (int(count[0]) for count in demands.teeth(plate, index))
-        effective = shape.effective[index]
-        areas = effective.covered(positions)
-        if not (grip.shear or grip.moment or grip.ultimate.forces.any()):
-            required = min(HANDLING_TEETH, int(areas.min() * demands.series.teeth_per_mm2))
-        if grip.ultimate.forces.any():
-            checks += [strength, _grip(demands, index, rules.SLIP, grip.slip, positions)[0]]
+        (strength, force), (slip, _) = pulled[index :: len(demands.grips)]
+        (required, provided), area, loaded = teeth[index], float(covered[index, 0]), grip.ultimate.forces.any()
+        if not (grip.shear or grip.moment or loaded):
+            required = min(HANDLING_TEETH, int(covered[index].min() * density))
+        if loaded:
+            checks += [strength, slip]
         if grip.moment:
             checks += moment_grip_checks(demands, index, grip.moment, positions)
         if grip.shear:
             checks.append(shear_grip_check(demands, index, grip.shear, positions))
-            if not grip.ultimate.forces.any():
+            if not loaded:
                 strength, force = checks[-1], scaled(piece.grain, checks[-1].demand)
-        counted = {"A": float(areas[0]), "teeth per mm²": demands.series.teeth_per_mm2}
         checks += [
-            Check(rules.TEETH, joint_id, piece.id, required, provided, None, counted),
-            *_bites(demands, index, plate),
+            Check(rules.TEETH, joint_id, piece.id, required, provided, None, {"A": area, "teeth per mm²": density}),
+            *_bites(demands, index, bites[demands.reach.rows[index]]),
         ]
-        jsi = min(float((grip.areas(positions, areas)[0] / (areas + NOTHING)).max()), UNBOUNDED)
-        combination = strength.combination or ""
-        contacts.append(
-            Contact(piece, effective.polygons, float(areas[0]), force, combination, jsi, required, provided)
-        )
+        combination, polygons = strength.combination or "", shape.effective[index].polygons
+        contacts.append(Contact(piece, polygons, area, force, combination, jsi[index], required, provided))
     checks += [
         *_steel(demands, positions),
         *splice_checks(demands, positions),
@@ -106,58 +107,65 @@ def plated(demands: Demands, plate: Placements, misfit: float) -> PlatedJoint:
     return PlatedJoint(demands, plate, tuple(contacts), tuple(checks))
 
 
-def _grip(demands: Demands, index: int, rule: Rule, pulls: Pulls, positions: Placements) -> tuple[Check, Point]:
-    joint, areas = demands.shape.joint, demands.shape.effective[index].covered(positions)
-    jsi = pulls.areas(positions.angle) / (areas + NOTHING)
-    row, position = divmod(int(np.argmax(jsi)), len(positions))
-    resistance, force = float(pulls.resistance(positions.angle)[row, position]), pulls.forces[row]
-    values: dict[str, Value] = {
-        "position": position_name(position, demands.shape.tolerances),
-        "A": float(areas[position]),
-        "theta": float(pulls.theta[row]),
-        "rho": float(tpic.acute(pulls.direction[row] - positions.angle)[position]),
-        "n_u" if rule is rules.GRIP else "n_s": resistance / float(pulls.factor[row]),
-        "N_r" if rule is rules.GRIP else "N_rs": resistance,
-    }
-    capacity, factors, uls = 2 * resistance * float(areas[position]), demands.setting.factors, demands.setting.uls
-    values["K_SF"] = factors.K_SF
-    if rule is rules.GRIP:
-        grip, K_D = demands.grips[index], float(uls.K_D[uls.ids.index(pulls.combinations[row])])
-        values |= {"K_D": K_D, "K_T": factors.K_T, "K_F": factors.K_F}
-        capacity *= grip.jsi_limit
-        values |= {"J_H": grip.J_H, "JSI": float(jsi[row, position]), "JSI_max": grip.jsi_limit}
-    check = Check(
-        rule,
-        joint.id,
-        joint.pieces[index].id,
-        round(float(np.hypot(*force)), 6),
-        capacity,
-        pulls.combinations[row],
-        values,
-    )
-    return check, (float(force[0]), float(force[1]))
+def _pulled(demands: Demands, positions: Placements, covered: Array) -> list[tuple[Check, Point]]:
+    """Each piece's worst force for strength, and then each one's against slip."""
+    joint, pulls, factors, uls = demands.shape.joint, demands.pulls.table, demands.setting.factors, demands.setting.uls
+    resistances, found = pulls.resistance(positions.angle), []
+    areas, rho = (pulls.sizes / 2)[:, None] / resistances, tpic.acute(pulls.direction[:, None] - positions.angle)
+    for part, (start, end) in enumerate(pairwise(demands.pulls.starts)):
+        slips, index = divmod(part, len(joint.pieces))
+        jsi = areas[start:end] / (covered[index] + NOTHING)
+        worst = int(jsi.argmax())
+        row, position = divmod(start * len(positions) + worst, len(positions))
+        resistance, A, combination = (
+            resistances.item(row, position),
+            covered.item(index, position),
+            pulls.combinations[row],
+        )
+        values: dict[str, Value] = {
+            "position": position_name(position, demands.shape.tolerances),
+            "A": A,
+            "theta": pulls.theta.item(row),
+            "rho": rho.item(row, position),
+            "n_s" if slips else "n_u": resistance / pulls.factor.item(row),
+            "N_rs" if slips else "N_r": resistance,
+            "K_SF": factors.K_SF,
+        }
+        capacity, grip = 2 * resistance * A, demands.grips[index]
+        if not slips:
+            values |= {"K_D": uls.K_D.item(uls.ids.index(combination)), "K_T": factors.K_T, "K_F": factors.K_F}
+            capacity *= grip.jsi_limit
+            values |= {"J_H": grip.J_H, "JSI": jsi.item(worst), "JSI_max": grip.jsi_limit}
+        rule, demand = rules.SLIP if slips else rules.GRIP, round(pulls.sizes.item(row), 6)
+        check = Check(rule, joint.id, joint.pieces[index].id, demand, capacity, combination, values)
+        found.append((check, (pulls.forces.item(row, 0), pulls.forces.item(row, 1))))
+    return found
 
 
-def _bites(demands: Demands, index: int, plate: Placements) -> list[Check]:
-    joint, bites = demands.shape.joint, demands.bites[index]
+def _bites(demands: Demands, index: int, measured: list[float]) -> list[Check]:
+    joint = demands.shape.joint
     checks = [
         Check(need.rule, joint.id, joint.pieces[index].id, need.least, bite, need.combination, need.values)
-        for need, bite in zip(bites.needs, bites.measured(plate)[:, 0].tolist(), strict=True)
+        for need, bite in zip(demands.bites[index].needs, measured, strict=True)
     ]
     return list({check.rule: check for check in sorted(checks, key=lambda check: check.ratio)}.values())
 
 
 def _steel(demands: Demands, positions: Placements) -> list[Check]:
     steel, joint = demands.steel, demands.shape.joint
-    capacity, lengths = steel.capacity(positions), steel.lengths(positions)
-    ratios, (V_r, T_r) = steel.demand[:, None] / (capacity + NOTHING), steel.per_mm(positions.angle)
+    lengths = steel.lengths(positions)
+    capacity, (angles, which) = steel.capacity(positions, lengths), positions.slots
+    ratios = steel.demand[:, None] / (capacity + NOTHING)
     worst_row = {steel.groups[row]: row for row in np.argsort(ratios.max(axis=1, initial=0), kind="stable").tolist()}
+    groups = list(dict.fromkeys(steel.groups))
+    rows = np.array([worst_row[group] for group in groups], dtype=np.intp)
+    places = ratios[rows].argmax(axis=1)
+    steels = np.array([steel.in_shear[rows], steel.in_tension[rows]]) * lengths.T[places]
+    forces = (steels * steel.per_mm(angles).transpose(0, 2, 1)[:, which[places]]).sum(axis=2)
     checks = []
-    for group in dict.fromkeys(steel.groups):
-        row = worst_row[group]
-        position = int(np.argmax(ratios[row]))
-        in_shear, in_tension = (share[row] * lengths[:, position] for share in (steel.in_shear, steel.in_tension))
-        sheared, stretched = float(in_shear @ V_r[:, position]), float(in_tension @ T_r[:, position])
+    for group, row, position, (in_shear, in_tension), (sheared, stretched) in zip(
+        groups, rows.tolist(), places.tolist(), steels.sum(axis=2).T.tolist(), forces.T.tolist(), strict=True
+    ):
         rule = rules.STEEL_BOTH
         if group is CENTRE_LINE:
             rule = rules.SHEAR_STEEL
@@ -165,12 +173,12 @@ def _steel(demands: Demands, positions: Placements) -> list[Check]:
             rule = rules.STEEL_TENSION if stretched > sheared else rules.STEEL_SHEAR
         values: dict[str, Value] = {
             "position": position_name(position, demands.shape.tolerances),
-            "ΣL": float(in_shear.sum() + in_tension.sum()),
+            "ΣL": in_shear + in_tension,
         }
         values |= {"from V_r": sheared, "from T_r": stretched, "K_F": steel.K_F}
         # Each line has its own angle to the slots, so these are means by length.
-        for name, force, length in (("v_p", sheared, in_shear.sum()), ("t_p", stretched, in_tension.sum())):
-            values |= {name: force / (2 * 0.6 * steel.K_F * float(length))} if length > 1e-6 else {}
+        for name, force, length in (("v_p", sheared, in_shear), ("t_p", stretched, in_tension)):
+            values |= {name: force / (2 * 0.6 * steel.K_F * length)} if length > 1e-6 else {}
         part = "+".join(joint.pieces[index].id for index in group or [-1])
         demand = float(steel.demand[row])
         checks.append(

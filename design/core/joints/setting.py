@@ -1,7 +1,11 @@
 """What every joint of a truss has in common. A stored result holds all of it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
+import numpy as np
+
+from ..arrays import Array
 from ..catalogue import PlateSeries
 from ..loads.combinations import LimitState
 from ..lumber import Lumber
@@ -21,6 +25,11 @@ class Setting:
     gross: bool
     edition: Edition
     factors: PlateFactors
+
+    @cached_property
+    def both_states(self) -> Array:
+        """The factors of the ultimate combinations, and then of the service ones."""
+        return np.vstack([self.uls.factors, self.sls.factors])
 
     def tolerances(self, lumber: Lumber) -> tpic.Tolerances:
         return tpic.tolerances(lumber.flat, self.conditions.long_span)

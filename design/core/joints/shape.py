@@ -1,6 +1,7 @@
 """A joint as its plate sees it: wood to grip, cuts to span, an outline to stay within and a datum."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import shapely
@@ -67,10 +68,14 @@ class JointShape:
 
     def bearing_normals(self, group: range) -> list[Point]:
         """Out of the cut on which these pieces bear: chord on chord before web on chord, and then the longest."""
-        faces = [face for face in self.faces if face.leaves(group) and not face.reach]
-        ranks = [(sum(is_chord(self.joint, index) for index in face.between), round(face.length)) for face in faces]
-        best = max(ranks, default=None)
-        return list(dict.fromkeys(face.outward(group) for face, rank in zip(faces, ranks, strict=True) if rank == best))
+        ranked = [(rank, face) for rank, face in self._cuts if face.leaves(group)]
+        return list(dict.fromkeys([face.outward(group) for rank, face in ranked if rank == ranked[0][0]]))
+
+    @cached_property
+    def _cuts(self) -> list[tuple[tuple[int, int], Face]]:
+        cuts = (face for face in self.faces if not face.reach)
+        ranked = [((sum(is_chord(self.joint, n) for n in face.between), round(face.length)), face) for face in cuts]
+        return sorted(ranked, key=lambda each: each[0], reverse=True)
 
     def inner_side(self, index: int) -> Point:
         """Square out of this chord, on the side where the joint is."""

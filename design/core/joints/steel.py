@@ -1,7 +1,8 @@
 """The steel across every line on which a joint could part (7.5.1(2), 7.5.3(2), 7.5.4, 7.5.8.2, F.4(2))."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import cached_property
+from itertools import accumulate, chain, pairwise, product
 
 import numpy as np
 
@@ -10,10 +11,11 @@ from ..catalogue import PlateSeries
 from ..geometry import degrees_of, dot, extent, heading, step
 from ..standards.tpic2019 import joints as tpic
 from . import pruning
-from .clipping import NOTHING, Lines, Placements
+from .clipping import NOTHING, Lines
 from .duty import Duty, is_wedge_tie
-from .forces import after_bearing, passed_on, prying
+from .forces import passed_on, prying
 from .moment import CentredMomentSteel, MomentSteel, moment_steel_of, tension_on_flat
+from .placements import Placements
 from .setting import Setting
 from .shape import JointShape, centre_line
 
@@ -34,32 +36,37 @@ class Steel:
     caps: Indices  # for each line, one that it counts for no more than: mostly itself
     series: PlateSeries
     K_F: float
-    _by_angles: dict[bytes, tuple[Array, Array]] = field(default_factory=dict, init=False, repr=False, compare=False)
+    _by_angles: dict[bytes, Array] = field(default_factory=dict, init=False, repr=False, compare=False)
 
-    def per_mm(self, angles: Array) -> tuple[Array, Array]:
+    @cached_property
+    def _shares(self) -> Array:
+        return np.hstack([self.in_shear, self.in_tension])
+
+    def per_mm(self, angles: Array) -> Array:
         """V_r and T_r of the pair of plates, by line and slot angle."""
         if (key := angles.tobytes()) not in self._by_angles:
             alpha = tpic.acute(self.directions[:, None] - angles)
             V_r, T_r = tpic.V_r(self.series, alpha, self.K_F), tpic.T_r(self.series, 90 - alpha, self.K_F)
-            self._by_angles[key] = 2 * V_r, 2 * T_r
+            self._by_angles[key] = 2 * np.array([V_r, T_r])
         return self._by_angles[key]
 
     def lengths(self, plates: Placements) -> Array:
         """Of effective steel, by line and plate."""
         lengths = self.lines.covered(plates)
         # Steel in a throat counts for no more than the steel over the scarf, which keeps the plate there.
-        return np.minimum(lengths, lengths[self.caps])
+        return np.minimum(lengths, lengths.take(self.caps, axis=0))
 
     def could_hold(self, angles: Array) -> Mask:
         """By angle, whether a plate over every line would be enough."""
-        V_r, T_r = (each * self.lines.lengths for each in self.per_mm(angles))
-        return np.asarray((self.in_shear @ V_r + self.in_tension @ T_r >= self.demand[:, None]).all(axis=0))
+        most = (self.per_mm(angles) * self.lines.lengths).reshape(-1, len(angles))
+        return np.asarray((self._shares @ most >= self.demand[:, None]).all(axis=0))
 
-    def capacity(self, plates: Placements) -> Array:
+    def capacity(self, plates: Placements, lengths: Array | None = None) -> Array:
         """By row and plate."""
-        (angles, which), lengths = plates.distinct_angles, self.lengths(plates)
-        V_r, T_r = self.per_mm(angles)
-        return self.in_shear @ (V_r[:, which] * lengths) + self.in_tension @ (T_r[:, which] * lengths)
+        angles, which = plates.slots
+        by_line = self.per_mm(angles).take(which, axis=2)
+        by_line *= self.lengths(plates) if lengths is None else lengths
+        return self._shares @ by_line.reshape(2 * len(self.caps), len(plates))
 
     def ratio(self, plates: Placements) -> Array:
         return np.asarray((self.demand[:, None] / (self.capacity(plates) + NOTHING)).max(axis=0, initial=0))
@@ -105,14 +112,6 @@ class SpliceSteel:
         return np.maximum(ratio, self.moment.worst(*sections[:, distinct])[which])
 
 
-class _Parting(NamedTuple):
-    group: range
-    rows: Indices
-    demand: Array
-    in_shear: Array
-    in_tension: Array
-
-
 def _can_govern(series: PlateSeries, demand: Array, shares: Array) -> Indices:
     """`shares` is 7.5.4's share of T_r, by line and row.
 
@@ -128,49 +127,79 @@ def _can_govern(series: PlateSeries, demand: Array, shares: Array) -> Indices:
 
 
 def steel_of(setting: Setting, shape: JointShape, duty: Duty) -> Steel:
-    faces, joint, count = shape.faces, shape.joint, len(setting.uls.ids)
-    lines = [*(face.line for face in faces), *([centre_line(joint.pieces[-1])] if duty.shear else [])]
-    spare = [0.0] * (len(lines) - len(faces))
-    # Steel past a cut's end counts in tension only at a splice, where 7.5.8.2(1) says so.
-    stretches = np.array([not face.reach or (joint.kind == "splice" and not joint.webs) for face in faces] + spare)
-    partings = []
-    for group in _runs(shape, duty):
-        on_line = np.array([float(face.leaves(group)) for face in faces] + spare)
-        outward = np.array([face.outward(group) for face in faces] + [(0, 0)] * len(spare))
-        pried = prying(shape, duty, group, setting.uls.factors)[:, None]
-        # 7.5.2(2): what presses on the cut goes through the wood.
-        carried = np.concatenate(
-            [
-                after_bearing(setting.uls.factors @ force, normal, 0.0) - pried * np.array(normal)
-                for force in passed_on(duty, group)
-                for normal in shape.bearing_normals(group) or [(0, 0)]
-            ]
-        )
-        size, stretched = np.hypot(*carried.T), np.flatnonzero(stretches * on_line)
-        pull = np.minimum(np.maximum(-outward[stretched] @ carried.T / np.maximum(size, 1e-9), 0), 1)
-        shares = np.arcsin(pull) / (np.pi / 2)
-        rows = _can_govern(setting.series, size, shares)
-        tension = np.zeros((len(rows), len(lines)))
-        tension[:, stretched] = shares.T[rows]
-        partings.append(_Parting(group, rows, size[rows], on_line - tension, tension))
+    faces, ids = shape.faces, setting.uls.ids
+    lines = [*(face.line for face in faces), *([centre_line(shape.joint.pieces[-1])] if duty.shear else [])]
+    groups, combinations, demand, in_shear, in_tension = _partings(setting, shape, duty, len(lines))
     if duty.shear:
-        V_f = duty.shear.V_fNet
-        rows = _can_govern(setting.series, V_f, np.empty((0, count)))
+        rows = _can_govern(setting.series, duty.shear.V_fNet, np.empty((0, len(ids))))
         on_line = np.tile([0.0] * len(faces) + [1.0], (len(rows), 1))
-        partings.append(_Parting(CENTRE_LINE, rows, V_f[rows], on_line, 0 * on_line))
+        groups, combinations = groups + [CENTRE_LINE] * len(rows), combinations + rows.tolist()
+        demand = np.concatenate([demand, duty.shear.V_fNet[rows]])
+        in_shear, in_tension = np.vstack([in_shear, on_line]), np.vstack([in_tension, 0 * on_line])
     scarfs = {place: face.scarf for place, face in enumerate(faces) if face.scarf is not None}
     return Steel(
-        groups=tuple(each.group for each in partings for _ in each.rows),
-        combinations=tuple(setting.uls.ids[row % count] for each in partings for row in each.rows.tolist()),
-        demand=np.concatenate([np.empty(0), *(each.demand for each in partings)]).round(6),
-        in_shear=np.concatenate([np.empty((0, len(lines))), *(each.in_shear for each in partings)]),
-        in_tension=np.concatenate([np.empty((0, len(lines))), *(each.in_tension for each in partings)]),
+        groups=tuple(groups),
+        combinations=tuple([ids[each] for each in combinations]),
+        demand=demand.round(6),
+        in_shear=in_shear,
+        in_tension=in_tension,
         lines=Lines(lines),
         directions=np.array([degrees_of(heading(*line)) for line in lines]),
         caps=np.array([scarfs.get(place, place) for place in range(len(lines))], dtype=np.intp),
         series=setting.series,
         K_F=setting.factors.K_F,
     )
+
+
+def _partings(
+    setting: Setting, shape: JointShape, duty: Duty, lines: int
+) -> tuple[list[range], list[int], Array, Array, Array]:
+    """By row: the run of pieces, the combination, the force, and each line's shares in shear and in tension."""
+    joint, factors, runs = shape.joint, setting.uls.factors, _runs(shape, duty)
+    if not runs:
+        return [], [], np.empty(0), np.empty((0, lines)), np.empty((0, lines))
+    # A run has a reading for each force that it may pass on, and each cut on which it may bear.
+    by_run = [list(product(passed_on(duty, run), shape.bearing_normals(run) or [(0.0, 0.0)])) for run in runs]
+    run_of = [place for place, readings in enumerate(by_run) for _ in readings]
+    by_case, normals = (np.array(each) for each in zip(*chain(*by_run), strict=True))
+    forces = factors @ by_case
+    # 7.5.2(2): what presses on the cut goes through the wood.
+    along_normal = np.maximum(forces @ normals[..., None], 0)
+    if joint.kind == "lap":
+        along_normal += np.array([prying(shape, duty, runs[place], factors) for place in run_of])[..., None]
+    forces -= along_normal * normals[:, None]
+    size = np.hypot(forces[..., 0], forces[..., 1])
+
+    # Steel past a cut's end counts in tension only at a splice, where 7.5.8.2(1) says so.
+    counts_all = joint.kind == "splice" and not joint.webs
+    leaving = [[(line, face) for line, face in enumerate(shape.faces) if face.leaves(run)] for run in runs]
+    on_line = np.zeros((len(runs), lines))
+    on_line.put([place * lines + line for place, each in enumerate(leaving) for line, _ in each], 1)
+    # The last is for a line that is not stretched.
+    pairs = [
+        (reading, line, *face.outward(runs[place]))
+        for reading, place in enumerate(run_of)
+        for line, face in leaving[place]
+        if counts_all or not face.reach
+    ]
+    table = np.array([*pairs, (0, 0, 0.0, 0.0)])
+    reading, line = table[:, :2].T.astype(np.intp)
+    pull = -(forces.take(reading, axis=0) @ table[:, 2:, None])[..., 0] / np.maximum(size, 1e-9).take(reading, axis=0)
+    shares = np.arcsin(pull.clip(0, 1)) / (np.pi / 2)
+    pair_of = np.full((len(run_of), lines), len(pairs))
+    pair_of[reading[:-1], line[:-1]] = np.arange(len(pairs))
+
+    kept, count = [], len(factors)
+    for first, last in pairwise(accumulate(map(len, by_run), initial=0)):
+        rows = np.arange(first * count, last * count)
+        if len(rows) > pruning.FEW:
+            stretched = pair_of[first:last, pair_of[first] < len(pairs)].T
+            rows = rows[_can_govern(setting.series, size[first:last].ravel(), shares[stretched].reshape(-1, len(rows)))]
+        kept.append(rows)
+    reading, combination = np.divmod(np.concatenate(kept), count)
+    places, in_tension = np.array(run_of)[reading], shares[pair_of[reading], combination[:, None]]
+    groups = [runs[place] for place in places.tolist()]
+    return groups, combination.tolist(), size[reading, combination], on_line[places] - in_tension, in_tension
 
 
 def _runs(shape: JointShape, duty: Duty) -> list[range]:

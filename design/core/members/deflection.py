@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..analysis.analogue import Member
-from ..analysis.diagrams import SHARES
 from ..arrays import Array
 from ..checks import Check, governing
 from ..standards.tpic2019 import serviceability as tpic
@@ -79,9 +78,10 @@ def _total_and_variable(movement: Array) -> tuple[float, float]:
 
 def _along(truss: Truss, elements: list[int]) -> tuple[Array, Array]:
     """The x of every station on these elements, and its vertical movement in each service combination."""
-    xs = np.array([node.at[0] for node in truss.analogue.model.nodes])[truss.solution.ends[elements]]
-    x = xs[:, :1] * (1 - SHARES) + xs[:, 1:] * SHARES
-    return x.ravel(), truss.service.uy[:, elements].reshape(len(truss.sls.ids), -1)
+    places = np.array(elements)
+    return truss.station_x.take(places, axis=0).ravel(), truss.service.uy.take(places, axis=1).reshape(
+        len(truss.sls.ids), -1
+    )
 
 
 def _truss_deflections(truss: Truss) -> tuple[Array, Array]:
@@ -97,9 +97,9 @@ def _panel(truss: Truss, member: Member, limits: tpic.Limits, factor: float) -> 
     x, uy = _along(truss, list(member.elements))
     if member.overhang:
         return _overhang(truss, member, x, uy * factor)
-    if x[-1] - x[0] < 1:  # the upright of a step bends sideways
+    if (run := x.item(-1) - x.item(0)) < 1:  # the upright of a step bends sideways
         uy = truss.service.ux[:, member.elements].reshape(uy.shape)
-    share = (x - x[0]) / (x[-1] - x[0])
+    share = (x - x.item(0)) / run
     sag = np.abs(uy - uy[:, :1] * (1 - share) - uy[:, -1:] * share).max(axis=1) * factor
     piece, ids, PL = member.piece, truss.sls.ids, member.length
     if piece.role == "top":

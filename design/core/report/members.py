@@ -101,9 +101,9 @@ def _member(truss: Truss, design: MemberDesign) -> Json:
 
 
 def _finite(value: Value) -> Value:
-    if isinstance(value, str | bool):
-        return value
-    return float(value) if math.isfinite(value) else UNBOUNDED
+    if type(value) is float:
+        return value if math.isfinite(value) else UNBOUNDED
+    return value if isinstance(value, str | bool) else _finite(float(value))
 
 
 def _check(check: Check) -> Json:

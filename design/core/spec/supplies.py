@@ -96,12 +96,13 @@ class SupplyKeys(UseKeys):
         """What the search may choose from, cheapest first. If nothing can be used, all of it, to fail with reasons."""
         every = tuple(self._catalogue.stock.values())
         dry_and_plain = self.service == "dry" and self.treatment == "none"
-        laid = Lumber.on_flat if self._on_flat else Lumber.on_edge
-        usable = [
-            stock
-            for stock in every
-            if not self.unplatable([laid(stock.lumber)]) and (dry_and_plain or not stock.lumber.composite)
-        ] or every
+        series, on_flat = self._listing, self._on_flat
+
+        def is_usable(lumber: Lumber) -> bool:
+            suited = not lumber.composite or (dry_and_plain and (lumber.composite.narrow_edge or not on_flat))
+            return suited and series.group_for(lumber) is not None
+
+        usable = [stock for stock in every if is_usable(stock.lumber)] or every
         pinned = (lumber.on_edge() for lumber in self.named_lumber.values())
         thickness = next(pinned, usable[0].lumber).b
         return tuple(stock for stock in usable if abs(stock.lumber.b - thickness) <= THICKNESS_TOLERANCE) or every

@@ -85,16 +85,24 @@ def heel_cut_factor(butt_cut: float, depth: float) -> float:
 
 def acute(angle: Array) -> Array:
     """The angle between two lines, from 0 to 90."""
-    return np.abs((angle + 90) % 180 - 90)
+    return np.abs(angle - 180 * np.rint(angle / 180))
 
 
 def lateral(values: ToothValues, theta: Array, rho: Array) -> Array:
     """n_u (7.3.3.3) or n_s (7.4.2.2), with the load at theta to the grain and at rho, 0 to 90, to the slots."""
+    return between_slots(*lateral_ends(values, theta), rho)
+
+
+def lateral_ends(values: ToothValues | Array, theta: Array) -> tuple[Array, Array]:
+    """With the load along the slots, and across them."""
     p, q, p_across, q_across = values
     sin2 = np.sin(np.radians(theta)) ** 2
-    along = p * q / (p * sin2 + q * (1 - sin2))
-    across = p_across * q_across / (p_across * sin2 + q_across * (1 - sin2))
-    return np.asarray(along + (across - along) * rho / 90, dtype=float)
+    cos2 = 1 - sin2
+    return p * q / (p * sin2 + q * cos2), p_across * q_across / (p_across * sin2 + q_across * cos2)
+
+
+def between_slots(along: Array, across: Array, rho: Array) -> Array:
+    return along + (across - along) / 90 * rho
 
 
 def N_r_factor(on_plates: PlateFactors, K_D: Array, J_H: float) -> Array:
@@ -144,4 +152,4 @@ def cross_grain_bite(P: Array, lumber: Lumber) -> Array:
     if not lumber.composite and lumber.density < RELATIVE_DENSITY["SPF"]:
         # There is no figure for lighter wood. The two that are given go nearly as the square of the density.
         P = P * (RELATIVE_DENSITY["SPF"] / lumber.density) ** 2
-    return np.clip((P - 2500) / cross_grain_strength(lumber), 0, 0.75 * lumber.d)
+    return np.minimum(np.maximum((P - 2500) / cross_grain_strength(lumber), 0), 0.75 * lumber.d)
