@@ -94,10 +94,7 @@ class Extents:
         self._directions = np.array([direction for _, direction in wanted])
         ends = np.array([self._sides.starts, self._sides.runs]).reshape(2, len(regions), most, 2)
         self._starts, self._runs = ends.take(self._region, axis=1) @ self._directions[..., None]
-        inward = [
-            (y - ey, ex - x, x * ey - y * ex + 10 * _EDGE * math.dist((x, y), (ex, ey))) for (x, y), (ex, ey) in sides
-        ]
-        self._inward = np.array(inward)
+        self._inward = np.array([_inward(*side) for side in sides])
 
     def reached(self, plates: Placements) -> Array:
         """By what is wanted, and plate."""
@@ -109,3 +106,9 @@ class Extents:
         at_corners = np.where(within.take(self._region, axis=0), self._directions @ corners, np.nan)
         along = np.concatenate([*on_sides, at_corners.reshape(len(self._region), 4, -1)], axis=1)
         return np.asarray(np.fmax(np.fmax.reduce(along, axis=1) - np.fmin.reduce(along, axis=1), 0), dtype=float)
+
+
+def _inward(start: Point, end: Point) -> tuple[float, float, float]:
+    """Times (x, y, 1), this is negative for a point that is clear outside the side."""
+    (x0, y0), (x1, y1) = start, end
+    return y0 - y1, x1 - x0, x0 * y1 - y0 * x1 + 10 * _EDGE * math.dist(start, end)

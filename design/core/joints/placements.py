@@ -95,15 +95,17 @@ class Placements:
         notches = [self.facing(each)[1] for each in bounds if type(each) is Notch]
         return np.vstack([found, *notches]) if notches else found
 
-    def facing(self, notch: Notch) -> tuple[tuple[Array, Array], Array]:
-        """By plate, the way to a notch and how far it is. The line that parts the two is a side of either."""
-        cos, sin, (ax, ay), (bx, by), ones = self.cos, self.sin, notch.before, notch.after, np.ones(len(self))
+    def facing(self, bound: Bound) -> tuple[tuple[Array | float, Array | float], Array]:
+        """By plate, the way to a bound and how far it is. The line that parts it from a notch is a side of either."""
+        if isinstance(bound, HalfPlane):
+            return bound.normal, self.clearances([bound])[0]
+        cos, sin, (ax, ay), (bx, by), ones = self.cos, self.sin, bound.before, bound.after, np.ones(len(self))
         nx = np.array([ax * ones, bx * ones, cos, -cos, -sin, sin])
         ny = np.array([ay * ones, by * ones, sin, -sin, cos, -cos])
         sense = ax * by - ay * bx
         between = ((ax * ny - ay * nx) * sense >= -1e-12) & ((nx * by - ny * bx) * sense >= -1e-12)
         reach = np.abs(nx * cos + ny * sin) * self.length + np.abs(ny * cos - nx * sin) * self.width
-        room = nx * (notch.corner[0] - self.x) + ny * (notch.corner[1] - self.y) - reach / 2
+        room = nx * (bound.corner[0] - self.x) + ny * (bound.corner[1] - self.y) - reach / 2
         room = np.where(between, room, -np.inf)
         best = room.argmax(axis=0), np.arange(len(self))
         return (nx[best], ny[best]), room[best]
