@@ -31,6 +31,7 @@ def comparison_report(result: Data, units: Units, older_key: str | None = None) 
         "joints": joints,
         "not_entered": [each["id"] for each in joints if each["older"]["verdict"] == "not_entered"],
         "other_errors": [statements.cited(each) for each in compared["other_errors"]],
+        "unchecked": list(dict.fromkeys(text for each in joints for side in SIDES for text in each[side]["unchecked"])),
         "lumber": _lumber(result),
         "conditions": _conditions(result, units),
         "loading": statements.load_sentences(result, units),

@@ -21,4 +21,4 @@ def standing_of(trusses: Truss | list[Truss]) -> dict[str, list[Truss]]:
 
 @register.filter
 def subscripted(formula: str) -> SafeString:
-    return mark_safe(re.sub(r"_([A-Za-z]+)", r"<sub>\1</sub>", escape(formula)))
+    return mark_safe(re.sub(r"_([A-Za-z]+)", r"<sub>\1</sub>", escape(str(formula))))

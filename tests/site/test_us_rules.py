@@ -35,6 +35,7 @@ def test_the_page_shows_each_factor_and_keeps_what_was_typed(desk):
     assert all(refused.text.count(f'name="{name}"') == 1 for name in refused.context["form"].fields)
     page = desk.get(reverse("us-values"), typed | {"C_tr_F_b": "0.9"}).text
     assert all(each in page for each in ("6.4.1", "1.150", "As you entered it", "<b>1,035</b>", "7.14"))
+    assert "tooth count method" in desk.get(reverse("us-values"), {"reference_V_LR": 180, "C_q": 1.2}).text
 
 
 def test_the_api_takes_the_plants_C_q(people, api_as):
