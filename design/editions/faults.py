@@ -7,9 +7,9 @@ from typing import Any
 from ..core.checks import Check, Rule
 from ..core.geometry import extent, left_of
 from ..core.joints import pinned, rules
-from ..core.joints.clipping import Placements
 from ..core.joints.demands import Demands
 from ..core.joints.edition_notes import VALUES_CLAUSE
+from ..core.joints.placements import Placements
 from ..core.spec.pins import PlatePin
 from ..core.standards.tpic1996.edition import TPIC_1996
 from ..drawings.parts import slot_direction
