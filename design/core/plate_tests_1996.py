@@ -86,7 +86,8 @@ def derive_1996_values(results: object) -> dict[str, Any]:
     ultimate = _teeth("u", tests.ultimate, "mean of the 3 lowest / 1.6", tpic.n_u, 3)
     slip = _teeth("s", tests.slip, "mean of all 10 / 1.4", tpic.n_s, tpic.TOOTH_TESTS)
     group = {"species": tests.species, "ultimate": [s.value for s in ultimate], "slip": [s.value for s in slip]}
-    values, steps = {"group": group}, [*ultimate, *slip]
+    values: dict[str, Any] = {"group": group}
+    steps = [*ultimate, *slip]
     ratio = tests.F_u / tests.F_u_tested if tests.F_u and tests.F_u_tested else 1.0
     for key, symbol, names, tested in (
         ("tension", "t_p {}", ("along", "across"), tests.tension),

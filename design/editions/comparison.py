@@ -58,7 +58,7 @@ def _joint(result: Data, entry: Data, older: Edition, others: Iterable[Data], vo
     plate, stored, seat = entry["plate"], stored_demands(result, entry), placed(entry)
     both = [_under(edition, stored, result["input"]) for edition in (older, TPIC_2019)]
     worst = [_worst_by_name(plated(each, seat, 0.0).checks) for each in both]
-    rows = [
+    rows: list[Json] = [
         {"name": name} | {side: _cell(d, found[name]) for side, d, found in zip(SIDES, both, worst, strict=True)}
         for name in worst[0]
     ]

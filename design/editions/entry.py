@@ -65,7 +65,7 @@ def _made_flush(demands: Demands, pin: PlatePin) -> list[float] | None:
     for bound in 3 * demands.shape.outline:  # at a corner, one move can undo part of another
         normal, clearance = Placements.single((centre[0], centre[1]), held.angle, *held.size).facing(bound)
         if clearance.item() < -1e-5:
-            centre += np.ravel(normal) * clearance.item()
+            centre += np.hstack(normal) * clearance.item()
     moved = math.dist(centre, held.centre)
     return list((centre - demands.shape.datum).round(6).tolist()) if 0 < moved <= TAPE else None
 

@@ -22,7 +22,7 @@ from .comparison import SIDES, Data, Json, compare_editions
 def comparison_report(result: Data, units: Units, older_key: str | None = None) -> Json:
     compared = compare_editions(result, older_key)
     overall = {"pass": _("Every joint passes"), "fail": _("Joints fail"), "incomplete": _("Not fully checked")}
-    joints = [
+    joints: list[Json] = [
         _joint(each, units) | {"picture": joint_picture(result, entry)}
         for each, entry in zip(compared["joints"], result["joints"], strict=True)
     ]
