@@ -88,7 +88,7 @@ def acute(angle: Array) -> Array:
     return np.abs(angle - 180 * np.rint(angle / 180))
 
 
-def lateral(values: ToothValues, theta: Array, rho: Array) -> Array:
+def lateral(values: ToothValues | Array, theta: Array, rho: Array) -> Array:
     """n_u (7.3.3.3) or n_s (7.4.2.2), with the load at theta to the grain and at rho, 0 to 90, to the slots."""
     return between_slots(*lateral_ends(values, theta), rho)
 
