@@ -50,6 +50,13 @@ def test_a_line_load_beside_an_end_vertical_is_a_load_near_the_support():
     assert near(10).demand - near(0).demand >= 1.5 * 10 * 158.9
 
 
+@pytest.mark.parametrize(("snow", "plies", "said"), [(4081, 1, ""), (4083, 1, "P1 39 mm"), (20_000, 2, "P1 94 mm")])
+def test_a_heavy_load_on_the_top_chord_is_told_the_length_to_rest_on(snow, plies, said):
+    """Each mm of one ply takes 0.8 x 5.3 x 38 = 161.12 N, so 38 mm takes a specified 4081.7 N of snow."""
+    trial = tried(common(point_loads=[hung(3500, snow, chord="top", all_plies=True)], plies=plies))
+    assert told(trial, "6.5.4.1").rpartition(": ")[2].rstrip(".") == said
+
+
 def test_a_truss_that_uses_up_its_dead_load_says_what_it_weighs():
     """A king post's lumber by length, at 38 x 184 mm and 420 x 1.19 kg/m³; scarfs take a little off."""
     deep = "2x8 SPF No.2"

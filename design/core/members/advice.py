@@ -12,6 +12,7 @@ from ..truss import Truss
 from .hangers import hanger_messages
 from .load_advice import load_advice
 from .own_weight import own_weight_advice
+from .seats import seat_messages
 from .vibration_notes import vibration_messages
 
 LEAST_DRAINAGE = 1 / 50
@@ -20,7 +21,8 @@ LEAST_DRAINAGE = 1 / 50
 def advice(truss: Truss) -> list[Message]:
     use = vibration_messages(truss) if truss.outline.floor else _roof(truss)
     loads = *load_advice(truss), *own_weight_advice(truss)
-    return [*loads, *use, *_roof_plane(truss), *_supports(truss), *_exposure(truss), *hanger_messages(truss)]
+    carried = *hanger_messages(truss), *seat_messages(truss)
+    return [*loads, *use, *_roof_plane(truss), *_supports(truss), *_exposure(truss), *carried]
 
 
 def _roof(truss: Truss) -> Iterator[Message]:
