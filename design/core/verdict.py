@@ -6,6 +6,7 @@ from collections.abc import Callable
 from .checks import UNBOUNDED, Check, Message
 from .joints.edition_notes import notes_on_edition, unaccepted_values
 from .joints.rules import FIT
+from .joints.scarf_notes import notes_on_scarfs
 from .members.scope import advice, errors_of_use
 from .search.way_out import way_out
 from .trial import Trial
@@ -25,6 +26,7 @@ def messages_of(trial: Trial) -> list[Message]:
             messages.append(Message("warning", "H.1(10)", text))
     if not trial.plating.series.confirmed:
         messages.append(Message("warning", "4.2.3", "Sample plate values: not for construction"))
+    messages += notes_on_scarfs(truss, trial.plating.joints)
     messages += notes_on_edition(truss, trial.plating.joints)
     return messages + trial.notes + advice(truss)
 

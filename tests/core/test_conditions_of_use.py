@@ -81,6 +81,14 @@ def test_what_may_corrode_or_weaken_the_plates_is_warned_of(keys, clauses):
     assert [each for each in ("7.1.1(1)", "7.1.1(2)", "7.3.2.2", "7.3.2.3") if told(trial, each)] == clauses
 
 
+@pytest.mark.parametrize(("centre", "loose"), [(431.8, False), (432.2, True)])
+def test_a_long_scarf_outside_its_heel_plate_is_told_to_be_tied(centre, loose):
+    """The scarf is 533 long, and half the plate is 127."""
+    pins = {"plates": [{"joint": "heel", "at": 0, "size": "3x10", "centre": [centre, 120], "angle": 0}]}
+    result = designed(common(4000, "3/12", webs="king_post", lumber=lumber(bottom="2x6 SPF No.2"), pins=pins))
+    assert any("J1" in each["text"] for each in result["messages"] if each["clause"] == "B.2.2") == loose
+
+
 def test_every_drawing_gives_the_conditions_of_its_design():
     said = dict(notes(designed(common()), Units(False)))
     for words in ("own weight", "upright at each bearing", "BCSI Canada", "Cut or extend nothing", "corrosive"):

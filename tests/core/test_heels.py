@@ -185,7 +185,6 @@ def test_a_bearing_past_the_second_point_of_a_full_length_slider_holds_that_poin
     trial = cantilevered(560, point_loads=[hung(0, 4000, chord="top")])
     snow = 1.72 * 0.61 * 7000
     assert reactions(trial, "S")[0] == pytest.approx((snow * 3500 + 4000 * 7000) / (7000 - 610))
-    assert not records(trial, "carried loads on a short cantilever")
 
 
 def test_a_bearing_at_the_end_of_a_raised_heel_stays_at_its_first_point():

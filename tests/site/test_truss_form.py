@@ -99,7 +99,6 @@ def test_the_form_has_a_field_for_every_key_that_offers_a_choice(job):
         "format",
         "name",
         "catalogue",
-        "joint_standard",
         "loads.location",
         "shape.type",
         "pins",

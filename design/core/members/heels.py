@@ -90,9 +90,8 @@ def _short_cantilevers(truss: Truss, lengths: list[float]) -> Check:
 
 
 def _loads_outside(truss: Truss, end: End, heel: Joint, bearing: Bearing) -> list[Check]:
-    """The model holds a short cantilever at its tip, so it does not see point and line loads bend it."""
-    held = truss.analogue.bearing_nodes[truss.frame.bearings.index(bearing)]
-    if not is_girder(truss.spec) or all(truss.analogue.model.nodes[node].id != heel.id for node in held):
+    """The model holds a short cantilever at its tip, or makes a triangle of it, so no carried load bends it."""
+    if not is_girder(truss.spec):
         return []
     face, uls = (bearing.start, bearing.end)[end.side], truss.uls
     loads = [(load.at, [case.points[n] for case in truss.cases]) for n, load in enumerate(truss.spec.point_loads)]
