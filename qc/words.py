@@ -17,6 +17,7 @@ _KINDS = {
     "stud": _("Stud plate"),
     "shear": _("Shear plate"),
 }
+SITE_CHECKS = {"bow": _("Bow"), "plumb": _("Plumb"), "position": _("Position"), "bearing_gap": _("Bearing gap")}
 
 
 def joint_name(result: Json, entry: Json) -> str:

@@ -9,6 +9,7 @@ from shop.api.fields import RecordField
 
 from ..models import Decision, Inspection, NonConformance, Photo, Verdict
 from ..models.inspections import LONGEST_NOTE
+from ..models.subjects import LONGEST_LOCATION
 from ..services.holds import nonconformance_of
 from ..services.retakes import retakes_for, still_to_read
 
@@ -33,6 +34,22 @@ class SubmissionSerializer(serializers.Serializer):
         return values | {"readings": {key: value for key, value in data.items() if key not in self.fields}}
 
 
+class SiteSubmissionSerializer(SubmissionSerializer):
+    """The readings format's `site`, which the rules check, and beside it these."""
+
+    location = serializers.CharField(
+        required=False, allow_blank=True, max_length=LONGEST_LOCATION, help_text="Which truss; a first look needs it."
+    )
+
+
+class SpotSerializer(serializers.Serializer):
+    check = serializers.CharField()
+    at = serializers.CharField(source="name")
+    basis = serializers.FloatField(allow_null=True, help_text="The length or depth that gives the limit, in mm.")
+    limit_mm = serializers.FloatField(source="limit.mm")
+    limit_inches = serializers.FloatField(source="limit.inches", help_text="For a reading in inches.")
+
+
 class RetakeSerializer(serializers.Serializer):
     joint = serializers.CharField(help_text="Empty for the truss as a whole.")
     kind = serializers.CharField(help_text="Of the finding that failed.")
@@ -55,6 +72,7 @@ class PhotoUploadSerializer(StrictSerializer):
 
 class InspectionSerializer(serializers.ModelSerializer):
     inspector = serializers.CharField(source="inspector.username", read_only=True)
+    revision = serializers.IntegerField(source="revision.pk", read_only=True)
     readings = ObjectField(read_only=True)
     answer = ObjectField(read_only=True)
     corrected_by = serializers.UUIDField(source="corrected_by.pk", read_only=True, allow_null=True)
@@ -64,7 +82,7 @@ class InspectionSerializer(serializers.ModelSerializer):
         model = Inspection
         fields = [
             *("id", "run", "inspector", "signed_at", "received_at", "verdict", "note", "readings", "answer"),
-            *("corrects", "corrected_by", "nonconformance", "photos"),
+            *("corrects", "corrected_by", "nonconformance", "photos", "revision", "location"),
         ]
         read_only_fields = fields
 
@@ -78,11 +96,14 @@ class FollowUpSerializer(serializers.Serializer):
 class ReceiptSerializer(InspectionSerializer):
     """The record, and how things stand now that it has arrived."""
 
-    on_hold = serializers.BooleanField(source="run.on_hold", read_only=True)
+    on_hold = serializers.SerializerMethodField()
     follow_up = serializers.SerializerMethodField()
 
     class Meta(InspectionSerializer.Meta):
         fields = [*InspectionSerializer.Meta.fields, "on_hold", "follow_up"]
+
+    def get_on_hold(self, inspection: Inspection) -> bool:
+        return inspection.run is not None and inspection.run.on_hold
 
     @extend_schema_field(FollowUpSerializer(allow_null=True))
     def get_follow_up(self, inspection: Inspection) -> Any:
@@ -100,6 +121,7 @@ class AnswerSerializer(serializers.Serializer):
     findings = serializers.ListField(child=ObjectField())
     dimensions = serializers.ListField(child=ObjectField())
     joints = serializers.ListField(child=ObjectField())
+    site = serializers.ListField(child=ObjectField(), required=False, help_text="In a site inspection only.")
     still_to_read = RetakeSerializer(many=True, required=False, help_text="In a re-inspection only.")
 
 
@@ -122,11 +144,15 @@ class NewDecisionSerializer(StrictSerializer):
 
 
 class NonConformanceSerializer(serializers.ModelSerializer):
+    revision = serializers.IntegerField(source="revision.pk", read_only=True)
     decisions = DecisionSerializer(many=True, read_only=True)
 
     class Meta:
         model = NonConformance
-        fields = ["id", "run", "inspection", "state", "opened_at", "closed_at", "closed_by", "decisions"]
+        fields = [
+            *("id", "run", "inspection", "state", "opened_at", "closed_at", "closed_by", "decisions"),
+            *("revision", "location"),
+        ]
         read_only_fields = fields
 
 

@@ -2,10 +2,11 @@ from django.urls import path
 from rest_framework.routers import SimpleRouter
 
 from .reports import ReportViewSet
-from .views import InspectionViewSet, NonConformanceViewSet, RunInspectionViewSet
+from .views import InspectionViewSet, NonConformanceViewSet, RunInspectionViewSet, SiteInspectionViewSet
 
 router = SimpleRouter()
 router.register("runs", RunInspectionViewSet)
+router.register("revisions", SiteInspectionViewSet)
 router.register("inspections", InspectionViewSet)
 router.register("nonconformances", NonConformanceViewSet)
 

@@ -4,7 +4,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Prefetch
+from django.db.models import Prefetch, Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -19,10 +19,12 @@ from rest_framework.response import Response
 from design.api.protocol import field_errors
 from design.api.views import AnyAccept
 from design.core import InputError
-from shop.models import Ability, Run
+from design.downloads import result_of
+from shop.models import Ability, Job, Revision, Run
 from shop.views.access import actor_of
 
 from ..models import Inspection, NonConformance, Photo
+from ..rules.spots import spots_of
 from ..services.decisions import decide
 from ..services.inspections import ConflictError, judge, record_inspection
 from ..services.photos import LARGEST_FILE, add_photo
@@ -59,7 +61,32 @@ def _stored(created: bool) -> int:
     return status.HTTP_201_CREATED if created else status.HTTP_200_OK
 
 
-class RunInspectionViewSet(viewsets.GenericViewSet):
+_RECEIPTS = {201: serializers.ReceiptSerializer, 200: serializers.ReceiptSerializer, 409: _TAKEN}
+
+
+class _InspectingViewSet(viewsets.GenericViewSet):
+    def _judged(self, request: Request) -> Response:
+        subject, sent = self.get_object(), _valid(self.serializer_class, request)
+        with _refusals():
+            draft = judge(
+                subject, sent["readings"], corrects=sent.get("corrects"), nonconformance=sent.get("nonconformance")
+            )
+        if not draft.nonconformance:
+            return Response(draft.answer)
+        unread = still_to_read(draft.nonconformance, draft.readings)
+        return Response(draft.answer | {"still_to_read": [each._asdict() for each in unread]})
+
+    def _recorded(self, request: Request) -> Response:
+        actor, subject, sent = actor_of(request), self.get_object(), _valid(self.serializer_class, request)
+        signer = sent.pop("inspector", actor.username)
+        if signer.casefold() != actor.username.casefold():
+            raise PermissionDenied(_("This inspection was signed by %s, who must sign in to send it.") % signer[:60])
+        with _refusals():
+            inspection, created = record_inspection(actor, subject, **sent)
+        return Response(serializers.ReceiptSerializer(inspection).data, _stored(created))
+
+
+class RunInspectionViewSet(_InspectingViewSet):
     queryset = Run.objects.all()
     serializer_class = serializers.SubmissionSerializer
     abilities = {"verdict": Ability.VIEW, "inspections": Ability.INSPECT}
@@ -68,30 +95,56 @@ class RunInspectionViewSet(viewsets.GenericViewSet):
     @action(detail=True, methods=["post"])
     def verdict(self, request: Request, pk: str) -> Response:
         """Judges readings and stores nothing."""
-        run, sent = self.get_object(), _valid(self.serializer_class, request)
-        with _refusals():
-            draft = judge(
-                run, sent["readings"], corrects=sent.get("corrects"), nonconformance=sent.get("nonconformance")
-            )
-        if not draft.nonconformance:
-            return Response(draft.answer)
-        unread = still_to_read(draft.nonconformance, draft.readings)
-        return Response(draft.answer | {"still_to_read": [each._asdict() for each in unread]})
+        return self._judged(request)
 
-    @extend_schema(responses={201: serializers.ReceiptSerializer, 200: serializers.ReceiptSerializer, 409: _TAKEN})
+    @extend_schema(responses=_RECEIPTS)
     @action(detail=True, methods=["post"])
     def inspections(self, request: Request, pk: str) -> Response:
         """Judges and stores a signed inspection. 200 if this very one had arrived already."""
-        actor, run, sent = actor_of(request), self.get_object(), _valid(self.serializer_class, request)
-        signer = sent.pop("inspector", actor.username)
-        if signer.casefold() != actor.username.casefold():
-            raise PermissionDenied(_("This inspection was signed by %s, who must sign in to send it.") % signer[:60])
-        with _refusals():
-            inspection, created = record_inspection(actor, run, **sent)
-        return Response(serializers.ReceiptSerializer(inspection).data, _stored(created))
+        return self._recorded(request)
 
 
-class InspectionFilter(filters.FilterSet):
+class SiteInspectionViewSet(_InspectingViewSet):
+    queryset = Revision.objects.all()
+    serializer_class = serializers.SiteSubmissionSerializer
+    abilities = {"site_verdict": Ability.VIEW, "site_inspections": Ability.INSPECT}
+
+    @extend_schema(responses=serializers.SpotSerializer(many=True))
+    @action(detail=True, url_path="site-limits", pagination_class=None, filter_backends=[])
+    def site_limits(self, request: Request, pk: str) -> Response:
+        """Where an installed truss of this revision is measured, and the limit at each place."""
+        return Response(serializers.SpotSerializer(spots_of(result_of(self.get_object().design)), many=True).data)
+
+    @extend_schema(responses=serializers.AnswerSerializer)
+    @action(detail=True, methods=["post"], url_path="site-verdict")
+    def site_verdict(self, request: Request, pk: str) -> Response:
+        """Judges an installed truss's readings and stores nothing."""
+        return self._judged(request)
+
+    @extend_schema(responses=_RECEIPTS)
+    @action(detail=True, methods=["post"], url_path="site-inspections")
+    def site_inspections(self, request: Request, pk: str) -> Response:
+        """Judges and stores a signed site inspection. 200 if this very one had arrived already."""
+        return self._recorded(request)
+
+
+class _PlaceFilter(filters.FilterSet):
+    site = filters.BooleanFilter("run", "isnull", label="Those on site, which a list otherwise leaves out")
+    job = filters.ModelChoiceFilter(queryset=Job.objects.all(), method="of_job")
+
+    def of_job(self, rows: QuerySet[Any], name: str, job: Job) -> QuerySet[Any]:
+        return rows.filter(Q(run__revision__truss__job=job) | Q(installed__truss__job=job))
+
+    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        # A program that lists the plant's records relies on each having a run.
+        asked = self.form.cleaned_data
+        is_list = self.request and self.request.parser_context["view"].action == "list"
+        if is_list and asked["site"] is None and not asked.get("nonconformance"):
+            queryset = queryset.filter(installed=None)
+        return super().filter_queryset(queryset)
+
+
+class InspectionFilter(_PlaceFilter):
     date = filters.DateFilter("signed_at", "date")
     current = filters.BooleanFilter("correction", "isnull", label="Has not been corrected")
 
@@ -100,12 +153,18 @@ class InspectionFilter(filters.FilterSet):
         fields = ["run", "verdict", "nonconformance"]
 
 
+class NonConformanceFilter(_PlaceFilter):
+    class Meta:
+        model = NonConformance
+        fields = ["run", "state"]
+
+
 class InspectionViewSet(viewsets.ReadOnlyModelViewSet):
     """Signed inspections, which never change."""
 
-    queryset = Inspection.objects.select_related("inspector", "correction").prefetch_related(
-        Prefetch("photos", Photo.objects.defer("jpeg"))
-    )
+    queryset = Inspection.objects.select_related(
+        "inspector", "correction", "run__revision", "installed"
+    ).prefetch_related(Prefetch("photos", Photo.objects.defer("jpeg")))
     serializer_class = serializers.InspectionSerializer
     filterset_class = InspectionFilter
     abilities = {"add_photo": Ability.INSPECT}
@@ -137,10 +196,12 @@ class InspectionViewSet(viewsets.ReadOnlyModelViewSet):
 
 
 class NonConformanceViewSet(viewsets.ReadOnlyModelViewSet):
-    """Each failed truss. Its run is on hold until it is closed."""
+    """Each failed truss. In the plant, its run is on hold until it is closed."""
 
-    queryset = NonConformance.objects.prefetch_related("decisions__designer")
-    filterset_fields = ["run", "state"]
+    queryset = NonConformance.objects.select_related("run__revision", "installed").prefetch_related(
+        "decisions__designer"
+    )
+    filterset_class = NonConformanceFilter
 
     def get_serializer_class(self) -> Any:
         return (

@@ -6,8 +6,10 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from shop.models import Run, User
+from shop.models import User
 from shop.models.permanent import Permanent, PermanentQuerySet
+
+from .subjects import OfOneTruss, one_subject
 
 LONGEST_NOTE = 2000
 
@@ -25,11 +27,10 @@ class InspectionQuerySet(PermanentQuerySet["Inspection"]):
         return self.filter(correction__isnull=True)
 
 
-class Inspection(Permanent):
-    """What one person read on one truss of a run, and the verdict that the rules gave."""
+class Inspection(Permanent, OfOneTruss):
+    """What one person read on one truss, and the verdict that the rules gave."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
-    run = models.ForeignKey(Run, models.PROTECT, related_name="inspections")
     inspector = models.ForeignKey(User, models.PROTECT, related_name="+")
     signed_at = models.DateTimeField(default=timezone.now, db_index=True)
     received_at = models.DateTimeField(default=timezone.now)
@@ -48,6 +49,7 @@ class Inspection(Permanent):
 
     class Meta(Permanent.Meta):
         ordering = ["received_at"]
+        constraints = [one_subject("inspection_of_run_or_revision")]
 
     def __str__(self) -> str:
         return _("Inspection %s") % self.pk.hex[:8]
@@ -56,17 +58,20 @@ class Inspection(Permanent):
         return reverse("inspection", args=[self.pk])
 
     @property
+    def correction_url(self) -> str:
+        return reverse("inspect", query=self.task | {"corrects": self.pk})
+
+    @property
     def result(self) -> dict[str, Any]:
         """What it was judged against: the revision's result, with any re-plates swapped in."""
-        result = self.run.revision.design.result
+        result = self.revision.design.result
         assert result is not None
         return self.decision.applied_to(result) if self.decision else result
 
     @property
     def purpose(self) -> str:
-        return str(
-            _("Correction") if self.corrects_id else _("Re-inspection") if self.nonconformance_id else _("Inspection")
-        )
+        first = _("Site inspection") if self.on_site else _("Inspection")
+        return str(_("Correction") if self.corrects_id else _("Re-inspection") if self.nonconformance_id else first)
 
     @property
     def corrected_by(self) -> "Inspection | None":

@@ -5,10 +5,11 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from shop.models import Hold, Run, User
+from shop.models import Hold, User
 from shop.models.permanent import Permanent, PermanentQuerySet
 
 from .inspections import LONGEST_NOTE, Inspection
+from .subjects import OfOneTruss, one_subject
 
 
 class NonConformanceQuerySet(models.QuerySet["NonConformance"]):
@@ -16,17 +17,17 @@ class NonConformanceQuerySet(models.QuerySet["NonConformance"]):
         return self.exclude(state=NonConformance.State.CLOSED)
 
 
-class NonConformance(models.Model):
-    """One truss that failed. Until it is closed it keeps a hold of its own on the run."""
+class NonConformance(OfOneTruss):
+    """One truss that failed. In the plant it keeps a hold of its own on the run until it is closed."""
 
     class State(models.TextChoices):
         OPEN = "open", _("Needs a decision")
         DECIDED = "decided", _("Needs a re-inspection")
         CLOSED = "closed", _("Closed")
 
-    run = models.ForeignKey(Run, models.PROTECT, related_name="nonconformances")
     inspection = models.OneToOneField(Inspection, models.PROTECT, related_name="opened")
-    hold = models.OneToOneField(Hold, models.PROTECT, related_name="+", help_text="Its latest.")
+    hold = models.OneToOneField(Hold, models.PROTECT, null=True, related_name="+", help_text="Its latest.")
+    cause = models.CharField(max_length=200, blank=True, help_text="On site, where there is no hold to give it.")
     state = models.CharField(max_length=10, choices=State, default=State.OPEN, db_index=True)
     opened_at = models.DateTimeField(default=timezone.now)
     closed_at = models.DateTimeField(null=True)
@@ -38,12 +39,21 @@ class NonConformance(models.Model):
 
     class Meta:
         ordering = ["pk"]
+        constraints = [one_subject("nonconformance_of_run_or_revision")]
 
     def __str__(self) -> str:
         return f"NC-{self.pk}"
 
     def get_absolute_url(self) -> str:
         return reverse("nonconformance", args=[self.pk])
+
+    @property
+    def reinspection_url(self) -> str:
+        return reverse("inspect", query=self.task | {"nonconformance": self.pk})
+
+    @property
+    def reason(self) -> str:
+        return self.hold.reason if self.hold else self.cause
 
     @property
     def decision(self) -> "Decision | None":
@@ -62,6 +72,11 @@ class Decision(Permanent):
         REPLATE = "replate", _("Re-plate")
         ACCEPT = "accept", _("Accept as built")
         SCRAP = "scrap", _("Scrap")
+        ADJUST = "adjust", _("Set it right")
+        REPLACE = "replace", _("Replace")
+
+    IN_PLANT = (Kind.REPRESS, Kind.REPLATE, Kind.ACCEPT, Kind.SCRAP)
+    ON_SITE = (Kind.ADJUST, Kind.REPLACE, Kind.ACCEPT)
 
     nonconformance = models.ForeignKey(NonConformance, models.PROTECT, related_name="decisions")
     kind = models.CharField(max_length=10, choices=Kind)
@@ -79,6 +94,8 @@ class Decision(Permanent):
         ordering = ["pk"]
 
     def __str__(self) -> str:
+        if self.kind == self.Kind.ACCEPT and self.nonconformance.on_site:
+            return str(_("Accept as installed"))
         return self.get_kind_display()
 
     def applied_to(self, result: dict[str, Any]) -> dict[str, Any]:

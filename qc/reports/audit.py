@@ -1,17 +1,19 @@
-"""What goes into an audit package: the records of all that was built between two dates."""
+"""What goes into an audit package: the records of all that was built between two dates, or read on site."""
 
 from dataclasses import dataclass
 from datetime import date
 
 from django.core.exceptions import ValidationError
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from shop.models import Ability, User
 
 from ..models import Inspection, NonConformance, Photo
+from ..services.holds import nonconformance_of
 from .board import Board, boards
 from .history import with_histories
-from .samples import Outcomes, built_between
+from .samples import Outcomes, built_between, on_site_between
 from .weeks import Week
 
 # A package is made while its reader waits.
@@ -35,6 +37,10 @@ class Package:
         return Outcomes.of(self.inspections)
 
     @property
+    def on_site(self) -> int:
+        return sum(each.on_site for each in self.inspections)
+
+    @property
     def corrected(self) -> int:
         return sum(each.corrected_by is not None for each in self.inspections)
 
@@ -53,11 +59,13 @@ def gather(actor: User, first: date, last: date, *, printed: bool) -> Package:
     if objection := _objection(first, last, printed):
         raise ValidationError({"last": objection})
     weeks = boards(Week.of(first), Week.of(last))
-    if not any(board.cells for board in weeks):
+    on_site = list(on_site_between(first, last))
+    if not (on_site or any(board.cells for board in weeks)):
         raise ValidationError({"first": _("Nothing was built in these weeks. Choose other dates.")})
-    inspections = [each for board in weeks for each in board.inspections if first <= each.run.date <= last]
-    cases = with_histories().filter(run__date__range=(first, last))
-    return Package(first, last, actor, weeks, inspections, list(cases))
+    inspections = [each for board in weeks for each in board.inspections if first <= each.plant_run.date <= last]
+    followed = {case.pk for each in on_site if (case := nonconformance_of(each))}
+    cases = with_histories().filter(Q(run__date__range=(first, last)) | Q(pk__in=followed))
+    return Package(first, last, actor, weeks, inspections + on_site, list(cases))
 
 
 def _objection(first: date, last: date, printed: bool) -> str:
@@ -65,7 +73,7 @@ def _objection(first: date, last: date, printed: bool) -> str:
         return _("The last day is before the first.")
     if (days := (last - first).days + 1) > LONGEST_RANGE:
         return _("These are %(found)s days; a package covers up to %(most)s.") % {"found": days, "most": LONGEST_RANGE}
-    inspections = built_between(first, last)
+    inspections = built_between(first, last) | on_site_between(first, last)
     found, most = inspections.count(), MOST_IN_PDF if printed else MOST_IN_CSV
     if found > most:
         text = _("These dates hold %(found)s inspections; a %(format)s takes up to %(most)s. Choose fewer days.")

@@ -69,10 +69,12 @@ def boards(first: Week, last: Week) -> list[Board]:
         built[Week.of(run.date)][run.table, run.shift] += run.count
     inspected: dict[Week, list[Inspection]] = defaultdict(list)
     for inspection in built_between(*days):
-        inspected[Week.of(inspection.run.date)].append(inspection)
+        inspected[Week.of(inspection.plant_run.date)].append(inspection)
 
     def board(week: Week) -> Board:
-        done = Counter((each.run.table, each.run.shift) for each in inspected[week] if not why_not_counted(each))
+        done = Counter(
+            (each.plant_run.table, each.plant_run.shift) for each in inspected[week] if not why_not_counted(each)
+        )
         cells = [Cell(*where, count, done[where], quota) for where, count in built[week].items()]
         return Board(week, quota, cells, inspected[week])
 

@@ -29,7 +29,8 @@ class Step(NamedTuple):
 
 def with_histories() -> QuerySet[NonConformance]:
     cases = NonConformance.objects.select_related("run__revision", "run__table", "run__shift", "closed_by__inspector")
-    return cases.prefetch_related("decisions__designer", "run__inspections__inspector")
+    records = ("run__inspections__inspector", "installed__site_inspections__inspector")
+    return cases.prefetch_related("decisions__designer", *records)
 
 
 def case_of(inspection: Inspection) -> NonConformance | None:
@@ -39,7 +40,7 @@ def case_of(inspection: Inspection) -> NonConformance | None:
 
 def steps_of(case: NonConformance) -> list[Step]:
     """Oldest first. Makes no query if the case came from `with_histories`."""
-    records = list(case.run.inspections.all())
+    records = list(case.installed.site_inspections.all() if case.installed else case.plant_run.inspections.all())
     corrections = {each.corrects_id: each for each in records}
     first = latest = next(each for each in records if each.pk == case.inspection_id)
     middle = [_decided(decision) for decision in case.decisions.all()]
@@ -47,7 +48,8 @@ def steps_of(case: NonConformance) -> list[Step]:
         latest = corrections[latest.pk]
         middle.append(_inspected(latest))
     middle += [_inspected(each) for each in records if each.nonconformance_id == case.pk]
-    opened = Step("opened", case.opened_at, first.inspector, _("Opened; run put on hold"), _failures(first), first)
+    what = _("Opened") if case.on_site else _("Opened; run put on hold")
+    opened = Step("opened", case.opened_at, first.inspector, what, _failures(first), first)
     return [opened, *sorted(middle, key=lambda step: step.at), *filter(None, [_closed(case)])]
 
 
@@ -57,7 +59,7 @@ def _decided(decision: Decision) -> Step:
         plates = _("Replacement plates: %s.") % ", ".join(
             f"{each['id']} {each['plate']['size']}" for each in decision.joints
         )
-    what = _("Decision: %s") % decision.get_kind_display()
+    what = _("Decision: %s") % decision
     detail = " ".join(filter(None, [plates, decision.note]))
     return Step("decision", decision.decided_at, decision.designer, what, detail, decision=decision)
 
@@ -74,11 +76,17 @@ def _inspected(record: Inspection) -> Step:
 def _closed(case: NonConformance) -> Step | None:
     if case.closed_at is None:
         return None
-    what = _("Closed; its hold lifted")
+    what = _("Closed") if case.on_site else _("Closed; its hold lifted")
     if proof := case.closed_by:
         return Step("closed", case.closed_at, proof.inspector, what, _("By re-inspection."), proof)
     designer = case.decision.designer if case.decision else None
-    return Step("closed", case.closed_at, designer, what, _("Accepted as built."))
+    return Step(
+        "closed",
+        case.closed_at,
+        designer,
+        what,
+        _("Accepted as installed.") if case.on_site else _("Accepted as built."),
+    )
 
 
 def _failures(inspection: Inspection) -> str:

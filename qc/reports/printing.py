@@ -70,8 +70,9 @@ def package_pdf(package: Package) -> bytes:
 
 
 def _bookmark(inspection: Inspection) -> str:
-    run, verdict = inspection.run, inspection.get_verdict_display()
-    words = one_line(f"{run.date} {run.revision.job_name}, {run.revision}: {verdict}")
+    revision, verdict = inspection.revision, inspection.get_verdict_display()
+    when = inspection.run.date if inspection.run else _("On site:")
+    words = one_line(f"{when} {revision.job_name}, {revision}: {verdict}")
     return _("%s (corrected)") % words if inspection.corrected_by else words
 
 

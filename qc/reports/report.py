@@ -11,7 +11,7 @@ from PIL import Image
 from design.core.as_built import StoredJoint
 from design.core.units import INCH, format_length
 from design.drawings.figures import NOTHING, Units, ratio, trimmed
-from design.drawings.page import TitleBlock, heading
+from design.drawings.page import TitleBlock, heading, image
 
 from ..models import Inspection, NonConformance, Photo, Verdict
 from ..rules.findings import VERDICTS
@@ -22,6 +22,7 @@ from ..rules.readings import Face, Joint, Json, Plate, Readings, Teeth, parse_re
 from ..words import block_facts, joint_name
 from .drawings import face_pictures, key_plan
 from .history import steps_of
+from .site import site_picture, site_rows
 from .words import DIMENSIONS, FACES
 
 PHOTO_PIXELS = 900
@@ -31,11 +32,13 @@ def report_of(inspection: Inspection, case: NonConformance | None) -> dict[str, 
     result, answer, read = inspection.result, inspection.answer, parse_readings(inspection.readings, inspection.result)
     findings = sorted(inspection.findings, key=lambda finding: -VERDICTS.index(finding["verdict"]))
     names = [joint.joint for joint in read.joints]
-    return heading(result, TitleBlock(**inspection.run.revision.title), Units()) | {
+    rows = site_rows(inspection) if inspection.on_site else []
+    return heading(result, TitleBlock(**inspection.revision.title), Units()) | {
         "inspection": inspection,
         "run": inspection.run,
         "findings": [finding | {"verdict": Verdict(finding["verdict"])} for finding in findings],
-        "key_plan": key_plan(result, names),
+        "key_plan": image(*site_picture(result, rows)) if inspection.on_site else key_plan(result, names),
+        "site_rows": rows,
         "plies": result["plies"],
         "joint_count": len(result["joints"]),
         "whole_truss": list(_whole_truss(result, read, answer)),

@@ -6,9 +6,9 @@ from itertools import chain
 from typing import Any
 
 from design.core.units import INCH
-from shop.models import Run
 
 from ..models import Inspection, NonConformance, Photo
+from ..models.subjects import OfOneTruss
 from ..rules.limits import Measured
 from ..rules.readings import Face, Joint, Json, Readings
 from .audit import Package
@@ -21,7 +21,7 @@ Row = dict[str, Any]
 COLUMNS = (
     *("record", "built_on", "job", "truss", "revision", "table", "shift"),
     *("inspection", "status", "nonconformance", "joint", "face", "piece"),
-    *("item", "value", "specified", "unit", "verdict", "clause", "text", "by", "at"),
+    *("item", "value", "specified", "unit", "verdict", "clause", "text", "by", "at", "location"),
 )
 
 
@@ -49,7 +49,7 @@ def _inspections(inspections: Sequence[Inspection]) -> Iterator[Row]:
     for photo in Photo.objects.filter(inspection__in=inspections).defer("jpeg"):
         photos[photo.inspection_id].append(photo)
     for inspection in inspections:
-        shared = _run(inspection.run) | _identity(inspection)
+        shared = _truss(inspection) | _identity(inspection)
         shared["nonconformance"] = _case_of(inspection)
         yield from (shared | row for row in _inspection(inspection, photos[inspection.pk]))
 
@@ -84,6 +84,10 @@ def _inspection(inspection: Inspection, photos: Iterable[Photo]) -> Iterator[Row
 def _whole_truss(read: Readings, answer: Json) -> Iterator[Row]:
     for row in answer["dimensions"]:
         yield _fact(row["name"], row["measured"], "mm", specified=row["specified"], verdict=row["verdict"])
+    for row in answer.get("site", ()):
+        yield _fact(
+            row["check"], row["measured"], "mm", piece=row["at"], specified=row["limit"], verdict=row["verdict"]
+        )
     if read.moisture is not None:
         yield _fact("moisture", read.moisture, "%")
 
@@ -137,7 +141,7 @@ def _results(joint: Json) -> Iterator[Row]:
 
 
 def _nonconformance(case: NonConformance) -> Iterator[Row]:
-    shared = _run(case.run) | {"record": "nonconformance", "nonconformance": case, "status": case.state}
+    shared = _truss(case) | {"record": "nonconformance", "nonconformance": case, "status": case.state}
     for step in steps_of(case):
         row = shared | {"item": step.kind, "text": step.detail, "by": step.by, "at": step.at}
         if step.inspection:
@@ -147,10 +151,14 @@ def _nonconformance(case: NonConformance) -> Iterator[Row]:
             yield row | _fact("recalculated_jsi", step.decision.jsi, text="")
 
 
-def _run(run: Run) -> Row:
-    revision = run.revision
+def _truss(record: OfOneTruss) -> Row:
+    revision, run = record.revision, record.run
     what = {"job": revision.job_name, "truss": revision.mark, "revision": revision.number}
-    return what | {"built_on": run.date, "table": run.table, "shift": run.shift}
+    return (
+        what | {"built_on": run.date, "table": run.table, "shift": run.shift}
+        if run
+        else what | {"location": record.location}
+    )
 
 
 def _identity(inspection: Inspection) -> Row:

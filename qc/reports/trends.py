@@ -84,14 +84,14 @@ def _defects_at(place: Json) -> Iterator[tuple[str, str]]:
 def scatters(inspections: Sequence[Inspection]) -> list[Scatter]:
     by_design = defaultdict(list)
     for inspection in filter(is_first_look, inspections):
-        by_design[inspection.run.revision.design_id].append(inspection)
+        by_design[inspection.plant_run.revision.design_id].append(inspection)
     by_table: dict[int, Scatter] = {}
     designs = Design.objects.filter(pk__in=by_design)
     for pk, joints, tolerances in designs.values_list("pk", "result__joints", "result__basis__tolerances").iterator(50):
         entries = {entry["id"]: entry for entry in joints}
         for inspection in by_design[pk]:
             if plates := list(_placements(inspection, entries, tolerances["shift"])):
-                scatter = by_table.setdefault(inspection.run.table_id, Scatter(inspection.run.table))
+                scatter = by_table.setdefault(inspection.plant_run.table_id, Scatter(inspection.plant_run.table))
                 scatter.plates += plates
     return [by_table[pk] for pk in sorted(by_table)]
 

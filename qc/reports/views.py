@@ -19,7 +19,7 @@ from . import audit, charts, printing, rows, trends
 from .board import boards
 from .forms import PERIODS, RangeForm, WeekForm
 from .history import case_of
-from .samples import Outcomes, for_reporting, why_not_counted
+from .samples import Outcomes, for_reporting, on_site_between, why_not_counted
 from .weeks import Week
 
 
@@ -29,12 +29,14 @@ def board(request: HttpRequest) -> HttpResponse:
     week = form.chosen()[0]
     [shown] = boards(week, week)
     shifts, grid = shown.grid()
+    holds = NonConformance.objects.unclosed().filter(installed=None)
     values = {
         "board": shown,
         "shifts": shifts,
         "grid": grid,
         "listed": [(each, why_not_counted(each)) for each in reversed(shown.inspections)],
-        "holds": NonConformance.objects.unclosed().select_related("hold", "run__revision", "run__table", "run__shift"),
+        "holds": holds.select_related("hold", "run__revision", "run__table", "run__shift"),
+        "site_inspections": on_site_between(week.monday, week.sunday).reverse(),
     }
     return _week_page(request, "board.html", form, values)
 
@@ -124,7 +126,7 @@ def _scatter(scatter: trends.Scatter, units: Units) -> dict[str, Any]:
 
 
 def file_name_of(inspection: Inspection) -> str:
-    return f"{inspection.run.revision.file_name} inspection {inspection.pk.hex[:8]}"
+    return f"{inspection.revision.file_name} inspection {inspection.pk.hex[:8]}"
 
 
 def _pdf(request: HttpRequest, make: Callable[[], bytes], name: str, back: str) -> HttpResponse:

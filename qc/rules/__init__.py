@@ -1,4 +1,4 @@
-"""TPIC Appendix G as plain Python: a design's result and an inspector's readings in, a verdict out."""
+"""TPIC Appendix G and ANSI/TPI 1 6.1.1 as plain Python: a design's result and readings in, a verdict out."""
 
 from .inspection import inspect_truss
 

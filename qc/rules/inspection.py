@@ -10,6 +10,7 @@ from .findings import Finding, verdict_of, worst
 from .joints import judge_joint
 from .materials import lumber_findings
 from .readings import FORMAT, parse_readings
+from .site import judge_site
 
 _NO_RESULT = "is not one truss's result, as `kingpost design --json` writes it"
 _RESULT_KEYS = ("format", "status", "input", "basis", "outline", "pieces", "joints", "load_cases", "combinations")
@@ -32,6 +33,10 @@ def inspect_truss(result: Mapping[str, Any], readings: object) -> dict[str, Any]
 
 def _answer(result: Mapping[str, Any], readings: object) -> dict[str, Any]:
     read = parse_readings(readings, result)
+    if read.site:
+        rows, found = judge_site(result, read.site)
+        answer = {"format": FORMAT, "verdict": verdict_of(found), "findings": [each._asdict() for each in found]}
+        return answer | {"dimensions": [], "joints": [], "site": rows}
     dimensions = list(judge_dimensions(result, read.dimensions))
     joints = [judge_joint(result, joint) for joint in read.joints]
     findings = [*lumber_findings(result, read), *(finding for _, finding in dimensions if finding)]

@@ -14,6 +14,7 @@ from design.core.units import INCH, in_inches, parse_number
 
 from .blocks import blocks_at
 from .limits import Measured
+from .spots import spots_of
 
 FORMAT = 1
 MOST_READ = 1000  # joints, or pieces
@@ -141,12 +142,29 @@ class Dimensions(Section):
     right_overhang: Dimension | None = None
 
 
+Offsets = Annotated[dict[str, Annotated[Measured, _measured(0, 1000)]], Field(max_length=MOST_READ)]
+
+
+class Site(Section):
+    """Each check's readings, by the spot where they were taken."""
+
+    bow: Offsets = {}
+    plumb: Offsets = {}
+    position: Offsets = {}
+    bearing_gap: Offsets = {}
+
+    def of(self, check: str) -> dict[str, Measured]:
+        readings: dict[str, Measured] = getattr(self, check)
+        return readings
+
+
 class Readings(Section):
     format: Annotated[int, whole(FORMAT, FORMAT)] = FORMAT
     dimensions: Dimensions = Dimensions()
     moisture: Annotated[float, PlainValidator(bounded(parse_number, 0, 200, "%"))] | None = None
     pieces: Annotated[dict[str, Piece], Field(max_length=MOST_READ)] = {}
     joints: Annotated[tuple[Joint, ...], Field(max_length=MOST_READ)] = ()
+    site: Site | None = None
 
 
 def parse_readings(mapping: object, result: Json) -> Readings:
@@ -156,9 +174,24 @@ def parse_readings(mapping: object, result: Json) -> Readings:
         readings = Readings.model_validate(mapping, context=specified_lumber(result).values())
     except ValidationError as error:
         raise InputError(*problems_of(error)[:20]) from None
-    if problems := list(_mismatches(readings, result)):
+    found = _site_mismatches(readings, readings.site, result) if readings.site else _mismatches(readings, result)
+    if problems := list(found):
         raise InputError(*problems[:20])
     return readings
+
+
+def _site_mismatches(readings: Readings, site: Site, result: Json) -> Iterator[Problem]:
+    for key in sorted(readings.model_fields_set - {"format", "site"}):
+        yield Problem(key, "is read in the plant, so it cannot be in the same inspection as site")
+    spots = spots_of(result, site.plumb)
+    for check in Site.model_fields:
+        known = [spot.name for spot in spots if spot.check == check]
+        for name in (name for name in site.of(check) if name not in known):
+            if not known:
+                yield Problem(f"site.{check}", "this truss does not hang from its top chord beside a web")
+                continue
+            also = ", or a distance from the left end within the span" if check == "plumb" else ""
+            yield Problem(f"site.{check}", f"this truss has no {quoted(name)}; use one of {', '.join(known)}{also}")
 
 
 def _mismatches(readings: Readings, result: Json) -> Iterator[Problem]:

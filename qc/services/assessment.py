@@ -78,6 +78,9 @@ class Assessment:
             retakes = list(failed_readings(inspection))
             for finding in inspection.failures:
                 own = [each for each in retakes if (each.joint, each.kind) == (finding["joint"], finding["kind"])]
+                if inspection.on_site:
+                    # Each failed reading is one finding, and they come in the same order.
+                    own = [retakes[inspection.failures.index(finding)]]
                 standing = [pair for pair in standing if pair[0] != finding]
                 standing.append((finding, own))
         self.failures = [finding for finding, _retakes in standing]
@@ -93,7 +96,7 @@ class Assessment:
 
     def strengths(self) -> list[JointStrength]:
         """Of each joint that was read, except one whose plates were neither measured nor found fault with."""
-        flagged = counted_joints(self.result)
+        flagged = [] if self.inspections[0].on_site else counted_joints(self.result)
         uncounted = _("its drawing asks for a tooth count, and it was not read")
         strengths = [JointStrength(name, unknown=uncounted) for name in flagged if name not in self._joints]
         for name, record in self._joints.items():

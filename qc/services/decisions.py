@@ -5,13 +5,13 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from shop.models import Ability, Run, User
+from shop.models import Ability, User
 from shop.services.audit import Action
-from shop.services.runs import record_on_job
 
 from ..models import Decision, NonConformance
 from .assessment import Assessment, objections_to
 from .holds import close
+from .subjects import locked, record_in_history
 
 Kind, State = Decision.Kind, NonConformance.State
 
@@ -33,12 +33,17 @@ def decide(
 ) -> Decision:
     """Replaces any decision that is still waiting. `seen` is the `version_of` the case that the designer looked at."""
     actor.require(Ability.DESIGN)
-    Run.objects.select_for_update().get(pk=case.run_id)
+    locked(case.subject)
     case = NonConformance.objects.get(pk=case.pk)
     if case.state == State.CLOSED:
         raise ValidationError(_("This non-conformance is closed."))
     if seen is not None and seen != version_of(case):
         raise ValidationError(_("An inspection or decision has arrived since you opened this page. Look again."))
+    if kind not in (kinds := Decision.ON_SITE if case.on_site else Decision.IN_PLANT):
+        where = _("For a truss on site, choose from: %s.") if case.on_site else _("In the plant, choose from: %s.")
+        raise ValidationError({"kind": where % ", ".join(kinds)})
+    if case.on_site and kind == Kind.ACCEPT and not note.strip():
+        raise ValidationError({"note": _("The design assumes these limits. Write why the truss is fit for use.")})
     assessment = Assessment(case)
     # A scrapped truss takes its re-plates with it.
     kept = [] if kind == Kind.SCRAP else assessment.replaced
@@ -51,7 +56,7 @@ def decide(
         decision.joints = list({entry["id"]: entry for entry in [*kept, *entries]}.values())
         decision.jsi = max(max(entry["grip_jsi"], entry["metal_jsi"]) for entry in entries)
     decision.save()
-    record_on_job(actor, Action.DECISION_MADE, case.run, nonconformance=case.pk, kind=str(kind))
+    record_in_history(actor, Action.DECISION_MADE, case.subject, nonconformance=case.pk, kind=str(kind))
     if kind == Kind.ACCEPT:
         # Nothing is done to the truss, so reading it again could only fail again.
         close(actor, case, by=None)

@@ -1,13 +1,17 @@
-"""How an inspection opens, closes and reopens a non-conformance. The caller holds the run's lock."""
+"""How an inspection opens, closes and reopens a non-conformance. The caller holds its subject's lock.
+
+One on site holds nothing: how a truss was set says nothing of those in the yard.
+"""
 
 from django.utils import timezone
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from shop.models import Hold, User
+from shop.models import User
 from shop.services.runs import lift_hold, place_hold
 
 from ..models import Inspection, NonConformance, Verdict
+from ..models.subjects import links_to
 from .retakes import still_to_read
 
 State = NonConformance.State
@@ -24,9 +28,14 @@ def nonconformance_of(inspection: Inspection) -> NonConformance | None:
 def follow_up(inspection: Inspection) -> None:
     case, corrected = nonconformance_of(inspection), inspection.corrects
     failed = inspection.verdict == Verdict.FAIL
+    if case and not inspection.nonconformance_id and case.location != inspection.location:
+        case.location = inspection.location
+        case.save()
     if case is None:
         if failed:
-            NonConformance.objects.create(run=inspection.run, inspection=inspection, hold=_hold_for(inspection))
+            case = NonConformance(**links_to(inspection.subject), inspection=inspection, location=inspection.location)
+            _give_reason(case, inspection)
+            case.save()
     elif corrected and case.closed_by_id == corrected.pk:
         if _proves_repair(case, inspection):
             case.closed_by = inspection
@@ -45,7 +54,8 @@ def follow_up(inspection: Inspection) -> None:
 def close(actor: User, case: NonConformance, by: Inspection | None) -> None:
     case.state, case.closed_by, case.closed_at = State.CLOSED, by, timezone.now()
     case.save()
-    lift_hold(actor, case.hold)
+    if case.hold:
+        lift_hold(actor, case.hold)
 
 
 def _proves_repair(case: NonConformance, inspection: Inspection) -> bool:
@@ -54,17 +64,20 @@ def _proves_repair(case: NonConformance, inspection: Inspection) -> bool:
 
 
 def _reopen(case: NonConformance, inspection: Inspection, state: str) -> None:
-    if case.state == State.CLOSED:
-        case.hold = _hold_for(inspection)
-    else:
-        case.hold.reason = _reason(inspection)
-        case.hold.save()
+    _give_reason(case, inspection)
     case.state, case.closed_by, case.closed_at = state, None, None
     case.save()
 
 
-def _hold_for(inspection: Inspection) -> Hold:
-    return place_hold(inspection.inspector, inspection.run, _reason(inspection))
+def _give_reason(case: NonConformance, inspection: Inspection) -> None:
+    reason = _reason(inspection)
+    if case.on_site:
+        case.cause = reason
+    elif case.hold and case.state != State.CLOSED:
+        case.hold.reason = reason
+        case.hold.save()
+    else:
+        case.hold = place_hold(inspection.inspector, inspection.plant_run, reason)
 
 
 def _reason(inspection: Inspection) -> str:

@@ -14,11 +14,12 @@ from django.utils.translation import gettext as _
 from design.core.errors import refusal
 from shop.models import Ability, Run, User
 from shop.services.audit import Action
-from shop.services.runs import record_on_job
 
 from ..models import Decision, Inspection, NonConformance
+from ..models.subjects import Subject, links_to
 from ..rules import inspect_truss
 from .holds import follow_up
+from .subjects import locked, record_in_history
 
 # A device's clock may run a little behind the server's; one that has lost its time is decades behind.
 CLOCK_SLACK = timedelta(seconds=30)
@@ -41,7 +42,7 @@ def result_for(run: Run, nonconformance: NonConformance | None = None) -> dict[s
 
 
 def judge(
-    run: Run,
+    run: Subject,
     readings: Mapping[str, Any],
     *,
     signed_at: datetime | None = None,
@@ -52,9 +53,13 @@ def judge(
     now = timezone.now()
     # A wrong clock must not cost the inspection.
     signed_at = signed_at if signed_at and EARLIEST_SIGNATURE <= signed_at <= now else now
-    inspection = Inspection(run=run, readings=readings, signed_at=signed_at, received_at=now)
-    if nonconformance and nonconformance.run_id != run.pk:
-        raise ValidationError({"nonconformance": _("This non-conformance is of another run.")})
+    inspection = Inspection(**links_to(run), readings=readings, signed_at=signed_at, received_at=now)
+    if inspection.on_site and readings.get("site") is None:
+        raise refusal("site", "is required: a site inspection reads bow, plumb and position")
+    if not inspection.on_site and readings.get("site") is not None:
+        raise refusal("site", "is read on an installed truss; send it to the revision, not to a run")
+    if nonconformance and nonconformance.subject != run:
+        raise ValidationError({"nonconformance": _("This non-conformance is of another %s.") % _kind_of(run)})
     if corrects:
         _check_correction(run, corrects, nonconformance)
         inspection.nonconformance, inspection.decision = corrects.nonconformance, corrects.decision
@@ -72,21 +77,24 @@ def judge(
 @transaction.atomic
 def record_inspection(
     actor: User,
-    run: Run,
+    run: Subject,
     readings: Mapping[str, Any],
     *,
     id: uuid.UUID | None = None,
     signed_at: datetime | None = None,
     note: str = "",
+    location: str = "",
     corrects: Inspection | None = None,
     nonconformance: NonConformance | None = None,
 ) -> Recorded:
-    """Judges and stores it, once however often it is sent. Raises InputError, ValidationError or ConflictError."""
+    """Judges and stores it, once however often it is sent. Raises InputError, ValidationError or ConflictError.
+
+    For a truss on site, give its revision in place of a run, and its `location`.
+    """
     actor.require(Ability.INSPECT)
-    # The run's lock puts its inspections and decisions in one order.
-    run = Run.objects.select_for_update().get(pk=run.pk)
+    run = locked(run)
     links = [row and row.pk for row in (actor, run, corrects, nonconformance)]
-    sent = [*links, signed_at and signed_at.timestamp(), note, readings]
+    sent = [*links, signed_at and signed_at.timestamp(), note, readings, *([location] if location else [])]
     digest = hashlib.sha256(json.dumps(sent, sort_keys=True, default=str).encode()).hexdigest()
     conflict = ConflictError(_("Another inspection has this id. To change a signed one, send a correction."))
     if stored := Inspection.objects.filter(pk=id).first() if id else None:
@@ -96,20 +104,40 @@ def record_inspection(
     inspection = judge(run, readings, signed_at=signed_at, corrects=corrects, nonconformance=nonconformance)
     inspection.id, inspection.digest = id or inspection.id, digest
     inspection.inspector, inspection.note, inspection.corrects = actor, note, corrects
+    inspection.location = _location(inspection, " ".join(location.split()))
     try:
         inspection.save()
     except IntegrityError:
         raise conflict from None
     action = Action.INSPECTION_CORRECTED if corrects else Action.RUN_INSPECTED
-    record_on_job(actor, action, run, inspection=str(inspection.pk), verdict=inspection.verdict)
+    record_in_history(actor, action, run, inspection=str(inspection.pk), verdict=inspection.verdict)
     inspection = Inspection.objects.get(pk=inspection.pk)
     follow_up(inspection)
     return Recorded(inspection, created=True)
 
 
-def _check_correction(run: Run, corrects: Inspection, nonconformance: NonConformance | None) -> None:
-    if corrects.run_id != run.pk:
-        raise ValidationError({"corrects": _("That inspection is of another run.")})
+def _location(inspection: Inspection, given: str) -> str:
+    """A re-inspection is of the truss that failed, and a correction of the same truss unless it says otherwise."""
+    if case := inspection.nonconformance:
+        known = NonConformance.objects.get(pk=case.pk).location
+        if given and inspection.on_site and given != known:
+            raise ValidationError({"location": _("This non-conformance is of the truss at: %s") % known})
+    else:
+        known = inspection.corrects.location if inspection.corrects else ""
+    if inspection.on_site and not (given or known):
+        raise ValidationError({"location": _("Say which truss it is: its tag's number, or where it stands.")})
+    if given and not inspection.on_site:
+        raise ValidationError({"location": _("Only a truss on site has one.")})
+    return given or known
+
+
+def _kind_of(subject: Subject) -> str:
+    return _("run") if isinstance(subject, Run) else _("truss, or of the plant")
+
+
+def _check_correction(run: Subject, corrects: Inspection, nonconformance: NonConformance | None) -> None:
+    if corrects.subject != run:
+        raise ValidationError({"corrects": _("That inspection is of another %s.") % _kind_of(run)})
     if Inspection.objects.filter(corrects=corrects).exists():
         raise ValidationError({"corrects": _("That inspection has been corrected already. Correct the latest record.")})
     if nonconformance and nonconformance.pk != corrects.nonconformance_id:

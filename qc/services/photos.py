@@ -10,10 +10,11 @@ from PIL import Image, ImageOps
 
 from shop.models import Ability, User
 from shop.services.audit import Action
-from shop.services.runs import record_on_job
 
 from ..models import Inspection, Photo
+from ..rules.spots import spots_of
 from .inspections import ConflictError
+from .subjects import record_in_history
 
 LARGEST_FILE = 20_000_000
 MOST_PIXELS = 52_000_000
@@ -35,6 +36,8 @@ def add_photo(
         return stored, False
     photo.clean_fields(exclude=["jpeg"])
     joints = [entry["id"] for entry in inspection.result["joints"]]
+    if inspection.on_site:
+        joints = list(dict.fromkeys([*joints, *(spot.name for spot in spots_of(inspection.result, [joint]))]))
     if joint and joint not in joints:
         raise ValidationError({"joint": _("This truss has no such joint; it has %s.") % ", ".join(joints)})
     if inspection.photos.count() >= MOST_PHOTOS:
@@ -44,7 +47,7 @@ def add_photo(
     try:
         with transaction.atomic():
             photo.save()
-            record_on_job(actor, Action.PHOTO_ADDED, inspection.run, photo=str(photo.pk))
+            record_in_history(actor, Action.PHOTO_ADDED, inspection.subject, photo=str(photo.pk))
     except IntegrityError:
         if stored := _stored_already(photo):
             return stored, False

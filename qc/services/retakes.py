@@ -10,6 +10,7 @@ from ..rules.blocks import blocks_at
 from ..rules.limits import gap_limit
 from ..rules.materials import lumber_findings, plate_findings
 from ..rules.readings import Face, Joint, Json, Plate, Readings, parse_readings
+from ..words import SITE_CHECKS
 
 
 class Retake(NamedTuple):
@@ -47,6 +48,10 @@ def failed_readings(inspection: Inspection) -> Iterator[Retake]:
         return
     result = inspection.result
     read = parse_readings(inspection.readings, result)
+    for row in inspection.answer.get("site", ()):
+        if row["verdict"] == Verdict.FAIL:
+            text = _("Measure the %(what)s: %(at)s.") % {"what": SITE_CHECKS[row["check"]].lower(), "at": row["at"]}
+            yield Retake("", row["check"], ("site", row["check"], row["at"]), text)
     for row in inspection.answer["dimensions"]:
         if row["verdict"] == Verdict.FAIL:
             yield Retake(

@@ -2,7 +2,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from shop.forms.base import Form, field_of
-from shop.models import Run, Shift, Table
+from shop.models import Revision, Run, Shift, Table
 
 from ..models import Inspection, NonConformance
 
@@ -13,7 +13,9 @@ class NewRunForm(Form):
     count = field_of(Run, "count", inputmode="numeric")
 
 
-def _row(model: type[Run | Inspection | NonConformance], missing: object, required: bool = False) -> forms.Field:
+def _row(
+    model: type[Run | Revision | Inspection | NonConformance], missing: object, required: bool = False
+) -> forms.Field:
     messages = dict.fromkeys(["required", "invalid", "invalid_choice"], missing)
     return forms.ModelChoiceField(model.objects.all(), required=required, error_messages=messages)
 
@@ -21,11 +23,19 @@ def _row(model: type[Run | Inspection | NonConformance], missing: object, requir
 class TaskForm(Form):
     """The tablet's address."""
 
-    run = _row(Run, _("There is no such run. It may have been removed."), required=True)
+    OF_ANOTHER = _("%s is of another run.")
+
+    subject = _row(Run, _("There is no such run. It may have been removed."), required=True)
     corrects = _row(Inspection, _("There is no such inspection."))
     nonconformance = _row(NonConformance, _("There is no such non-conformance."))
 
     def clean(self) -> None:
         for name in ("corrects", "nonconformance"):
-            if (row := self.cleaned_data.get(name)) and row.run != self.cleaned_data.get("run", row.run):
-                self.add_error(name, _("%s is of another run.") % row)
+            if (row := self.cleaned_data.get(name)) and row.subject != self.cleaned_data.get("subject", row.subject):
+                self.add_error(name, self.OF_ANOTHER % row)
+
+
+class SiteTaskForm(TaskForm):
+    OF_ANOTHER = _("%s is of another truss, or of the plant.")
+
+    subject = _row(Revision, _("There is no such truss."), required=True)

@@ -3,22 +3,25 @@ import json
 from functools import cache
 from pathlib import Path
 
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.templatetags.static import static
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.gzip import gzip_page
 from django.views.i18n import JavaScriptCatalog
 
-from shop.models import Ability, Revision, Run, Shift, Table
+from shop.models import Ability, Job, Revision, Run, Shift, Table
 from shop.services.runs import start_run
 from shop.views.access import actor_of, page, posted
 
 from ..models import NonConformance
-from .forms import NewRunForm, TaskForm
-from .tasks import task_pack, todays_tasks
+from .forms import NewRunForm, SiteTaskForm, TaskForm
+from .site import shipped_count
+from .tasks import job_pack, task_pack, todays_tasks
 
 STATIC_DIR = Path(__file__).parent.parent / "static"
 RUNS_LISTED = 20
@@ -33,20 +36,24 @@ def tablet(request: HttpRequest) -> HttpResponse:
 
 @page(Ability.INSPECT, "GET", "POST")
 def scanned(request: HttpRequest, code: str) -> HttpResponse:
-    """Where a shop drawing's code leads: to today's one run of the revision, or to a choice."""
+    """Where a drawing's or tag's code leads: to today's one run, to the site once all have shipped, or to a choice."""
     revision = get_object_or_404(Revision, code=code)
     runs = Run.objects.filter(revision=revision).for_listing().order_by("-date", "-pk")
     todays = list(runs.filter(date=timezone.localdate()))
-    due = NonConformance.objects.filter(run__revision=revision, state=NonConformance.State.DECIDED)
-    if request.method == "GET" and len(todays) == 1 and not ("all" in request.GET or due or revision.superseded):
-        return _open(todays[0])
+    cases = NonConformance.objects.filter(Q(run__revision=revision) | Q(installed=revision))
+    due, shipped = cases.filter(state=NonConformance.State.DECIDED), shipped_count(revision)
+    if request.method == "GET" and not ("all" in request.GET or due or revision.superseded):
+        if len(todays) == 1 and not shipped:
+            return _open(todays[0])
+        if not todays and shipped >= revision.title_block["quantity"]:
+            return redirect(reverse("inspect", query={"site": revision.pk}))
     form = NewRunForm(posted(request), initial=_likely_run(request, revision))
     if form.is_valid():
         with form.showing_refusals():
             return _open(start_run(actor_of(request), revision, **form.cleaned_data))
     earlier = runs.exclude(date=timezone.localdate())[:RUNS_LISTED]
     context = {"revision": revision, "due": due, "todays": todays, "earlier": earlier, "form": form}
-    return render(request, "qc/tablet/choose_run.html", context)
+    return render(request, "qc/tablet/choose_run.html", context | {"shipped": shipped})
 
 
 def _open(run: Run) -> HttpResponse:
@@ -72,10 +79,26 @@ def today(request: HttpRequest) -> HttpResponse:
 @page(Ability.INSPECT)
 @gzip_page
 def pack(request: HttpRequest, run: str) -> HttpResponse:
-    form = TaskForm({**request.GET.dict(), "run": run})
+    return _pack(TaskForm({**request.GET.dict(), "subject": run}))
+
+
+@page(Ability.INSPECT)
+@gzip_page
+def site_pack(request: HttpRequest, revision: str) -> HttpResponse:
+    return _pack(SiteTaskForm({**request.GET.dict(), "subject": revision}))
+
+
+@page(Ability.INSPECT)
+@gzip_page
+def site_job(request: HttpRequest, job: str) -> HttpResponse:
+    found = Job.objects.filter(pk=job).first() if job.isdecimal() and len(job) < 10 else None
+    return JsonResponse(job_pack(found)) if found else JsonResponse({"job": [_("There is no such job.")]}, status=404)
+
+
+def _pack(form: TaskForm) -> HttpResponse:
     if not form.is_valid():
         return JsonResponse(form.errors, status=404)
-    return JsonResponse(task_pack(*(form.cleaned_data[name] for name in ("run", "corrects", "nonconformance"))))
+    return JsonResponse(task_pack(*(form.cleaned_data[name] for name in ("subject", "corrects", "nonconformance"))))
 
 
 words = page(Ability.INSPECT)(JavaScriptCatalog.as_view(packages=["qc"]))  # type: ignore[arg-type]

@@ -5,10 +5,13 @@ from django.utils.safestring import SafeString, mark_safe
 
 from design.drawings.joint_detail import joint_detail
 from design.models import Design
-from shop.models import Revision
+from shop.models import Job, Revision, User
 
 from ..models import NonConformance, Verdict
+from ..reports.samples import on_site
 from ..services.assessment import jsi_text
+
+SITE_INSPECTIONS_SHOWN = 50
 
 register = template.Library()
 register.filter("jsi", jsi_text)
@@ -27,7 +30,26 @@ def verdict(value: str) -> dict[str, Any]:
 @register.inclusion_tag("qc/_decisions_due.html")
 def decisions_due(most: int = 10) -> dict[str, Any]:
     cases = NonConformance.objects.filter(state=NonConformance.State.OPEN)
-    return {"count": cases.count(), "cases": cases.select_related("hold", "run__revision")[:most]}
+    return {"count": cases.count(), "cases": cases.select_related("hold", "run__revision", "installed")[:most]}
+
+
+@register.simple_tag
+def unclosed_count() -> int:
+    return NonConformance.objects.unclosed().count()
+
+
+@register.inclusion_tag("qc/_site_cases.html")
+def site_cases(job: Job) -> dict[str, Any]:
+    return {"cases": NonConformance.objects.unclosed().filter(installed__truss__job=job).select_related("installed")}
+
+
+@register.inclusion_tag("qc/_site_of_job.html")
+def site_inspections(job: Job, user: User, has_shipped: object) -> dict[str, Any]:
+    every = on_site().filter(installed__truss__job=job).defer("readings", "answer").reverse()
+    shown = list(every[:SITE_INSPECTIONS_SHOWN])
+    count = every.count() if len(shown) == SITE_INSPECTIONS_SHOWN else len(shown)
+    facts = {"job": job, "can_inspect": user.can_inspect, "has_shipped": bool(has_shipped)}
+    return facts | {"site_inspections": shown, "count": count}
 
 
 @register.simple_tag

@@ -10,10 +10,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from design.core.units import INCH
+from design.drawings.canvas import SCREEN
 from shop.models import Ability, Run
 from shop.views.access import page
 
 from ..models import Inspection
+from ..reports.site import site_picture, site_rows
 from ..rules.limits import Measured
 from ..rules.readings import Face, Joint, Json, parse_readings
 from ..services.holds import nonconformance_of
@@ -34,6 +36,7 @@ def run_page(request: HttpRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(Run.objects.for_listing(), pk=pk)
     context = {
         "run": run,
+        "revision": run.revision,
         "inspections": run.inspections.select_related("inspector", "correction").order_by("-signed_at"),
         "cases": run.nonconformances.unclosed().select_related("hold"),
     }
@@ -53,6 +56,8 @@ def inspection_page(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     context = {
         "inspection": inspection,
         "run": inspection.run,
+        "revision": inspection.revision,
+        "location": inspection.location,
         "result": result,
         "case": case,
         "unread": in_words(still_to_read(case, inspection.readings)) if case and inspection.nonconformance_id else [],
@@ -64,6 +69,9 @@ def inspection_page(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         "pieces": [(name, specified[name], piece) for name, piece in read.pieces.items()],
         "photos": [photo for photo in photos if photo.joint not in {joint.joint for joint in read.joints}],
     }
+    if inspection.on_site:
+        rows = site_rows(inspection)
+        context |= {"site_rows": rows, "site_picture": site_picture(result, rows, SCREEN)[0]}
     return render(request, "qc/inspection.html", context)
 
 

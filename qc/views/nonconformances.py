@@ -23,7 +23,7 @@ State = NonConformance.State
 @page(Ability.VIEW)
 def nonconformance_list(request: HttpRequest) -> HttpResponse:
     closed = request.GET.get("show") == "closed"
-    cases = NonConformance.objects.select_related("hold", "run__revision", "run__table", "run__shift")
+    cases = NonConformance.objects.select_related("hold", "run__revision", "run__table", "run__shift", "installed")
     cases = cases.filter(state=State.CLOSED).order_by("-closed_at") if closed else cases.unclosed()
     shown = Paginator(cases, PAGE_SIZE).get_page(request.GET.get("page"))
     return render(request, "qc/nonconformance_list.html", {"page": shown, "closed": closed})
@@ -55,6 +55,8 @@ def _page(
     context: dict[str, Any] = {
         "case": case,
         "run": case.run,
+        "revision": case.revision,
+        "location": case.location,
         "decision": decision,
         "failures": _ever_failed(assessment) if case.state == State.CLOSED else assessment.failures,
         "note": assessment.inspections[0 if case.state == State.CLOSED else -1].note,
@@ -62,7 +64,7 @@ def _page(
         "to_read": in_words(retakes_for(case)),
         "history": _history(case, assessment.inspections),
         "photos": Photo.objects.filter(inspection__in=assessment.inspections).defer("jpeg"),
-        "other_cases": case.run.nonconformances.unclosed().exclude(pk=case.pk),
+        "other_cases": case.run.nonconformances.unclosed().exclude(pk=case.pk) if case.run else [],
         "form": form,
     }
     if decision and decision.joints:
@@ -74,6 +76,7 @@ def _page(
         sizes = {entry["id"]: entry["plate"]["size"] for entry in assessment.result["joints"]}
         context |= {
             "form": form or DecisionForm(None, assessment.failed_joints, possible),
+            "form_template": "qc/_site_decision_form.html" if case.on_site else "qc/_decision_form.html",
             "seen": version_of(case),
             "proposals": [(name, sizes[name], result, entry) for name, entry in proposals.items()],
             "can_replate": bool(possible),

@@ -9,8 +9,6 @@ from design.core.units import format_length
 from design.drawings import figures
 from design.drawings.picture import truss_picture
 
-from ..models import Hold
-
 register = template.Library()
 
 
@@ -23,11 +21,6 @@ def length_in(mm: float, imperial: bool) -> str:
 def picture(geometry: dict[str, Any], imperial: bool = False, dimensions: bool = False) -> SafeString:
     # truss_picture escapes all the text that it draws.
     return mark_safe(truss_picture(geometry, imperial=imperial, dimensions=dimensions))
-
-
-@register.simple_tag
-def holds_count() -> int:
-    return Hold.objects.filter(lifted_at=None).count()
 
 
 @register.filter

@@ -35,6 +35,8 @@ def inspect(tmp_path, capsys, monkeypatch):
             "deviation",
             0,
         ),
+        ({"site": {"bow": {"W1": 19}, "plumb": {"J2": 0}, "position": {"R1": "1/4 in"}}}, "pass", 0),
+        ({"site": {"bow": {"W1": 20}}}, "fail", 1),
         (readings(None), "incomplete", 1),
         (readings(member_gap=4), "fail", 1),
     ],

@@ -13,6 +13,7 @@ from . import (
     material,
     printing,
     schedules,
+    site_inspections,
     trusses,
     us_rules,
 )
@@ -30,6 +31,7 @@ SUBJECTS = (
     material,
     printing,
     schedules,
+    site_inspections,
     trusses,
     us_rules,
 )

@@ -2,11 +2,11 @@
 import { patch } from "./dom.js";
 import { checkSoon, draftKey, newDraft } from "./draft.js";
 import { reloadOutbox, sendWaiting } from "./outbox.js";
-import { fetchPack, fetchToday, stockUp, storedPack, storedToday } from "./packs.js";
+import { fetchPack, fetchSite, fetchToday, keptSite, reloadSites, stockUp, storedPack, storedToday } from "./packs.js";
 import { frame } from "./screens/frame.js";
 import { openJoint } from "./screens/joint.js";
 import { reasonsOf } from "./server.js";
-import { go, HOME, redraw, state, taskOf, tell } from "./state.js";
+import { go, hasTask, HOME, redraw, state, taskOf, tell } from "./state.js";
 import * as store from "./store.js";
 import { _ } from "./words.js";
 
@@ -40,7 +40,8 @@ async function followAddress() {
   Object.assign(state, { place, notice: null }, !isSameDraft && { pack: null, packProblem: null, draft: null });
   if (isSameDraft) return showDraft();
   redraw();
-  if (!place.run || !user) return reloadOutbox();
+  if (place.job && user) openSite(place.job, visit);
+  if (!hasTask(place) || !user) return reloadOutbox();
   const stored = await storedPack(task);
   const fetching = fetchPack(task);
   const pack = stored ?? ((await fetching).ok && (await fetching).body);
@@ -53,16 +54,29 @@ async function followAddress() {
   const reply = await fetching;
   if (pack ? state.pack !== pack : visit !== visits) return;
   if (reply.ok) state.pack = reply.body;
-  else if (reply.body)
-    state[pack ? "notice" : "packProblem"] = reasonsOf(reply)
-      .map(({ text }) => text)
-      .join(" ");
-  else state.packProblem = _("This run is not on the tablet yet. It opens as soon as the server can be reached.");
+  else state[pack && reply.body ? "notice" : "packProblem"] = whyNotFetched(reply);
+  redraw();
+  // One tag scanned where there is a signal brings the rest of its job.
+  if (reply.ok && task.site && !keptSite(reply.body.job)) fetchSite(reply.body.job, Date.now());
+}
+
+async function openSite(job, visit) {
+  const reply = await fetchSite(job, Date.now());
+  if (visit === visits && !reply.ok) state.packProblem = whyNotFetched(reply);
   redraw();
 }
 
+const whyNotFetched = (reply) =>
+  reply.body
+    ? reasonsOf(reply)
+        .map(({ text }) => text)
+        .join(" ")
+    : state.place.run
+      ? _("This run is not on the tablet yet. It opens as soon as the server can be reached.")
+      : _("This job is not on the tablet yet. It opens as soon as the server can be reached.");
+
 function showDraft() {
-  const joint = state.pack.truss.joints.find(({ id }) => id === state.place.joint);
+  const joint = state.pack.truss.joints?.find(({ id }) => id === state.place.joint);
   if (joint) openJoint(joint, state.place);
   checkSoon();
   redraw();
@@ -73,7 +87,8 @@ function useToday(today) {
   const gauges = localStorage.getItem(`kingpost-gauges-${today.user.id}`);
   state.today = today;
   state.inches = gauges ? gauges === "in" : today.user.imperial;
-  return isNewUser || (state.place.run && !state.draft) ? followAddress() : redraw();
+  const isAwaited = hasTask(state.place) ? !state.draft : state.packProblem && !keptSite(state.place.job);
+  return isNewUser || isAwaited ? followAddress() : redraw();
 }
 
 let syncing = null;
@@ -113,7 +128,10 @@ async function catchUp() {
 function followScan(today) {
   const [, code] = /\/r\/([^/]+)\//.exec(location.pathname) ?? [];
   if (!code) return;
-  const runs = [...(today?.reinspections ?? []), ...(today?.runs ?? [])].filter(({ run }) => run.code === code);
+  const onSite = state.sites.flatMap(({ trusses }) => trusses);
+  const runs = [...(today?.reinspections ?? []), ...(today?.runs ?? []), ...onSite].filter(
+    ({ run }) => run.code === code,
+  );
   go(runs.length === 1 ? runs[0].task : {}, { replace: true });
   if (!runs.length) tell(_("That truss has no run on this tablet, and the server cannot be reached to start one."));
 }
@@ -139,7 +157,7 @@ addEventListener("unhandledrejection", ({ reason }) => {
 });
 
 const today = await storedToday();
-await reloadOutbox();
+await Promise.all([reloadOutbox(), reloadSites()]);
 await (today ? useToday(today) : followAddress());
 followScan(today);
 sync();

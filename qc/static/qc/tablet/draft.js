@@ -2,16 +2,19 @@
 // confirmed. A plate that was moved but not confirmed waits in `seats`, and text that made no sense in `mistyped`.
 import { inspectTruss } from "./rules/inspection.js";
 import { written } from "./rules/lengths.js";
-import { ask, reasonsOf } from "./server.js";
+import { inspectSite } from "./rules/site.js";
+import { ask, reasonsOf, routeOf } from "./server.js";
 import { query, redraw, state } from "./state.js";
 import * as store from "./store.js";
+import { tagName } from "./words.js";
 
 export const draftKey = (owner, task) => `${owner.id}?${query(task)}`;
 
 export function newDraft(owner, task, pack) {
   const readings = tidied(structuredClone(pack.corrects?.readings ?? {}));
   const blank = { editedAt: 0, note: "", seats: {}, marks: {}, mistyped: {}, putBy: {}, photos: [] };
-  return { id: store.newId(), key: draftKey(owner, task), owner, task, run: pack.run, readings, ...blank };
+  const which = task.site && { location: pack.run.location || (pack.run.count === 1 ? tagName(1, 1) : "") };
+  return { id: store.newId(), key: draftKey(owner, task), owner, task, run: pack.run, readings, ...blank, ...which };
 }
 
 /** Every edit goes through here: it is shown, stored, and then put to the server. */
@@ -96,7 +99,8 @@ const question = () => JSON.stringify([state.draft.task, state.draft.readings]);
 /** The server's answer if it has judged these very readings, and the tablet's own until then. */
 export function answer() {
   const checked = checkedNow()?.answer;
-  return checked ? { ...checked, checked: true } : inspectTruss(state.pack.truss, state.draft.readings);
+  const judge = state.draft.task.site ? inspectSite : inspectTruss;
+  return checked ? { ...checked, checked: true } : judge(state.pack.truss, state.draft.readings);
 }
 
 export const serverObjections = () => checkedNow()?.objections ?? [];
@@ -107,11 +111,8 @@ export function checkSoon() {
   timer = setTimeout(async () => {
     if (!state.draft || checkedNow() || !Object.keys(state.draft.readings).length) return;
     const asked = question();
-    const { run, ...links } = state.draft.task;
-    const reply = await ask(`/api/v1/runs/${run}/verdict/`, {
-      method: "POST",
-      json: { ...state.draft.readings, ...links },
-    });
+    const { url, links } = routeOf(state.draft.task, "verdict");
+    const reply = await ask(url, { method: "POST", json: { ...state.draft.readings, ...links } });
     if (!state.draft || asked !== question()) return;
     if (reply.ok) state.checked = { asked, answer: reply.body };
     else if (reply.status === 400) state.checked = { asked, objections: reasonsOf(reply) };

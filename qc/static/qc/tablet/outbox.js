@@ -1,6 +1,6 @@
 // Signed inspections and their photos, until the server has them. Each has its own id, so sending again is harmless.
 // An entry is {id, draft, signedAt, verdict, record, refusal}; `record` is the server's, once it has arrived.
-import { ask, reasonsOf } from "./server.js";
+import { ask, reasonsOf, routeOf } from "./server.js";
 import { redraw, state } from "./state.js";
 import * as store from "./store.js";
 
@@ -78,9 +78,12 @@ export async function sendWaiting(user) {
 const isRefusal = (reply) => [400, 404, 409, 413, 415].includes(reply.status);
 
 async function sendReadings({ id, draft, signedAt }, user) {
-  const { run, ...links } = draft.task;
+  const { url, links } = routeOf(draft.task, "inspections");
   const json = { ...draft.readings, ...links, id, signed_at: signedAt, inspector: user.username, note: draft.note };
-  const reply = await ask(`/api/v1/runs/${run}/inspections/`, { method: "POST", json, seconds: 30 });
+  // The server knows which truss a re-inspection or a correction is of.
+  const isKnown = Object.keys(links).length > 0 && draft.location === draft.run.location;
+  if (draft.location && !isKnown) json.location = draft.location;
+  const reply = await ask(url, { method: "POST", json, seconds: 30 });
   if (reply.ok) await amendEntry(id, (entry) => Object.assign(entry, { record: reply.body, delay: null }));
   else if (isRefusal(reply))
     await amendEntry(id, (entry) =>

@@ -3,7 +3,7 @@ import { serverObjections } from "./draft.js";
 import { plateSize, SIDES } from "./rules/joints.js";
 import { marked } from "./rules/teeth.js";
 import { state } from "./state.js";
-import { _, FACES } from "./words.js";
+import { _, CHECKS, FACES } from "./words.js";
 
 export function problems() {
   const { readings, mistyped } = state.draft;
@@ -57,5 +57,7 @@ export function located({ field, text }, readings) {
   };
 }
 
-export const whereIs = (place) =>
-  place?.joint ? [place.joint, FACES[place.step]].filter(Boolean).join(" · ") : place && _("Whole truss");
+export function whereIs(place) {
+  if (place?.check) return `${CHECKS[place.check]} · ${place.at}`;
+  return place?.joint ? [place.joint, FACES[place.step]].filter(Boolean).join(" · ") : place && _("Whole truss");
+}

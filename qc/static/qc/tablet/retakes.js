@@ -16,6 +16,7 @@ export function stillToRead() {
 
 /** Where on the tablet that reading is taken. */
 export function placeOf({ joint, path: [first, second, piece] }) {
+  if (first === "site") return { check: second, at: piece };
   if (!joint) return { view: "truss" };
   if (!["front", "back"].includes(first)) return { joint, step: "gaps" };
   return second === "teeth" ? { joint, step: first, tool: "teeth", piece } : { joint, step: first };

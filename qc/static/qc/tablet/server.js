@@ -32,6 +32,12 @@ export async function ask(url, { method = "GET", json, form, seconds = 15 } = {}
   return reply;
 }
 
+/** Where a task's readings go for a "verdict" or into the "inspections", and the links that go with them. */
+export const routeOf = ({ run, site, ...links }, action) => ({
+  url: site ? `/api/v1/revisions/${site}/site-${action}/` : `/api/v1/runs/${run}/${action}/`,
+  links,
+});
+
 /** The API's reasons as [{field, text}]. */
 export function reasonsOf({ status, body }) {
   const texts = (value) => (typeof value === "object" && value ? Object.values(value).flatMap(texts) : [String(value)]);

@@ -4,9 +4,10 @@ export const HOME = "/inspect/";
 export const state = {
   today: null, // who is signed in, and the runs, as last fetched
   connection: "online", // or "offline" or "signed-out"
+  sites: [], // the jobs whose trusses are kept for a visit
   outbox: [],
   drafts: [],
-  place: {}, // the address's query: run, corrects, nonconformance, joint, view, signed
+  place: {}, // the address's query: run, site, job, corrects, nonconformance, joint, check, at, view, signed
   pack: null,
   packProblem: null,
   draft: null,
@@ -29,8 +30,9 @@ export function tell(notice) {
 const given = (values) => Object.fromEntries(Object.entries(values).filter(([, value]) => value));
 export const query = (values) => new URLSearchParams(given(values)).toString();
 
-/** What is being inspected: a run, and the record that it corrects or the non-conformance that it re-inspects. */
-export const taskOf = ({ run, corrects, nonconformance }) => given({ run, corrects, nonconformance });
+/** A run, or a revision on site; and the record that it corrects or the non-conformance that it re-inspects. */
+export const taskOf = ({ run, site, corrects, nonconformance }) => given({ run, site, corrects, nonconformance });
+export const hasTask = ({ run, site }) => Boolean(run || site);
 
 export function go(place, { replace = false } = {}) {
   history[replace ? "replaceState" : "pushState"](null, "", query(place) ? `${HOME}?${query(place)}` : HOME);

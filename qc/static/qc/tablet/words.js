@@ -12,5 +12,14 @@ export const DIMENSIONS = {
   right_overhang: _("Right overhang"),
 };
 
+export const CHECKS = { bow: _("Bow"), plumb: _("Plumb"), position: _("Position"), bearing_gap: _("Gap") };
+
+export const tagName = (number, count) => _("Tag %(number)s of %(count)s", { number, count });
 export const runTitle = (run) => _("%(mark)s, revision %(revision)s", run);
-export const runDetails = (run) => [run.job, run.table, run.shift, run.date].join(" · ");
+export const runDetails = (run) =>
+  [run.job, ...(run.on_site ? [_("On site"), run.location] : [run.table, run.shift, run.date])]
+    .filter(Boolean)
+    .join(" · ");
+
+/** A draft on site knows better than its pack which truss it is of. */
+export const runOf = ({ run, location }) => (location ? { ...run, location } : run);

@@ -1,12 +1,16 @@
 // The bar across the top, and the choice of the screen under it.
 import { h } from "../dom.js";
 import { isRefused, waitingCount } from "../outbox.js";
-import { go, goWithin, redraw, state, tell } from "../state.js";
-import { _, runDetails, runTitle } from "../words.js";
+import { keptSite } from "../packs.js";
+import { go, goWithin, hasTask, redraw, state, tell } from "../state.js";
+import { _, CHECKS, runDetails, runOf, runTitle } from "../words.js";
 import { homeScreen } from "./home.js";
 import { jointScreen } from "./joint.js";
 import { button, choices } from "./parts.js";
 import { outboxScreen, receiptScreen } from "./sent.js";
+import { siteJobScreen } from "./site-job.js";
+import { siteSpotScreen } from "./site-spot.js";
+import { siteTrussScreen } from "./site-truss.js";
 import { trussScreen } from "./truss.js";
 import { wholeTrussScreen } from "./whole-truss.js";
 
@@ -67,8 +71,18 @@ function screen() {
       title: _("Inspect"),
       body: message(state.connection === "online" ? _("Loading…") : _("The server cannot be reached yet.")),
     };
-  if (!place.run) return { title: _("Inspect"), detail: today.date, body: homeScreen() };
+  const job = keptSite(place.job);
+  if (job) return { title: job.name, detail: job.address || _("On site"), back: toRuns, body: siteJobScreen(job) };
+  if (!hasTask(place) && !place.job) return { title: _("Inspect"), detail: today.date, body: homeScreen() };
   if (!draft) return { title: _("Inspect"), back: toRuns, body: message(state.packProblem ?? _("Loading…")) };
+  if (place.site) {
+    const spot = pack.truss.spots.find(({ check, name }) => check === place.check && name === place.at);
+    const title = runTitle(pack.run);
+    if (spot)
+      return { title: `${CHECKS[spot.check]}: ${spot.name}`, detail: title, back: toTruss, body: siteSpotScreen(spot) };
+    const toJob = [_("Job"), () => go({ job: pack.job })];
+    return { title, detail: runDetails(runOf(draft)), back: toJob, body: siteTrussScreen() };
+  }
   const joint = pack.truss.joints.find(({ id }) => id === place.joint);
   if (joint)
     return {

@@ -1,10 +1,10 @@
 // Today's runs, the re-inspections that are due, and drafts to carry on with.
 import { h } from "../dom.js";
 import { isMine } from "../outbox.js";
-import { forgetToday } from "../packs.js";
+import { forgetToday, keptSite } from "../packs.js";
 import { csrfToken } from "../server.js";
 import { go, state } from "../state.js";
-import { _, runDetails, runTitle } from "../words.js";
+import { _, runDetails, runOf, runTitle } from "../words.js";
 import { badge, button, twoLines } from "./parts.js";
 
 const card = (run, task, badges) =>
@@ -13,6 +13,19 @@ const card = (run, task, badges) =>
   });
 const group = (title, cards) =>
   cards.length > 0 && h("section.stack", {}, h("h2", {}, title), h("div.run-cards", {}, cards));
+
+/** Those that shipped lately, and any other that was opened on this tablet. */
+function siteJobs() {
+  const listed = state.today.sites ?? [];
+  return [...listed, ...state.sites.filter(({ id }) => !listed.some((job) => job.id === id))];
+}
+
+const siteCard = ({ id, name, address }) =>
+  button(
+    [twoLines(name, address), h("span.badges", {}, h("small", {}, keptSite(id) ? _("Ready offline") : _("Not fetched")))],
+    () => go({ job: id }),
+    { class: "run-card" },
+  );
 
 // Or the next person could sign under this name with no Wi-Fi.
 async function leave(event) {
@@ -41,15 +54,16 @@ export function homeScreen() {
     ),
     group(
       _("Not signed yet"),
-      drafts.map(({ run, task }) => card(run, task, badge("incomplete", _("Draft")))),
+      drafts.map((draft) => card(runOf(draft), draft.task, badge("incomplete", _("Draft")))),
     ),
     group(_("Today’s runs"), runs.map(runCard)),
+    group(_("On site"), siteJobs().map(siteCard)),
     h(
       "p.notice",
       {},
       !runs.length && _("No run has been started today."),
       " ",
-      _("For any other truss, point the tablet’s camera at the code on its shop drawing."),
+      _("For any other truss, point the tablet’s camera at the code on its shop drawing or its tag."),
     ),
     h(
       "form.row",

@@ -17,8 +17,8 @@ export const badge = (verdict, label = VERDICTS[verdict]) => h("span.badge", { c
 const BOUNCE_MS = 400;
 let isSettling = false;
 
-/** Each step's big button is where the last one was, so a glove that bounces must not confirm two things. */
-export function bigButton(title, detail, act, attributes = { class: "primary big" }) {
+/** For a button that is where the last step's was, so that a glove that bounces does not confirm two things. */
+export function steadily(act) {
   const onclick = () => {
     if (isSettling) return;
     isSettling = true;
@@ -28,8 +28,11 @@ export function bigButton(title, detail, act, attributes = { class: "primary big
     }, BOUNCE_MS);
     act();
   };
-  return button(twoLines(title, detail), onclick, { "aria-disabled": isSettling || null, ...attributes });
+  return { onclick, "aria-disabled": isSettling || null };
 }
+
+export const bigButton = (title, detail, act, attributes = { class: "primary big" }) =>
+  button(twoLines(title, detail), null, { ...steadily(act), ...attributes });
 
 /** One of several, each [value, label]. */
 export function choices(name, options, chosen, choose) {

@@ -5,12 +5,14 @@ import { amendEntry, discard, isDone, isMine, isRefused, takeBack } from "../out
 import { takePhoto } from "../photos.js";
 import { located, whereIs } from "../problems.js";
 import { go, state, taskOf, tell } from "../state.js";
-import { _, FACES, runDetails, runTitle } from "../words.js";
+import { _, FACES, runDetails, runOf, runTitle } from "../words.js";
 import { allFindings, badge, bigButton, button, findingList, twoLines } from "./parts.js";
 
 const sync = () => dispatchEvent(new Event("sync"));
 
 export function receiptScreen(entry) {
+  const { run, site } = entry.draft.task;
+  const job = site && state.sites.find(({ trusses }) => trusses.some(({ task }) => String(task.site) === site));
   return h(
     "div.list-screen.receipt",
     { key: "receipt" },
@@ -18,10 +20,12 @@ export function receiptScreen(entry) {
     h(
       "div.row",
       {},
-      bigButton(_("Inspect another"), _("from the same run"), () => go({ run: entry.draft.task.run }), {
+      bigButton(_("Inspect another"), site ? _("of the same mark") : _("from the same run"), () => go({ run, site }), {
         class: "big",
       }),
-      bigButton(_("Today’s runs"), null, () => go({})),
+      job
+        ? bigButton(_("Another mark"), job.name, () => go({ job: job.id }))
+        : bigButton(_("Today’s runs"), null, () => go({})),
     ),
   );
 }
@@ -50,7 +54,7 @@ function entryCard(entry) {
       h(
         "span.grow",
         {},
-        twoLines(runTitle(draft.run), runDetails(draft.run)),
+        twoLines(runTitle(draft.run), runDetails(runOf(draft))),
         h("small", {}, _("Signed by %(name)s, %(time)s", { name: draft.owner.name, time })),
       ),
       h(
@@ -84,7 +88,17 @@ function waitingFor({ draft, record, delay }) {
     : _("Waiting on this tablet. It is sent as soon as the server can be reached.");
 }
 
+function consequenceOnSite({ verdict, follow_up: followUp }) {
+  if (verdict === "fail")
+    return h("p.notice.error", {}, _("Ask the builder not to sheathe or load it until a designer decides what to do."));
+  if (!followUp) return null;
+  if (followUp.state === "closed") return h("p.notice.success", {}, _("Its non-conformance is closed."));
+  const unread = followUp.still_to_read.map(({ text }) => text);
+  return h("p.notice.warning", {}, [_("Its non-conformance is still open."), ...unread].join(" "));
+}
+
 function consequence({ draft, record }) {
+  if (draft.task.site) return consequenceOnSite(record);
   if (record.verdict === "fail")
     return h("p.notice.error", {}, _("The run is on hold until a designer decides what to do."));
   if (!record.on_hold) return draft.task.nonconformance && h("p.notice.success", {}, _("The hold is lifted."));
@@ -134,7 +148,7 @@ function refusalOf(entry) {
         {},
         !entry.runIsGone && button(_("Mend it"), mend(draft.task), { class: "primary" }),
         otherRuns.map(({ task, run }) => button(_("Move to %(table)s, %(shift)s", run), mend(task, run))),
-        isLinkRefused && button(_("Make it an ordinary inspection"), mend(taskOf({ run: draft.task.run }))),
+        isLinkRefused && button(_("Make it an ordinary inspection"), mend(taskOf({ run: draft.task.run, site: draft.task.site }))),
         button(_("Discard"), throwAway, { class: "quiet danger" }),
       ),
   );

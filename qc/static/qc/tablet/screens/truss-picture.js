@@ -13,7 +13,7 @@ const APART = 2 * RADIUS + 6;
 const MARKS = { pass: "✓", deviation: "△", incomplete: "…", fail: "✕" };
 
 /** A picture of this size, or a larger one if the truss would be under `least` wide; and where a point falls in it. */
-function fitted({ width, height }, [side, top], least) {
+export function fitted({ width, height }, [side, top], least) {
   const points = state.pack.truss.pieces.flatMap((piece) => piece.outline);
   const [left, right] = extent(points, 0);
   const [low, high] = extent(points, 1);
@@ -27,7 +27,7 @@ function fitted({ width, height }, [side, top], least) {
   return { width: wide, height: tall, at };
 }
 
-const wood = (at) =>
+export const wood = (at) =>
   state.pack.truss.pieces.map(({ outline }) => h("polygon.wood", { points: outline.map(at).join(" ") }));
 
 /** Which piece is which. */

@@ -1,24 +1,12 @@
 // The truss: pick a joint, see how the inspection stands, and sign it.
 import { h } from "../dom.js";
-import { answer, change } from "../draft.js";
-import { discard, sign } from "../outbox.js";
+import { answer } from "../draft.js";
 import { problems } from "../problems.js";
-import { placeOf, retakes, stillToRead } from "../retakes.js";
-import { go, goWithin, HOME, redraw, state } from "../state.js";
+import { retakes } from "../retakes.js";
+import { goWithin, redraw, state } from "../state.js";
 import { _, VERDICTS } from "../words.js";
-import {
-  allFindings,
-  badge,
-  bigButton,
-  button,
-  cameraButton,
-  choices,
-  findingList,
-  photoStrip,
-  problemList,
-  twoLines,
-  whoJudged,
-} from "./parts.js";
+import { badge, button, cameraButton, choices, problemList, twoLines } from "./parts.js";
+import { closingParts, purpose, signButton, verdictSoFar } from "./signing.js";
 import { trussPicture } from "./truss-picture.js";
 
 export function trussScreen() {
@@ -47,12 +35,7 @@ export function trussScreen() {
         toothCounts(ranked, isRead),
         problemList(obstacles),
         isRead
-          ? h(
-              "div.verdict",
-              { role: "status" },
-              h("div.row", {}, badge(judged.verdict), h("small", {}, whoJudged(judged))),
-              findingList(allFindings(judged)),
-            )
+          ? verdictSoFar(judged)
           : !pack.reinspects && h("p.notice", {}, _("Tap a joint to begin. The most stressed come first.")),
         unconfirmed().map((joint) =>
           h(
@@ -62,21 +45,7 @@ export function trussScreen() {
           ),
         ),
         button(twoLines(_("Whole truss"), _("Dimensions, lumber and moisture")), () => goWithin({ view: "truss" })),
-        h("textarea", {
-          "aria-label": _("Note"),
-          placeholder: pack.corrects ? _("What was wrong with the record?") : _("Note"),
-          maxlength: 2000,
-          rows: 2,
-          value: draft.note,
-          oninput: ({ target }) => change(() => (draft.note = target.value)),
-        }),
-        photoStrip(),
-        h(
-          "div.row",
-          {},
-          h("a.button.quiet", { href: `${HOME}r/${pack.run.code}/?all=1` }, _("Other runs")),
-          (isRead || draft.photos.length > 0) && button(_("Discard"), throwAway, { class: "quiet danger" }),
-        ),
+        closingParts(isRead, _("Other runs")),
       ),
       h("div.next", {}, cameraButton(), signButton(judged, isRead, obstacles)),
     ),
@@ -129,73 +98,4 @@ function jointCard({ id, name, plate, jsi, status, word }) {
     word && badge(status, word),
   ];
   return button(content, () => goWithin({ joint: id }), { class: "joint-card" });
-}
-
-function purpose({ run, corrects, reinspects, warning }, isRead) {
-  const { decision, refusal = [] } = state.draft;
-  const isOutdated = !corrects && reinspects && isRead && decision !== reinspects.decision?.id;
-  return [
-    warning && h("p.notice.error", {}, warning),
-    refusal.map(({ text }) => h("p.notice.warning", {}, _("The server had refused this: %(text)s", { text }))),
-    corrects &&
-      h(
-        "p.notice",
-        {},
-        _(
-          "A correction of the inspection signed by %(inspector)s. Its readings are filled in: change what was wrong. Both records are kept.",
-          corrects,
-        ),
-      ),
-    isOutdated &&
-      h(
-        "p.notice.error",
-        {},
-        _("The decision has changed since this draft was begun. Discard it, and read the truss again."),
-      ),
-    reinspects
-      ? reinspection(reinspects)
-      : run.on_hold &&
-        !corrects &&
-        h("p.notice.warning", {}, _("This run is on hold. Only a re-inspection lifts the hold.")),
-  ];
-}
-
-function reinspection({ name, decision, failures }) {
-  const toRead = new Map(stillToRead().map((retake) => [retake.text, retake]));
-  return [
-    h(
-      "div.notice.warning",
-      {},
-      h("b", {}, _("Re-inspection of %(name)s", { name }), decision && `: ${decision.kind}`),
-      decision?.note && h("p", {}, decision.note),
-      findingList(failures),
-    ),
-    [...toRead].map(([text, retake]) =>
-      button(twoLines(text), () => goWithin(placeOf(retake)), { class: "suggested" }),
-    ),
-  ];
-}
-
-async function throwAway() {
-  if (!confirm(_("Discard these readings and photos?"))) return;
-  await discard("drafts", state.draft.key, state.draft);
-  go({});
-}
-
-function signButton({ verdict }, isRead, obstacles) {
-  const { draft } = state;
-  const name = draft.owner.name;
-  const effects = { fail: _("Fail: the run goes on hold"), incomplete: _("Incomplete: it will not count as a pass") };
-  const isPartial = verdict === "incomplete" || (verdict !== "fail" && stillToRead().length > 0);
-  const effect = effects[verdict] ?? (isPartial ? _("The hold stays: not all that failed is read") : VERDICTS[verdict]);
-  const detail = obstacles.length ? _("Mend the readings first") : isRead ? effect : _("Nothing is read yet");
-  const onclick = async () => {
-    await sign(draft, verdict);
-    go({ signed: draft.id }, { replace: true });
-    dispatchEvent(new Event("sync"));
-  };
-  return bigButton(_("Sign as %(name)s", { name }), detail, onclick, {
-    class: isPartial ? "big" : "primary big",
-    disabled: !isRead || obstacles.length > 0,
-  });
 }
