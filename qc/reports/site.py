@@ -1,6 +1,7 @@
 """What a site inspection's page and report say of its readings, each in the units that it was read in."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -52,13 +53,14 @@ def site_picture(result: Json, rows: list[dict[str, Any]], inks: Inks = PAPER) -
     marked = [(row, row["spot"]) for row in rows if row["spot"]]
     for _row, spot in marked:
         if spot.check in ("bow", "plumb"):
+            for stretch in pairwise(canvas.points(spot.line)):
+                canvas.placer.keep_off(stretch)
             dashes = "3 2" if spot.check == "plumb" else None
             drawn.append(
                 svg.line(*canvas.points(spot.line), stroke=inks.text, stroke_width=1.5, stroke_dasharray=dashes)
             )
+    drawn += [callouts.label_bearing(canvas, result, each, Label.of(each["id"], 6.5)) for each in result["bearings"]]
     drawn += [_numbered(canvas, row["number"], spot) for row, spot in marked]
-    for bearing in result["bearings"]:
-        drawn.append(callouts.label_bearing(canvas, result, bearing, Label.of(bearing["id"], 6.5)))
     left, top, right, bottom = box = canvas.box(least_width=_PICTURE[0])
     return (
         svg.document(drawn, box, role="img", aria_label=_("Where each reading was taken")),
@@ -71,4 +73,4 @@ def _numbered(canvas: Canvas, number: int, spot: Spot) -> str:
     label = Label.of(f"({number})", 8.5, bold=True)
     at = canvas.point(midpoint(*spot.line[:2]))
     toward = DOWN if spot.name.startswith("bottom") or spot.part == "bearing" else UP
-    return canvas.placer.place(label, around(label, at, toward, near=0))
+    return canvas.placer.place(label, around(label, at, toward, near=9))

@@ -12,6 +12,8 @@ from pathlib import Path
 import pytest
 
 from design.core import design_truss
+from qc.rules import inspect_truss
+from tests.installed import site
 
 HERE = Path(__file__).parent
 DESIGNS = "SELECT id, input, state, result FROM design_design ORDER BY id"
@@ -48,6 +50,7 @@ def test_stored_truss_files_give_the_same_verdict_and_every_key_that_they_had():
         assert new["status"] == state
         assert not missing_keys(old, new)
         if state == "pass":
+            assert inspect_truss(old, site(old))["verdict"] == "pass"
             assert [each["reaction"] for each in new["bearings"]] == pytest.approx(
                 [each["reaction"] for each in old["bearings"]]
             )

@@ -77,6 +77,7 @@ def test_a_visit_with_no_signal_a_failure_and_its_reinspection(designer, server,
     expect(tablet.button("Sign as")).to_be_disabled()
     expect(tablet.button("Tag 1 of 4, inspected before")).to_be_visible()
     tablet.tap("Tag 2 of 4", "Sign as")
+    tablet.sees("Ask the builder not to sheathe or load it")
     expect(tablet.outbox).to_have_text("Offline · 3 waiting")
     assert server.do(Inspection.objects.count) == 0
 

@@ -36,13 +36,13 @@ def test_a_code_opens_todays_only_run_and_offers_a_choice_of_two(client, run, ru
     address = f"/inspect/r/{run.revision.code}/"
     assert client.get(address).url == f"/inspect/?run={run.pk}"
     second = run_on(run.date)
-    assert links(client.get(address)) == [f"run={second.pk}", f"run={run.pk}"]
+    assert links(client.get(address)) == [f"run={second.pk}", f"run={run.pk}", f"site={run.revision_id}"]
 
 
 def test_with_no_run_today_an_earlier_one_is_picked_or_one_is_started(client, people, revision, run_on):
     earlier = run_on(datetime.date.today() - datetime.timedelta(days=3))
     address, form = f"/inspect/r/{revision.code}/", {"table": earlier.table_id, "shift": earlier.shift_id}
-    assert links(client.get(address)) == [f"run={earlier.pk}"]
+    assert links(client.get(address)) == [f"run={earlier.pk}", f"site={earlier.revision_id}"]
     refused = client.post(address, form | {"count": 0})
     assert list(refused.context["form"].errors) == ["count"]
     started = client.post(address, form | {"count": 3})
@@ -86,7 +86,7 @@ def test_the_pack_has_the_plants_threshold(client, run):
 def test_a_wrong_address_says_what_is_wrong(client, run, field, value):
     response = pack_of(client, **{"run": run.pk, field: value})
     assert response.status_code == 404
-    assert re.search("There is no such|is not a valid", response.json()[field][0])
+    assert re.search("There is no such|is not a valid", response.json()["subject" if field == "run" else field][0])
 
 
 def test_an_unknown_code_and_another_runs_record_are_refused(client, run, run_on, inspection):

@@ -22,7 +22,10 @@ function siteJobs() {
 
 const siteCard = ({ id, name, address }) =>
   button(
-    [twoLines(name, address), h("span.badges", {}, h("small", {}, keptSite(id) ? _("Ready offline") : _("Not fetched")))],
+    [
+      twoLines(name, address),
+      h("span.badges", {}, h("small", {}, keptSite(id) ? _("Ready offline") : _("Not fetched"))),
+    ],
     () => go({ job: id }),
     { class: "run-card" },
   );

@@ -66,7 +66,7 @@ function entryCard(entry) {
     ),
     refusal ? refusalOf(entry) : !isDone(entry) && !isRefused(entry) && h("p.notice.warning", {}, waitingFor(entry)),
     record && findingList(allFindings(record.answer)),
-    record && consequence(entry),
+    draft.task.site ? !refusal && consequenceOnSite(record ?? entry) : record && consequence(entry),
     draft.photos.filter((photo) => photo.refusal).map((photo) => refusedPhoto(entry, photo)),
     record &&
       h(
@@ -88,6 +88,7 @@ function waitingFor({ draft, record, delay }) {
     : _("Waiting on this tablet. It is sent as soon as the server can be reached.");
 }
 
+// A provisional fail is acted on too, since the roof will not wait for a signal.
 function consequenceOnSite({ verdict, follow_up: followUp }) {
   if (verdict === "fail")
     return h("p.notice.error", {}, _("Ask the builder not to sheathe or load it until a designer decides what to do."));
@@ -98,7 +99,6 @@ function consequenceOnSite({ verdict, follow_up: followUp }) {
 }
 
 function consequence({ draft, record }) {
-  if (draft.task.site) return consequenceOnSite(record);
   if (record.verdict === "fail")
     return h("p.notice.error", {}, _("The run is on hold until a designer decides what to do."));
   if (!record.on_hold) return draft.task.nonconformance && h("p.notice.success", {}, _("The hold is lifted."));

@@ -5,7 +5,17 @@ import { feetInchesSixteenths, INCH, inUnits, measured, spoken, written } from "
 import { allSpots, isOnRound, limitAt, nextSpot, placeOfSpot, readingAt, verdictAt } from "../spots.js";
 import { goWithin, state } from "../state.js";
 import { _, CHECKS } from "../words.js";
-import { badge, bigButton, cameraButton, choices, findingList, photoStrip, steadily, toggle, whoJudged } from "./parts.js";
+import {
+  badge,
+  bigButton,
+  cameraButton,
+  choices,
+  findingList,
+  photoStrip,
+  steadily,
+  toggle,
+  whoJudged,
+} from "./parts.js";
 import { elevation, spotCard } from "./site-parts.js";
 import { sketch, SKETCH } from "./site-sketches.js";
 import { lengthScale, stepper } from "./steppers.js";
@@ -51,7 +61,7 @@ export function siteSpotScreen(spot) {
       h(
         "div.controls",
         {},
-        h("p", {}, HOW[spot.check]),
+        h("p", {}, HOW[spot.check], " ", h("small", {}, _("Between two figures, tap the higher or type yours."))),
         gauges(spot, moveOn),
         typed(spot),
         outcome(spot),

@@ -5,7 +5,7 @@ import { problems } from "../problems.js";
 import { allSpots, isOnRound, nextSpot, placeOfSpot, readingAt } from "../spots.js";
 import { goWithin, state } from "../state.js";
 import { _, CHECKS, tagName } from "../words.js";
-import { bigButton, cameraButton, problemList, toggle } from "./parts.js";
+import { bigButton, button, cameraButton, problemList, toggle, twoLines } from "./parts.js";
 import { closingParts, purpose, signButton, verdictSoFar } from "./signing.js";
 import { elevation, spotCard } from "./site-parts.js";
 
@@ -18,6 +18,7 @@ export function siteTrussScreen() {
   const listed = allSpots().filter((spot) => isOnRound(spot) || readingAt(spot) !== undefined);
   const obstacles = problems();
   const next = nextSpot();
+  const shorter = allSpots().find(({ part }) => ["panel", "web"].includes(part));
   const start = () =>
     bigButton(isRead ? _("Carry on") : _("Measure"), `${CHECKS[next.check]}: ${next.name}`, () =>
       goWithin(placeOfSpot(next)),
@@ -46,9 +47,13 @@ export function siteTrussScreen() {
         problemList(obstacles),
         isRead
           ? verdictSoFar(judged)
-          : h("p.notice", {}, _("Measure a truss only once it is set and braced. Until then these limits do not apply.")),
+          : h("p.notice", {}, _("These limits apply only once the truss is set and braced.")),
         !pack.reinspects && whichTruss(),
-        closingParts(isRead, _("In the plant")),
+        shorter &&
+          button(twoLines(_("Panels and webs"), _("Sight along them, and measure any that looks bowed")), () =>
+            goWithin(placeOfSpot(shorter)),
+          ),
+        closingParts(isRead, _("Inspect in the plant instead")),
       ),
       h("div.next", {}, cameraButton(), next && start(), isRead && signButton(judged, isRead, obstacles, unnamed)),
     ),
