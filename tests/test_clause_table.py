@@ -52,6 +52,8 @@ def test_each_clause_in_a_real_result_was_found_in_the_source(source):
         (SOUND, CHECK.replace("6.5.6", "6.5.61"), "it has no row"),
         (SOUND, 'say("Nail it [6.5.7].")', "it has no row"),
         (SOUND, 'cite("6.5.6")', "ANSI/TPI 1 6.5.6"),
+        (SOUND, 'CLAUSE = "ANSI/TPI 1 6.5.6"', "ANSI/TPI 1 6.5.6"),
+        (SOUND, 'CLAUSE = "6.5.6 (1996)"', "TPIC 1996 6.5.6"),
         (SOUND, 'f"6.5.6{MARK}"', "TPIC 1996 6.5.6"),
         (SOUND.replace("6.5.6", "6.5.6(1)"), WARNING, "it has no row"),
         ("6.5.6 | Bending | designer | bend | it_bends | Theirs.", CHECK, "in a check, and it is marked designer"),

@@ -13,6 +13,7 @@ ROOT = Path(__file__).parents[2]
 ENGINE, DRAWINGS = ("design/core", "qc/rules"), "design/drawings"
 # Their bare clauses are not TPIC 2019's. Elsewhere that is shown by cite() or by the 1996 MARK.
 OWN_STANDARD = {"design/core/us_values/": ANSI, "design/core/plate_tests_1996.py": TPIC_1996}
+SPELLED_OUT = {"ANSI/TPI 1 ": ANSI, " (1996)": TPIC_1996}
 
 _CLAUSE = r"(?:(?:[3-9]|[A-H])(?:\.\d+)+\.?(?:\(\w+\))*|Appendix\s[A-H])"
 _WHOLE = re.compile(rf"(?:Table )?({_CLAUSE}(?:, {_CLAUSE})*)")
@@ -85,6 +86,9 @@ def _cited(node: ast.AST, standard: str, path: str) -> Iterator[Citation]:
         case ast.JoinedStr([*_, ast.FormattedValue(ast.Name("MARK"))]):
             standard = TPIC_1996
         case ast.Constant(str(text)):
+            for mark, other in SPELLED_OUT.items():
+                if mark in text and _WHOLE.fullmatch(text.replace(mark, "")):
+                    text, standard = text.replace(mark, ""), other
             whole = path.startswith(ENGINE) and _WHOLE.fullmatch(text)
             for clause in whole[1].split(", ") if whole else _BRACKETED.findall(text):
                 number = clause if standard == TPIC_1996 else re.sub(r"Appendix\s", "", clause)
