@@ -28,13 +28,18 @@ def duplicate_truss(
     mirror: bool = False,
     definition: Mapping[str, Any] | None = None,
     is_girder: bool | None = None,
+    drawn_on: int | None = None,
 ) -> Truss:
-    """A girder's copy carries what the girder does. No copy hangs anywhere, or it would load its girder twice."""
+    """A girder's copy carries what the girder does. No copy hangs anywhere, or it would load its girder twice.
+
+    `drawn_on` is the version that `definition` started from, which may have faced the other way.
+    """
     with editing(actor, truss.job) as edit:
         truss = edit.current(truss)
         carried, span = list(truss.carried.all()), _span(edit, truss)
         if definition is None:
             definition = _mirrored(edit, truss) if mirror else truss.definition
+        mirror = mirror or turn_since(truss, drawn_on) is not None
         copy = edit.add(
             mark=next(_free_marks(edit, truss)) if mark is None else mark,
             definition=definition,
@@ -66,12 +71,29 @@ def restore_truss(actor: User, truss: Truss, to: int, *, version: int | None = N
         truss = edit.current(truss)
         if not (earlier := truss.snapshots.filter(version=to).first()):
             raise ValidationError({"to": _("%(mark)s has no version %(to)s.") % {"mark": truss.mark, "to": to}})
-        turns = [about for about in (truss.mirrored_about, earlier.mirrored_about) if about is not None]
-        fields = {field: getattr(earlier, field) for field in ("mark", "quantity", "definition", "mirrored_about")}
-        edit.change(truss, version=version, cause=Cause.RESTORED, **fields)
-        if len(turns) == 1:
-            turn_hangings(truss, turns[0])
-        return truss
+        fields = {field: getattr(earlier, field) for field in ("mark", "quantity", "definition")}
+        return _facing_as_at(edit, truss, to, version=version, cause=Cause.RESTORED, **fields)
+
+
+def save_over(actor: User, truss: Truss, drawn_on: int | None, *, version: int | None, **details: Any) -> Truss:
+    """Replaces what others have saved since version `drawn_on`, and so undoes their mirroring of its hangings too."""
+    with editing(actor, truss.job) as edit:
+        return _facing_as_at(edit, edit.current(truss), drawn_on, version=version, **details)
+
+
+def turn_since(truss: Truss, version: int | None) -> float | None:
+    """The span about which it has been mirrored since that version; None if it faces the same way."""
+    then = truss.snapshots.filter(version=version).values_list("mirrored_about", flat=True)[:1] if version else ()
+    turns = [about for about in (truss.mirrored_about, *then) if about is not None] if then else []
+    return turns[0] if len(turns) == 1 else None
+
+
+def _facing_as_at(edit: Edit, truss: Truss, earlier: int | None, **changes: Any) -> Truss:
+    if (span := turn_since(truss, earlier)) is None:
+        return edit.change(truss, **changes)
+    edit.change(truss, mirrored_about=span if truss.mirrored_about is None else None, **changes)
+    turn_hangings(truss, span)
+    return truss
 
 
 def _span(edit: Edit, truss: Truss) -> float:

@@ -22,8 +22,8 @@ from design.truss_file import UnreadableError, read_json
 
 from ..models import Ability, Truss
 from ..services.editor import check_definition, choose_again
-from ..services.trusses import EditConflictError, change_truss
-from ..services.variants import duplicate_truss
+from ..services.trusses import EditConflictError
+from ..services.variants import duplicate_truss, save_over, turn_since
 from .access import View, actor_of, page
 
 Json = dict[str, Any]
@@ -104,15 +104,18 @@ def choose(request: HttpRequest, truss: Truss, definition: Json) -> Json:
 @_answering
 def save(request: HttpRequest, truss: Truss, definition: Json) -> Json:
     """With a `mark`, saves a copy under it and leaves the truss alone."""
-    actor = actor_of(request)
+    actor, drawn_on = actor_of(request), _whole(request, "drawn_on") if "drawn_on" in request.POST else None
     if "mark" in request.POST:
-        copy = duplicate_truss(actor, truss, mark=request.POST["mark"].strip(), definition=definition)
+        copy = duplicate_truss(
+            actor, truss, mark=request.POST["mark"].strip(), definition=definition, drawn_on=drawn_on
+        )
         return {"url": copy.get_absolute_url()}
     try:
-        change_truss(actor, truss, version=_whole(request, "version"), definition=definition)
+        save_over(actor, truss, drawn_on, version=_whole(request, "version"), definition=definition)
     except EditConflictError as conflict:
         when = formats.date_format(timezone.localtime(conflict.at), "DATETIME_FORMAT") if conflict.at else ""
         theirs = {"version": conflict.version, "theirs": conflict.definition}
+        theirs["turned"] = turn_since(conflict.truss, drawn_on) is not None
         base = conflict.base.definition if conflict.base else None
         return {"conflict": {"by": str(conflict.by or ""), "at": when, "base": base, **theirs}}
     return {"url": truss.get_absolute_url()}

@@ -19,8 +19,8 @@ from ..forms import guidance
 from ..forms.opened import Opened, differences
 from ..forms.truss import TrussForm, details_of
 from ..models import Ability, Job, Truss, User
-from ..services.trusses import EditConflictError, add_truss, change_truss
-from ..services.variants import duplicate_truss
+from ..services.trusses import EditConflictError, add_truss
+from ..services.variants import duplicate_truss, save_over, turn_since
 from .access import actor_of, page, posted
 from .trusses import truss_or_404
 
@@ -74,6 +74,7 @@ def _edit(request: HttpRequest, truss: Truss, like: Truss | None) -> HttpRespons
             except EditConflictError as conflict:
                 rows = differences(form.opened, details_of(conflict.truss), form.details, form)
                 told = {"text": conflict.message, "by": conflict.by, "rows": rows, "copy": _copy_mark(truss, form)}
+                told["turned"] = turn_since(conflict.truss, form.opened.version) is not None
                 context = {"conflict": told, "seen": conflict.version}
     return _form_page(request, form, like, context)
 
@@ -85,8 +86,10 @@ def _save(actor: User, truss: Truss, form: TrussForm) -> Truss:
         return add_truss(actor, truss.job, **details)
     if choice == "copy":
         details["mark"] = _copy_mark(truss, form)
-        return duplicate_truss(actor, truss, **details)
-    if choice == "merge":
+        return duplicate_truss(actor, truss, drawn_on=form.opened.version, **details)
+    if choice == "merge" and turn_since(truss, form.opened.version) is not None:
+        choice = None  # their left is my right
+    elif choice == "merge":
         details = form.opened.merged(details_of(truss), details)
     elif "is_girder" not in form.changed_data:
         # Hanging a truss on it may have made it one meanwhile.
@@ -94,7 +97,7 @@ def _save(actor: User, truss: Truss, form: TrussForm) -> Truss:
     version = form.opened.version
     if choice and form.data.get("seen") == str(truss.version):
         version = truss.version
-    return change_truss(actor, truss, version=version, **details)
+    return save_over(actor, truss, form.opened.version, version=version, **details)
 
 
 def _onward(request: HttpRequest, saved: Truss) -> HttpResponse:

@@ -4,9 +4,12 @@ import pytest
 
 from shop.forms.opened import Opened
 from shop.models import Job, Truss
+from shop.models.hangings import Hanging
 from shop.services.jobs import change_job
-from shop.services.trusses import change_truss, remove_truss
+from shop.services.trusses import add_truss, change_truss, hang, remove_truss
+from shop.services.variants import mirror_truss
 from tests.samples import FINK, LOADS
+from tests.site.girders import CARRIED, GIRDER
 from tests.site.pages import inputs_of
 
 THEIRS = {**FINK, "spacing": 406, "plies": 2}
@@ -86,3 +89,21 @@ def test_a_job_is_shared_in_the_same_way(desk, people, job):
     desk.post(url, inputs_of(told) | {"resolve": "merge"})
     job = Job.objects.get()
     assert (job.address, job.loads["ground_snow"], str(job.customer)) == ("1 Sample Road", 3, "Sample Homes")
+
+
+@pytest.mark.parametrize(
+    ("choice", "places"),
+    [("over", [("T01", 1200)]), ("copy", [("T02", 1200), ("T01", 1800)]), ("merge", [("T01", 1800)])],
+)
+def test_loads_hang_as_i_saw_them_though_the_girder_was_mirrored_meanwhile(desk, people, job, choice, places):
+    manager = people["manager"]
+    girder = add_truss(manager, job, mark="T01", definition=GIRDER)
+    hang(manager, add_truss(manager, job, mark="C1", definition=CARRIED), girder, 1200)
+    url = f"/trusses/{girder.pk}/edit/"
+    mine = inputs_of(desk.get(url)) | {"pitch": "7/12"}
+    mirror_truss(manager, girder)
+    told = desk.post(url, mine)
+    assert "cannot be merged" in told.text and 'value="merge"' not in told.text
+    assert desk.post(url, inputs_of(told) | {"resolve": choice}).status_code == (200 if choice == "merge" else 302)
+    assert list(Hanging.objects.values_list("girder__mark", "at")) == places
+    assert (Truss.objects.get(mark="T01").mirrored_about is None) == (choice == "over")

@@ -20,7 +20,7 @@ export async function save(more = {}) {
   if (!state.busy || isRefused()) return set({ busy: "" });
   // A truss that fails would otherwise be sized again on saving, and not be the one that was seen.
   const definition = changed((copy) => (copy.kept.firm = state.answer.status === "fail"));
-  const answer = await ask("save", definition, { version: state.version, ...more });
+  const answer = await ask("save", definition, { version: state.version, drawn_on: start.version, ...more });
   if (answer?.url) {
     leaving = true;
     return location.assign(answer.url);
@@ -36,11 +36,13 @@ function tell(told) {
   const keys = base ? Object.keys({ ...base, ...theirs }).filter((key) => !same(base[key], theirs[key])) : [];
   conflict = { ...told, keys };
   const who = _("%(by)s saved it on %(at)s.", { by: told.by || _("Someone"), at: told.at });
-  const untouched = base ? _("They left its design as it was.") : "";
+  const untouched = told.turned ? _("They mirrored it.") : base ? _("They left its design as it was.") : "";
   const what = keys.length ? _("They changed: %(keys)s.", { keys: keys.join(", ").replaceAll("_", " ") }) : untouched;
   part("conflict-text").textContent = `${who.replace("..", ".")} ${what} ${_("Your drawing is still here.")}`;
   part("merge").hidden =
-    !base || keys.some((key) => DRAWN.includes(key) || !same(state.definition[key], start.definition[key]));
+    !base ||
+    told.turned ||
+    keys.some((key) => DRAWN.includes(key) || !same(state.definition[key], start.definition[key]));
   if (!dialog.open) dialog.showModal();
 }
 
