@@ -82,6 +82,8 @@ def import_job(actor: User, content: bytes, *, substitute: bool = False) -> Impo
         for block in file.blocks:
             _add_block(job, block, trusses)
         notes = _notes(framed, catalogue)
+        if job.reference and Job.objects.filter(reference__iexact=job.reference).exclude(pk=job.pk).exists():
+            notes.append(_("Another job here has the number %s. Edit this one to tell them apart.") % job.reference)
         record(actor, Action.JOB_IMPORTED, job, job=job, changes={"notes": [None, notes]} if notes else None)
     return Imported(job, notes)
 

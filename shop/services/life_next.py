@@ -57,11 +57,14 @@ def next_step(job: Job, trusses: Sequence[Truss], approvals: Approvals, tallies:
         return step(why, _("Release"), "job-release", Ability.RELEASE)
     if all_shipped(tallies):
         return step(_("Every truss has shipped."), _("Close the job"), "job-close", Ability.RELEASE, True)
+    unfinished = first_unfinished(tallies)
+    if unfinished == Step.SHIPPED and _all_held(tallies):
+        return NextStep(_("What is left to ship is on QC hold."), _("See the holds"), reverse("nonconformances"))
     why, label = {
         Step.CUT: (_("Released to the shop."), _("Mark cut")),
         Step.BUILT: (_("All is cut."), _("Mark built")),
         Step.SHIPPED: (_("All is built."), _("Ship")),
-    }[first_unfinished(tallies)]
+    }[unfinished]
     return step(why, label, "job-floor", Ability.RECORD_RUNS)
 
 
@@ -78,6 +81,11 @@ def stages_of(job: Job, approvals: Approvals) -> list[tuple[Stage, str]]:
 
 def first_unfinished(tallies: Sequence[Tally]) -> Step:
     return next((step for step in Step if any(each.revision and each.left(step) for each in tallies)), Step.SHIPPED)
+
+
+def _all_held(tallies: Sequence[Tally]) -> bool:
+    left = [each for each in tallies if each.revision and each.left(Step.SHIPPED)]
+    return any(each.held for each in left) and not any(each.revision and each.free(each.revision) for each in left)
 
 
 def _designing(trusses: Sequence[Truss]) -> NextStep | None:

@@ -50,7 +50,8 @@ def plan_digest(plans: Sequence[Any]) -> str:
 class Contents:
     def __init__(self, package: Package) -> None:
         job = Job.objects.select_related("customer").get(pk=package.job_id)
-        rows = job.trusses.with_designs().defer("design__input", "design__geometry").prefetch_related("revisions")
+        rows = job.trusses.with_designs().defer("design__input", "design__geometry")
+        rows = rows.prefetch_related("revisions", "reviewed__review")
         self._trusses = sorted(rows, key=lambda truss: truss.order)
         if not self._trusses:
             raise ValidationError(_("The job has no trusses, so there is nothing to print."))

@@ -9,12 +9,13 @@ from django.utils.translation import gettext as _
 
 from ..models import Job, Revision, Truss
 from ..models.life import Stage
+from .life_approvals import covers
 
 
 def title_of(subject: Truss | Revision) -> dict[str, Any]:
     """A truss stands for one that is not as it was released."""
     if isinstance(subject, Truss):
-        return subject.title_block | {"status": _cancelled(subject.job) or _("NOT RELEASED")}
+        return subject.title_block | _unreleased(subject)
     latest = subject.truss.latest_revision
     superseded = _("SUPERSEDED BY REV. %d") % latest.number if latest and latest != subject else ""
     return subject.title | {"status": _cancelled(subject.truss.job) or superseded}
@@ -34,6 +35,14 @@ def plan_title(job: Job, trusses: Sequence[Truss]) -> dict[str, Any]:
 
 def inspection_url(site: str, revision: Revision) -> str:
     return site + reverse("inspect_revision", args=[revision.code])
+
+
+def _unreleased(truss: Truss) -> dict[str, str]:
+    """What the engineer seals names its review and revision, so that the approval can be matched with the paper."""
+    sent = [row for row in truss.reviewed.all() if covers(row, truss)]
+    if _cancelled(truss.job) or not sent:
+        return {"status": _cancelled(truss.job) or _("NOT RELEASED")}
+    return {"status": _("REVIEW %d: NOT RELEASED") % sent[-1].review.number, "revision": str(sent[-1].revision_number)}
 
 
 def _cancelled(job: Job) -> str:

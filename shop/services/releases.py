@@ -4,7 +4,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from design.models import State
+from design.models import Design, State
 
 from ..models import Ability, Catalogue, Job, Revision, Truss, User
 from .audit import Action, record
@@ -23,6 +23,14 @@ def obstacles_to_release(trusses: Sequence[Truss]) -> list[str]:
         return [_("The job has no trusses.")]
     catalogue = Catalogue.current()
     return [obstacle for truss in trusses if (obstacle := _obstacle(truss, catalogue))]
+
+
+def with_unconfirmed_plates(trusses: Sequence[Truss]) -> list[Truss]:
+    """Those not yet released whose sheets will say that they are not for construction."""
+    waiting = [truss for truss in trusses if not truss.current_revision]
+    designs = Design.objects.filter(pk__in=[truss.design_id for truss in waiting])
+    unconfirmed = set(designs.filter(result__basis__plate__confirmed=False).values_list("pk", flat=True))
+    return [truss for truss in waiting if truss.design_id in unconfirmed]
 
 
 @transaction.atomic

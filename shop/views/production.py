@@ -14,9 +14,9 @@ from design.drawings.explorer import result_context
 from ..forms.production import RunsForm
 from ..models import Ability, Job, Revision, Run
 from ..services.life import OPEN, ORDERED, require_stage
-from ..services.life_approvals import approvals_of
+from ..services.life_approvals import approvals_of, marks_of
 from ..services.life_tallies import tallies_of
-from ..services.releases import obstacles_to_release, release_job, trusses_of
+from ..services.releases import obstacles_to_release, release_job, trusses_of, with_unconfirmed_plates
 from ..services.runs import remove_run, start_runs
 from . import drawings
 from .access import actor_of, page, posted
@@ -43,6 +43,7 @@ def job_release(request: HttpRequest, pk: int) -> HttpResponse:
         "obstacles": obstacles,
         "needs_review": obstacles and not failing,
         "waiting": sum(not truss.current_revision for truss in trusses),
+        "unconfirmed": marks_of(with_unconfirmed_plates(trusses)),
         "site": drawings.site_address(request),
     }
     return render(request, "shop/job_release.html", context | {"unreachable": drawings.is_loopback(request)})

@@ -26,7 +26,8 @@ def rates(request: HttpRequest) -> HttpResponse:
         with form.showing_refusals():
             quotes.change_rates(actor_of(request), form.values())
             messages.success(request, _("The rates are saved. Quotes that were sent stay as they are."))
-            return redirect("rates")
+            job = request.GET.get("job", "")[:9]
+            return redirect("job-quote", int(job)) if job.isdecimal() else redirect("rates")
     return render(request, "shop/material/rates.html", {"form": form, "unset": not row.definition})
 
 

@@ -52,6 +52,11 @@ def test_a_job_with_a_hip_roof_arrives_whole(designer, job, truss, desk):
     assert job_file(twin) == content
 
 
+def test_a_job_number_that_is_in_use_is_pointed_out(designer):
+    first, second = (import_job(designer, encoded(reference="26-9")).notes for _ in range(2))
+    assert (first, second) == ([], ["Another job here has the number 26-9. Edit this one to tell them apart."])
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [

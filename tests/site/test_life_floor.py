@@ -137,7 +137,9 @@ def test_a_run_on_hold_ships_by_no_route_until_the_hold_is_lifted(
     body = {"counts": [{"revision": revision.pk, "count": 2}], "note": "Urgent"}
     assert "3 are on QC hold" in api_as("manager").post(f"/api/v1/jobs/{job.pk}/ship/", body).text
     assert inputs_of(office.get(url))[f"count-{revision.pk}"] == "1"
+    assert "All is built." in office.get(job.get_absolute_url()).text
     assert ship(hand, job, {revision: 1}).entry.shipment.lines.get().run == free
+    assert "What is left to ship is on QC hold." in office.get(job.get_absolute_url()).text
     with pytest.raises(ValidationError, match="have not shipped"):
         close_job(manager, job)
     later = released_again(manager, revision.truss, quantity=5)

@@ -5,13 +5,14 @@ import hashlib
 import pytest
 from django.core.exceptions import ValidationError
 
-from shop.models import Revision
+from shop.models import Revision, Truss
 from shop.models.reviews import Review, SealedFile
 from shop.services import life_reviews
 from shop.services.customers import change_customer
 from shop.services.jobs import change_job
 from shop.services.life_reviews import approve_review, return_review, send_for_review, withdraw_review
 from shop.services.plant import change_plant
+from shop.services.printing_titles import title_of
 from shop.services.releases import release_job
 from shop.services.trusses import add_truss, change_truss, hang, remove_truss
 from tests.samples import FINK, LOADS
@@ -75,6 +76,22 @@ def test_a_change_after_approval_asks_again_for_just_what_changed(change, people
     assert not Revision.objects.exists()
     assert sent(approved(people, job)) == [f"{mark} rev. 1" for mark in marks.split(", ")]
     assert release_job(manager, job)
+
+
+def test_a_sheet_names_its_review_and_revision_only_while_it_is_what_was_sent(people, manager, job, truss):
+    def marks():
+        title = title_of(Truss.objects.get())
+        return title["status"], title.get("revision")
+
+    pass_all()
+    assert marks() == ("NOT RELEASED", None)
+    approved(people, job)
+    assert marks() == ("REVIEW 1: NOT RELEASED", "1")
+    release_job(manager, job)
+    change_truss(manager, truss, quantity=9)
+    assert marks() == ("NOT RELEASED", None)
+    send_for_review(manager, job)
+    assert marks() == ("REVIEW 2: NOT RELEASED", "2")
 
 
 def test_a_design_by_another_engine_is_not_the_one_approved(people, manager, job, truss, monkeypatch):

@@ -148,3 +148,7 @@ def test_rates_are_set_on_the_page_and_by_the_api(signed_in, api_as):
     assert (rates["taxes"], rates["kerf"]) == ([{"name": "PST", "rate": "7.000"}], pytest.approx(3.175))
     assert (rates["labour"]["piece"], rates["labour"]["ply"]) == ("0.10", "6.00")
     assert "did you mean 'markup'" in api.patch("/api/v1/rates/", {"markp": 1}).json()["markp"][0]
+
+
+def test_rates_that_are_set_from_a_quote_lead_back_to_it(job, signed_in):
+    assert submit(signed_in("manager"), f"/plant/rates/?job={job.pk}").url == f"/jobs/{job.pk}/quote/"

@@ -9,6 +9,7 @@ from django.db.models import ProtectedError
 from django.utils import timezone
 from pypdf import PdfReader
 
+from design.models import Design
 from shop.models import Customer, Job, Plant, Revision, Run, Shift, Table, Truss
 from shop.services.customers import change_customer
 from shop.services.jobs import change_job
@@ -53,6 +54,15 @@ def test_a_job_is_released_whole_or_not_at_all_and_each_reason_is_given(designer
     assert waiting == "T03 is still being designed."
     assert waiting in office.post(f"/jobs/{job.pk}/release/").text
     assert not Revision.objects.exists()
+
+
+@pytest.mark.parametrize("confirmed", [False, True])
+def test_the_release_page_names_the_trusses_on_unconfirmed_plates(job, truss, work, office, confirmed):
+    work()
+    result = Design.objects.get().result
+    result["basis"]["plate"]["confirmed"] = confirmed
+    Design.objects.update(result=result)
+    assert ("not for construction: T01." in office.get(f"/jobs/{job.pk}/release/").text) != confirmed
 
 
 def test_releasing_again_makes_a_revision_only_of_what_changed(designer, job, revision, work, office, api_as):

@@ -59,11 +59,11 @@ def test_cards_show_plies_and_cost_and_the_job_totals_them_only_while_all_pass(d
     work()
     each = Truss.objects.get().design.result["cost"]["total"]
     page = desk.get(job.get_absolute_url()).text
-    assert all(text in page for text in ("2 ply", f"${each:.2f} each", f"${3 * each:,.2f} in all"))
+    assert all(text in page for text in ("2 ply", f"${each:.2f} each", f"Estimated cost ${3 * each:,.2f}"))
     add_truss(designer, job, mark="T02", definition=OVERLOADED)
     work()
     page = desk.get(job.get_absolute_url()).text
-    assert (page.count(" each<"), " in all<" in page) == (1, False)
+    assert (page.count(" each<"), "Estimated cost" in page) == (1, False)
 
 
 def test_a_failure_is_the_nearest_miss_only_if_something_was_left_open(desk, designer, job, work):

@@ -39,7 +39,7 @@ async function leave(event) {
 
 export function homeScreen() {
   const { runs, reinspections, user } = state.today;
-  const { signOut, office } = document.body.dataset;
+  const { signOut, office, floor } = document.body.dataset;
   const drafts = state.drafts.filter(
     (draft) => isMine(draft) && (Object.keys(draft.readings).length || draft.photos.length),
   );
@@ -73,6 +73,7 @@ export function homeScreen() {
       { method: "post", action: signOut, onsubmit: leave },
       h("input", { type: "hidden", name: "csrfmiddlewaretoken", value: csrfToken() }),
       h("span.grow.muted", {}, _("Signed in as %(name)s", user)),
+      h("a.button", { href: floor }, _("Cut, built, shipped")),
       h("a.button.quiet", { href: office }, _("Jobs")),
       h("button.button.quiet", { disabled: state.connection === "offline" }, _("Sign out")),
     ),
