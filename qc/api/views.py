@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, extend_schema
+from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, extend_schema, extend_schema_field
 from rest_framework import exceptions, parsers, status, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -130,7 +130,7 @@ class SiteInspectionViewSet(_InspectingViewSet):
 
 class _PlaceFilter(filters.FilterSet):
     site = filters.BooleanFilter("run", "isnull", label="Those on site, which a list otherwise leaves out")
-    job = filters.ModelChoiceFilter(queryset=Job.objects.all(), method="of_job")
+    job = extend_schema_field(OpenApiTypes.INT)(filters.ModelChoiceFilter(queryset=Job.objects.all(), method="of_job"))
 
     def of_job(self, rows: QuerySet[Any], name: str, job: Job) -> QuerySet[Any]:
         return rows.filter(Q(run__revision__truss__job=job) | Q(installed__truss__job=job))

@@ -33,7 +33,7 @@ def _summary(design: dict[str, Any], answer: dict[str, Any]) -> str:
         lines.append(f"  {name} {row['measured']:.1f} mm, for {row['specified']:.1f} mm: {row['verdict']}")
     for row in answer.get("site", ()):
         name = f"{row['check'].replace('_', ' ').capitalize()}, {row['at']}"
-        lines.append(f"  {name}: {row['measured']:.1f} mm, of {row['limit']:.1f} mm allowed: {row['verdict']}")
+        lines.append(f"  {name}: {row['measured']:.2f} mm, of {row['limit']:.2f} mm allowed: {row['verdict']}")
     lines += _findings(answer, "  ")
     for joint in answer["joints"]:
         jsi = "" if joint["as_built_jsi"] is None else f", grip JSI as built {joint['as_built_jsi']:.2f}"

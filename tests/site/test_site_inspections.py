@@ -153,9 +153,11 @@ def test_the_audit_package_has_the_report_its_photo_and_its_case(api_as, signed_
     run.date -= timedelta(days=60)
     run.save()
     record = on_site(but(plumb={"5-0-0": "1 1/2 in"}), location="=3rd <b>from</b> north")
-    upload = {"file": SimpleUploadedFile("a.png", picture()["buffer"]), "joint": "5-0-0"}
-    address = f"/api/v1/inspections/{record.pk}/photos/{uuid.uuid4()}/"
-    assert api_as("inspector").put(address, upload, format="multipart").status_code == 201
+    tablet = api_as("inspector")
+    for place, status in (("5-0-0", 201), ("", 201), ("W9", 400)):
+        upload = {"file": SimpleUploadedFile("a.png", picture()["buffer"]), "joint": place}
+        address = f"/api/v1/inspections/{record.pk}/photos/{uuid.uuid4()}/"
+        assert tablet.put(address, upload, format="multipart").status_code == status
     decide(designer, record.opened, "accept", note="Braced.")
     manager, days = signed_in("manager"), dict.fromkeys(["first", "last"], timezone.localdate())
     text = text_of(*pdf_of(manager.get("/quality/audit.pdf", days)).pages)
