@@ -91,9 +91,9 @@ def main() -> int:
         start = time.process_time()
         best, bound = arc_flow(pile, SAMPLE_CATALOGUE.stock[pile.wood.lumber].lengths, options.kerf, options.seconds)
         metres = "".join(f"{each / 1000:9.1f}" for each in (pile.used, pile.bought, best, bound))
-        proof = "optimal" if math.isclose(best, bound) else "not proven"
+        proof = "optimal" if math.isclose(min(pile.bought, best), bound) else "not proven"
         print(
-            f"{pile.wood!s:22}{sum(cut.count for cut in pile.cuts):7}{metres}{pile.bought / bound - 1:8.2%}"
+            f"{pile.wood!s:22}{sum(cut.count for cut in pile.cuts):7}{metres}{pile.bought / bound - 1:z8.2%}"
             f"{time.process_time() - start:10.1f}  {proof}",
             flush=True,
         )

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
-from django.db.models import Sum
 from django.utils.translation import gettext as _
 
 from design.material.batch import Batch, batch_of
@@ -13,8 +12,9 @@ from design.material.takeoff import Order
 from design.models import Design, State
 
 from ..models import Catalogue, Job, Truss
-from ..models.life import Cut, Stage
+from ..models.life import Stage
 from ..models.quotes import PlantRates
+from .life_tallies import Tally, tallies_of
 
 MOST_JOBS, MOST_MARKS = 20, 500
 
@@ -50,20 +50,24 @@ def select(jobs: Sequence[Job], *, released_only: bool = False, uncut_only: bool
     if not 1 <= len(jobs) <= MOST_JOBS:
         raise ValidationError({"job": _("Choose from 1 to %d jobs.") % MOST_JOBS})
     trusses, labels, catalogue = trusses_in(jobs), _labels(jobs), Catalogue.current()
-    cuts = Cut.objects.filter(revision__truss__job__in=jobs).order_by()
-    sawn = dict(cuts.values_list("revision").annotate(Sum("count"))) if uncut_only else {}
+    sawn = {tally.truss.pk: _sawn(tally) for tally in tallies_of(*jobs)} if uncut_only else {}
     results, orders, left_out = results_of(trusses), [], []
     for truss in trusses:
         revision, label = truss.current_revision, labels[truss.job_id]
         reason = _("the job is cancelled") if truss.job.stage == Stage.CANCELLED else fault_of(truss)
         if not reason and released_only and not revision:
             reason = _("not released")
-        done = truss.quantity if reason else min(sawn.get(revision.pk, 0) if revision else 0, truss.quantity)
+        done = truss.quantity if reason else min(sawn.get(truss.pk, 0), truss.quantity)
         if done:
             left_out.append(LeftOut(label, truss.mark, done, reason or _("already cut")))
         if done < truss.quantity:
             orders.append(Order(label, truss.mark, truss.quantity - done, results[truss.design_id], bool(revision)))
     return Selection(jobs, batch_of(orders, catalogue.values.stock, PlantRates.current().rates.kerf), left_out)
+
+
+def _sawn(tally: Tally) -> int:
+    """As the floor counts. What was cut to another design is of no use, unless it has left."""
+    return tally.cut if tally.revision and not tally.is_replaced(tally.revision) else tally.shipped
 
 
 def _labels(jobs: Sequence[Job]) -> dict[int, str]:

@@ -14,7 +14,7 @@ from shop.services.layout import add_block
 from shop.services.life import plan_job
 from shop.services.life_floor import ship
 from shop.services.life_reviews import send_for_review
-from shop.services.plant import save_table_or_shift
+from shop.services.plant import change_plant, save_table_or_shift
 from shop.services.quotes import draft_quote, send_quote
 from shop.services.releases import release_job
 from shop.services.runs import start_run
@@ -42,6 +42,7 @@ HOUSE: Trusses = [
     ),
 ]
 COTTAGE = {"length": "32-0-0", "width": "20-0-0", "pitch": "6/12", "overhang": "1-6-0", "left": "hip"}
+TERMS = {"taxes": [{"name": "HST", "rate": "13"}], "extras": [{"description": "Delivery", "price": "150"}]}
 # These are designed before the site opens, so little is left to search for.
 _LUMBER = dict.fromkeys(["top", "bottom", "webs"], "2x4 SPF No.2")
 GARAGE: Trusses = [
@@ -60,6 +61,8 @@ GARAGE: Trusses = [
 
 @transaction.atomic
 def add_demo_jobs() -> None:
+    if not Job.objects.exists() and not Plant.current().name:
+        change_plant(_someone(Role.MANAGER), name="Demo truss plant", postal_address="1 Mill Road")
     # No engineer's approval is made up, so a plant that requires one gets no job that is past its design.
     garage = None if Plant.current().review_required else _new_job("Demo garage", "DEMO-2", GARAGE, due=_day(-1))
     if garage:
@@ -76,7 +79,7 @@ def _add_other_stages() -> None:
     manager = _someone(Role.MANAGER)
     table, shift = (model.objects.filter(is_active=True)[0] for model in (Table, Shift))
     if job := _new_job("Demo workshop", "DEMO-4", GARAGE, as_quote=True):
-        send_quote(manager, draft_quote(manager, job))
+        send_quote(manager, draft_quote(manager, job, TERMS))
     if job := _new_job("Demo carport", "DEMO-5", GARAGE[:1], due=_day(10)):
         send_for_review(_someone(Role.DESIGNER), job)
     if job := _new_job("Demo barn", "DEMO-6", GARAGE, due=_day(3)):
@@ -109,7 +112,7 @@ def _build(job: Job) -> None:
         run_design(truss.design_id)
     fink, mono = release_job(manager, job)
     if Table.objects.count() == 1 and not Table.objects.filter(name__iexact="Table 2").exists():
-        save_table_or_shift(manager, Table(), name="Table 2")
+        save_table_or_shift(manager, Table(), name="Table 2", capacity=40)
     tables, shift = list(Table.objects.filter(is_active=True)), Shift.objects.filter(is_active=True)[0]
     first = start_run(manager, fink, table=tables[0], shift=shift, count=8)
     second = start_run(manager, fink, table=tables[-1], shift=shift, count=4)

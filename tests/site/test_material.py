@@ -9,9 +9,12 @@ from design.models import Design
 from shop.models import Truss
 from shop.models.life import Cut, FloorEntry
 from shop.services.jobs import open_job
+from shop.services.material import select
 from shop.services.quotes import change_rates
-from shop.services.trusses import add_truss
+from shop.services.releases import release_job
+from shop.services.trusses import add_truss, change_truss
 from tests.samples import FINK, LOADS
+from tests.site.life import pass_all
 
 
 @pytest.fixture
@@ -48,6 +51,20 @@ def test_unreleased_trusses_and_those_already_cut_can_be_left_out(api, both, rev
     found = api.get(f"/api/v1/material/{both}&released_only=true&uncut_only=true").json()
     assert [(each["mark"], each["quantity"]) for each in found["trusses"]] == [("T01", 1)]
     assert [each["reason"] for each in found["left_out"]] == ["already cut", "not released", "still being designed"]
+
+
+def test_what_was_built_is_not_cut_again_unless_it_is_designed_again(people, job, truss, run):
+    def to_cut():
+        return [order.quantity for order in select([job], uncut_only=True).batch.orders]
+
+    assert (run.count, to_cut()) == (4, [])
+    change_truss(people["manager"], truss, quantity=6)
+    assert to_cut() == [2]
+    release_job(people["manager"], job)
+    assert to_cut() == [2]
+    change_truss(people["manager"], Truss.objects.get(), definition={**FINK, "plies": 2})
+    pass_all()
+    assert to_cut() == [6]
 
 
 def test_a_mark_like_a_formula_stays_text_and_lengths_are_numbers(api, desk, both):
