@@ -25,6 +25,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from . import serve
 
             return int(getattr(serve, command)(**options))
+        if command == "backup":
+            from .backup import backup
+
+            return backup(**options)
+        if command == "restore":
+            from .restore import restore
+
+            return restore(**options)
         from .design_file import design_file
 
         return design_file(**options)
@@ -96,6 +104,10 @@ def _add_plant_commands(commands: "argparse._SubParsersAction[argparse.ArgumentP
             "--workers", type=_whole(1, 64), default=2, metavar="N", help="processes for each queue (default 2)"
         )
     worker.add_argument("--queue", choices=["design", "print"], help="the one queue to work on (default both)")
+    backup = add("backup", "write the whole plant to one file, even while it runs")
+    backup.add_argument("file", metavar="FILE", help="a new file; - for standard output")
+    restore = add("restore", "load a backup into a new data directory or an empty database")
+    restore.add_argument("file", metavar="FILE", help="what `kingpost backup` wrote; - for standard input")
 
 
 def _whole(low: int, high: int) -> Callable[[str], int]:

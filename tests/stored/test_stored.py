@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from design.core import design_truss
+from design.core.spec import parse_spec
 from qc.rules import inspect_truss
 from tests.installed import site
 
@@ -54,6 +55,14 @@ def test_stored_truss_files_give_the_same_verdict_and_every_key_that_they_had():
             assert [each["reaction"] for each in new["bearings"]] == pytest.approx(
                 [each["reaction"] for each in old["bearings"]]
             )
+
+
+def test_stored_truss_files_of_every_shape_are_still_read():
+    """trusses-2.json holds files as people type them. Add to it, and never change one."""
+    trusses = json.loads((HERE / "trusses-2.json").read_text("utf-8"))
+    assert [parse_spec(each).to_dict()["shape"]["type"] for each in trusses] == [
+        each["shape"]["type"] for each in trusses
+    ]
 
 
 def missing_keys(old, new, path=""):
