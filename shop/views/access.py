@@ -18,6 +18,12 @@ View = Callable[..., HttpResponse]
 
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):
+    def process_view(self, request: HttpRequest, view_func: Any, *arguments: Any) -> Any:
+        # Django looks the session up first, and the health route must answer without the database.
+        if not getattr(view_func, "login_required", True):
+            return None
+        return super().process_view(request, view_func, *arguments)
+
     def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
         # A script would follow the redirect and put the sign-in page inside the one that is open.
         if "HX-Request" in request.headers:

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db import Error
 from django.db.backends.postgresql import base, operations, schema
-from django.db.models.fields.json import KeyTransform
+from django.db.models.fields.json import KeyTransform, KeyTransformExact
 from psycopg.types.string import StrDumperUnknown, TextLoader
 
 WRITERS_LOCK = 0x4B696E67706F7374  # "Kingpost"
@@ -91,4 +91,10 @@ def _part_of_json(self: Any, compiler: Any, connection: Any) -> tuple[str, tuple
     return f"(({column})::json {self.postgres_nested_operator} %s)", (*parameters, keys)
 
 
+def _part_equals(self: Any, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
+    (part, keys), (value, values) = self.process_lhs(compiler, connection), self.process_rhs(compiler, connection)
+    return f"{part}::jsonb = {value}", (*keys, *values)
+
+
 KeyTransform.as_postgresql = _part_of_json  # type: ignore[method-assign,assignment]
+KeyTransformExact.as_postgresql = _part_equals  # type: ignore[attr-defined]
