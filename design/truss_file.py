@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -9,10 +10,20 @@ from .core.errors import quoted
 
 LARGEST_FILE = 2_000_000
 DEEPEST_NESTING = 20
+# A NUL, or half of a surrogate pair: JSON can spell them, but a database refuses them.
+UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
 class UnreadableError(ValueError):
     """The message is one line, ready for the user."""
+
+
+class UnstorableError(UnreadableError):
+    cause = "has a character that is not text"
+
+    def __init__(self, path: str) -> None:
+        self.path = UNSTORABLE.sub("?", path.lstrip("."))
+        super().__init__(f"{self.cause} at {quoted(self.path)}")
 
 
 class Document(NamedTuple):
@@ -83,9 +94,12 @@ def _check_values(value: object, path: str, depth: int) -> None:
         raise UnreadableError("is nested too deeply")
     if isinstance(value, float) and not math.isfinite(value):
         raise UnreadableError(f"has a number that is not finite at {quoted(path.lstrip('.'))}")
+    if isinstance(value, str) and UNSTORABLE.search(value):
+        raise UnstorableError(path)
     if isinstance(value, dict):
         for key, item in value.items():
-            _check_values(item, f"{path}.{key[:40]}", depth + 1)
+            for part in (key, item):
+                _check_values(part, f"{path}.{key[:40]}", depth + 1)
     elif isinstance(value, list):
         for index, item in enumerate(value):
             _check_values(item, f"{path}[{index}]", depth + 1)

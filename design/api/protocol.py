@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from ..core import InputError
 from ..core.fields import suggestion
 from ..downloads import UnavailableError
-from ..truss_file import LARGEST_FILE, UnreadableError, read_json
+from ..truss_file import LARGEST_FILE, UnreadableError, UnstorableError, read_json
 
 
 class StrictJSONParser(parsers.BaseParser):
@@ -22,6 +22,8 @@ class StrictJSONParser(parsers.BaseParser):
     def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
         try:
             return read_json(stream.read(LARGEST_FILE + 1)).content
+        except UnstorableError as error:
+            raise exceptions.ValidationError({error.path or "non_field_errors": [error.cause]}) from None
         except UnreadableError as error:
             raise exceptions.ParseError(f"The body {error}") from None
 

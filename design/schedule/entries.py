@@ -65,6 +65,8 @@ def parse_carried(text: str) -> list[Hung]:
         if not (match := _HUNG.match(text, start)):
             raise ValueError(f"{quoted(text[start:].strip())} is not like J1 right at 610 + 1220; J2 left at 1830")
         mark = json.loads(match[1]) if match[1].startswith('"') else match[1].strip()
+        if not mark.isprintable():
+            raise ValueError(f"{quoted(mark)} is not a mark: it has a character that cannot be printed")
         for place in re.split(r"\+|, | and ", match[4]):
             at = parse_length(Length(50).read(Cell(place.strip()), Context()))
             hung.append(Hung(mark, (match[2] or "right").lower(), (match[3] or "").lower(), round(at, 1)))

@@ -235,4 +235,4 @@ def _without_centres(text: str) -> str:
 
 
 def _tidy(number: float) -> float:
-    return int(number) if float(number).is_integer() and abs(number) < 1e15 else number
+    return int(number) if parse_number(number).is_integer() else number

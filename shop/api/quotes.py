@@ -1,7 +1,9 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.db.models import DateTimeField
 from django.http import HttpResponse
+from django_filters.rest_framework import FilterSet
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers, viewsets
@@ -20,7 +22,7 @@ from ..services.material_files import quote_response
 from ..services.quotes_pricing import priced
 from ..views.access import actor_of
 from .access import RolePermission
-from .fields import RecordField
+from .fields import MomentFilter, RecordField
 
 
 class MayQuote(RolePermission):
@@ -46,6 +48,13 @@ class QuoteSerializer(StrictSerializer, serializers.ModelSerializer):
         read_only_fields = ["version", "total", "valid_until", "sent_at", "sent_by", "accepted_at", "superseded_at"]
         fields = ["id", "job", "number", "state", "terms", *read_only_fields]
         validators: list[Any] = []
+
+
+class QuoteFilter(FilterSet):
+    class Meta:
+        model = Quote
+        fields = {"job": ["exact"], "sent_at": ["isnull", "gte", "lt"], "accepted_at": ["isnull", "gte", "lt"]}
+        filter_overrides = {DateTimeField: {"filter_class": MomentFilter}}
 
 
 class PricedQuoteSerializer(QuoteSerializer):
@@ -77,7 +86,7 @@ class QuoteViewSet(mixins.CreateModelMixin, mixins.DestroyModelMixin, viewsets.R
 
     queryset = Quote.objects.select_related("job")
     permission_classes = [MayQuote]
-    filterset_fields = {"job": ["exact"], "sent_at": ["isnull", "gte", "lt"], "accepted_at": ["isnull", "gte", "lt"]}
+    filterset_class = QuoteFilter
 
     def get_serializer_class(self) -> Any:
         return QuoteSerializer if self.action == "list" else PricedQuoteSerializer

@@ -61,18 +61,19 @@ def send_for_review(actor: User, job: Job) -> Review:
     return review
 
 
-@transaction.atomic
 def approve_review(
     actor: User, review: Review, *, engineer: str, licence: str, file: IO[bytes], remarks: str = ""
 ) -> Review:
     """The approval is of what was sent. A truss that has changed since goes to the engineer again."""
     actor.require(Ability.RELEASE)
+    # Reading another's file may be slow, so it is done before the database is locked.
     content = _checked_pdf(file)
     answer = {"engineer": engineer, "licence": licence, "remarks": remarks}
-    review = _answer(actor, review, Outcome.APPROVED, answer, needed=("engineer", "licence"))
     name = "".join(filter(str.isprintable, str(getattr(file, "name", ""))))[-200:]
     digest = hashlib.sha256(content).hexdigest()
-    SealedFile.objects.create(review=review, name=name, size=len(content), sha256=digest, content=content)
+    with transaction.atomic():
+        review = _answer(actor, review, Outcome.APPROVED, answer, needed=("engineer", "licence"))
+        SealedFile.objects.create(review=review, name=name, size=len(content), sha256=digest, content=content)
     return review
 
 

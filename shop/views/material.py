@@ -20,7 +20,7 @@ def batch(request: HttpRequest) -> HttpResponse:
     """The open jobs to choose from, soonest due first, under those already chosen."""
     chosen = Job.objects.filter(pk__in=_ids(request))
     others = Job.objects.exclude(stage__in=CLOSED).exclude(pk__in=_ids(request))
-    if words := request.GET.get("q", "").replace("\0", "").strip():
+    if words := request.GET.get("q", "").strip():
         others = others.filter(name__icontains=words) | others.filter(reference__icontains=words)
     found = Paginator(others.order_by(F("due").asc(nulls_last=True), "-pk"), 50).get_page(1)
     shown_ids = [*_ids(request), *(job.pk for job in found)]

@@ -1,4 +1,6 @@
 import base64
+import socket
+from contextlib import suppress
 
 import pytest
 
@@ -31,6 +33,33 @@ def test_the_network_is_never_asked(url, monkeypatch):
     with pytest.raises(ValueError, match="only data URIs"):
         OwnFilesOnly().fetch(url)
     assert asked == []
+
+
+@pytest.mark.parametrize(
+    "html",
+    [
+        '<img src="URL">',
+        '<link rel="stylesheet" href="URL">',
+        '<link rel="attachment" href="URL"><a rel="attachment" href="URL">a</a>',
+        '<object data="URL"></object><embed src="URL">',
+        '<base href="URL"><img src="a.png">',
+        "<style>@import 'URL'; p { background: url(URL) }</style><p>a",
+        "<style>@font-face { font-family: a; src: url(URL) } p { font-family: a }</style><p>a",
+        '<svg width="9" height="9"><image href="URL" width="9" height="9"/></svg>',
+        '<svg width="9" height="9"><use href="URL#a"/></svg>',
+        '<svg width="9" height="9"><style>@import "URL";</style></svg>',
+    ],
+)
+def test_nothing_connects_to_a_listener_that_a_page_or_its_picture_names(html):
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        listener.setblocking(False)
+        html = html.replace("URL", f"http://127.0.0.1:{listener.getsockname()[1]}/a")
+        as_picture = html.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"').encode()
+        for page in (html, image(as_picture)) if html.startswith("<svg") else (html,):
+            with suppress(DrawingError):
+                print_html(page)
+        with pytest.raises(BlockingIOError):
+            listener.accept()
 
 
 def test_a_broken_picture_fails_the_drawing():

@@ -111,7 +111,7 @@ def test_bad_input_is_refused_at_its_field_and_stores_nothing(send):
         (teeth, {"joints": [joint(front=face(B1={"counted": 3, "defect": 4}))]}),
         (teeth, {"joints": [joint(front=face(B1=5000))]}),
         ("joints[0].joint", {"joints": [joint("J99")]}),
-        ("joints", {"joints": [joint(front={"plate": {"series": "a\0"}})]}),
+        ("joints[0].front.plate.series", {"joints": [joint(front={"plate": {"series": "a\0"}})]}),
         ("id", {"id": "7"}),
         ("signed_at", {"signed_at": "yesterday"}),
         ("note", {"note": "x" * 2001}),
