@@ -151,6 +151,8 @@ def test_no_request_ends_in_a_server_error(marked, no_drawing):
         requests = [request for value, request in fuzzer.spoilt(operation) if DEPTH > 1 or value in UNSTORABLE]
         for request in fuzzer.random.sample(requests, min(len(requests), 5 * DEPTH - 3)):
             fuzzer.send(*request)
+    for url in fuzzer.urls:
+        fuzzer.send("OPTIONS", url, {}, None)
     print(fuzzer.crashes.sent, "requests:", fuzzer.statuses)
     assert not fuzzer.crashes, fuzzer.crashes.report()
     assert max(fuzzer.statuses) < 500

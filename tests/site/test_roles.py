@@ -177,8 +177,9 @@ def routes_in(patterns):
 
 def test_every_route_is_listed_here():
     *pages, api = urlpatterns
-    assert {route.name for route in routes_in(pages)} == {*PAGES, *PUBLIC}
-    assert {route.name for route in routes_in([api])} == set(API)
+    # As lists, so that a new route cannot hide behind a known one's name.
+    assert sorted(route.name for route in routes_in(pages)) == sorted({*PAGES, *PUBLIC})
+    assert sorted(route.name for route in routes_in([api])) == sorted(API)
     for route in routes_in([api]):
         view = route.callback
         methods = getattr(view, "actions", None) or [each for each in METHODS if hasattr(view.cls, each)]
