@@ -103,9 +103,10 @@ class Trace:
 
     def details(self, job_ids: Sequence[int]) -> list[Touched]:
         # Read first, so that each one's revision is among those read next.
-        runs = list(
-            self._runs().filter(revision__truss__job__in=job_ids).values_list("pk", "revision", "count", "date")
-        )
+        of_jobs = Run.objects.filter(revision__truss__job__in=job_ids)
+        # Asked this way round, or SQLite reads all of the table's runs to find these few.
+        wanted = of_jobs.filter(Exists(self._runs().filter(pk=OuterRef("pk"))))
+        runs = list(wanted.values_list("pk", "revision", "count", "date"))
         revisions = self._checked(Revision.objects.filter(truss__job__in=job_ids), "design")
         marks: dict[int, list[Touch]] = defaultdict(list)
         by_revision, released = {}, set()
