@@ -5,7 +5,7 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from typing import IO, Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 import pikepdf
 from pikepdf import Dictionary, Name, OutlineItem
@@ -65,7 +65,7 @@ class Binder:
             page.Resources.Font.PageNumber = font
             page.contents_add(stamp.encode(), prepend=True)
 
-    def save(self, file: IO[bytes], title: str, bookmarks: Sequence[Bookmark]) -> None:
+    def save(self, file: BinaryIO, title: str, bookmarks: Sequence[Bookmark]) -> None:
         with self._bound.open_outline() as outline:
             outline.root.extend(map(self._item, bookmarks))
         self._bound.Root.PageMode = Name.UseOutlines

@@ -34,7 +34,8 @@ def table_of(
     if name != "cuts":
         notes += [f"Not released: {each.job} {each.mark}" for each in batch.orders if not each.released]
     header = [f"{column} ({unit})" if column in _LENGTHS else column for column in columns]
-    every: list[Row] = [*rows(batch), *({"Note": note} for note in notes)]
+    remarks: list[Row] = [{"Note": note} for note in notes]
+    every = [*rows(batch), *remarks]
     return header, [[cell(row, column) for column in columns] for row in every]
 
 

@@ -74,7 +74,7 @@ class TrendsSerializer(serializers.Serializer):
 
 
 class ReportViewSet(viewsets.ViewSet):
-    content_negotiation_class = AnyAccept  # type: ignore[assignment]
+    content_negotiation_class = AnyAccept
     abilities = dict.fromkeys(["audit_pdf", "audit_csv"], Ability.MANAGE_PLANT)
 
     @takes(WeekForm, QualityWeekSerializer)

@@ -169,7 +169,7 @@ class TraceViewSet(viewsets.GenericViewSet):
     queryset = Job.objects.none()
     filter_backends = []
     pagination_class = ShortPages
-    content_negotiation_class = AnyAccept  # type: ignore[assignment]
+    content_negotiation_class = AnyAccept
 
     @takes(TraceForm, TracedJobSerializer(many=True))
     def jobs(self, request: Request) -> Response:

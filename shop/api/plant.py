@@ -69,7 +69,7 @@ class PlantViewSet(viewsets.ViewSet):
 
 class LogoViewSet(viewsets.ViewSet):
     parser_classes = [parsers.MultiPartParser]
-    content_negotiation_class = AnyAccept  # type: ignore[assignment]
+    content_negotiation_class = AnyAccept
     abilities = _MANAGED
 
     @extend_schema(responses={(200, "image/png"): OpenApiTypes.BINARY})

@@ -82,7 +82,7 @@ class FloorForm(Form):
     def details(self) -> dict[str, Any]:
         typed = self.cleaned_data
         counts = {revision: typed[name] for name, revision in self._counted.items() if typed[name]}
-        others = {name: typed[name] for name in ("table", "shift", "note") if name in typed}
+        others: dict[str, Any] = {name: typed[name] for name in ("table", "shift", "note") if name in typed}
         # Two taps on one button are one mark, but quick taps on two buttons are two.
         sent = (typed["opened"], self.step.value, [(each.pk, count) for each, count in counts.items()], others)
         return {"counts": counts, "key": hashlib.sha256(repr(sent).encode()).hexdigest(), **others}

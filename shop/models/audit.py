@@ -90,4 +90,8 @@ class AuditEntry(models.Model):
         verbose_name_plural = "audit entries"
 
     def __str__(self) -> str:
-        return f"{self.actor} {self.get_action_display()} {self.subject}"
+        return f"{self.actor} {_LABELS.get(self.action, self.action)} {self.subject}"
+
+
+# Django's own look-up lists every action afresh for each entry.
+_LABELS = dict(AuditEntry.Action.choices)

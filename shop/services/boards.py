@@ -110,7 +110,7 @@ def standings(jobs: Iterable[Job]) -> list[Standing]:
     """Counted for these jobs alone, so that a list does not slow down as the plant's history grows."""
     by_id = {job.pk: job for job in jobs}
     ids = list(by_id)
-    tallies = Truss.objects.filter(job__in=ids).order_by().values("job")
+    tallies: QuerySet[Truss, Any] = Truss.objects.filter(job__in=ids).order_by().values("job")
     counts = {
         "marks": Count("pk"),
         "trusses": Sum("quantity"),

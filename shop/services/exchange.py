@@ -71,7 +71,7 @@ def import_job(actor: User, content: bytes, *, substitute: bool = False) -> Impo
     # Framing many trusses takes seconds, so it is done before anything is locked.
     framed = [_framed(Job(loads=loads), truss, catalogue, substitute) for truss in file.trusses]
     with transaction.atomic():
-        customer = file.customer and _customer(actor, file.customer)
+        customer = _customer(actor, file.customer) if file.customer else None
         with _blaming(""):
             details = {name: getattr(file, name) for name in ("name", "reference", "address", "due")}
             job = open_job(actor, loads=loads, customer=customer, **details)
@@ -135,7 +135,7 @@ class _Framed(NamedTuple):
 
 
 def _framed(job: Job, entry: FileTruss, catalogue: Catalogue, substitute: bool) -> _Framed:
-    definition, dropped = dict(entry.definition), []
+    definition, dropped = dict(entry.definition), list[str]()
     # The same plates as there, if this plant has them.
     if entry.designed_with in catalogue.series_names[1:]:
         definition.setdefault("plate_series", entry.designed_with)

@@ -89,8 +89,8 @@ def tallies_of(*jobs: Job) -> list[Tally]:
     runs = Run.objects.filter(revision__truss__job__in=jobs).order_by("date", "pk")
     runs = runs.annotate(shipped=Coalesce(Sum("shipment_lines__count"), 0), held=held)
     batches = defaultdict(list)
-    for truss_id, *batch in runs.values_list("revision__truss", "pk", "revision__design", "count", "shipped", "held"):
-        batches[truss_id].append(Batch(*batch))
+    for row in runs.values_list("revision__truss", "pk", "revision__design", "count", "shipped", "held"):
+        batches[row[0]].append(Batch(*row[1:]))
     cuts = Cut.objects.filter(revision__truss__job__in=jobs).order_by()
     sums = cuts.values_list("revision__truss", "revision__design").annotate(Sum("count"))
     cut = {(truss_id, design_id): count for truss_id, design_id, count in sums}

@@ -43,7 +43,7 @@ def fault_of(truss: Truss) -> str:
 def results_of(trusses: Sequence[Truss]) -> dict[int, dict]:
     """By design, in one query."""
     passing = Design.objects.filter(pk__in={truss.design_id for truss in trusses}, state=State.PASS)
-    return dict(passing.values_list("pk", "result"))
+    return {pk: result for pk, result in passing.values_list("pk", "result") if result}
 
 
 def select(jobs: Sequence[Job], *, released_only: bool = False, uncut_only: bool = False) -> Selection:

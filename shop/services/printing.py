@@ -43,7 +43,7 @@ def print_job(actor: User, job: Job, *, kind: str, site: str, paper: str = "", u
     """The stored package if it still shows the job as it is; otherwise it is made again, from the sheets that do."""
     actor.require(Ability.VIEW)
     plant, asked = Plant.current(), {"site": site, "requested_by": actor, "requested_at": timezone.now()}
-    form = {"kind": kind, "paper": paper or plant.paper, "units": units or plant.units}
+    form: dict[str, Any] = {"kind": kind, "paper": paper or plant.paper, "units": units or plant.units}
     wanted = Package(job=job, **form, **asked)
     wanted.clean_fields(exclude={field.name for field in Package._meta.fields} - form.keys())
     # Read before the lock is taken, since it is slow for a large job. `is_current` catches a change in between.
@@ -79,7 +79,7 @@ def pdf_of(package: Package) -> Iterator[bytes]:
     """In slices. One that the job has moved on from is refused, since its statuses may no longer be true."""
     if package.state == Progress.ERROR:
         raise UnavailableError(" ".join(package.problems))
-    if package.state != Progress.DONE:
+    if package.state != Progress.DONE or not package.file:
         raise UnavailableError(_("The package is still being printed."))
     if not is_current(package):
         raise UnavailableError(_("This was printed before the latest changes. Print it again."))
@@ -112,8 +112,8 @@ def _advance(package: Package) -> None:
 
 def _restart(package: Package, state: Progress, **fields: Any) -> None:
     """A worker that is binding what it held before loses its claim."""
-    afresh = {"state": state, "claim": None, "due_at": None, "finished_at": None, "file": None, "problems": []}
-    Package.objects.filter(pk=package.pk).update(**afresh | fields, pages=0, size=0, lacks_sheets=False)
+    afresh: dict[str, Any] = dict.fromkeys(("claim", "due_at", "finished_at", "file")) | {"problems": []}
+    Package.objects.filter(pk=package.pk).update(**afresh | fields, state=state, pages=0, size=0, lacks_sheets=False)
 
 
 def _start(package: Package, contents: Contents) -> None:

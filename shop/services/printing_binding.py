@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import IO, Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -52,7 +52,7 @@ class Row:
         return any(part.key and part.missing for part in self.parts.values())
 
 
-def bind(package: Package, file: IO[bytes]) -> Bound:
+def bind(package: Package, file: BinaryIO) -> Bound:
     sheets = {sheet.key: sheet for sheet in package.sheets.defer("pdf", "order")}
     binder, name = Binder(), f"{package.contents['title']['job']}: {package}"
     if package.kind == Package.Kind.TAGS:

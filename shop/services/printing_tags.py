@@ -65,7 +65,7 @@ def slip_pdf(shipment: Shipment, *, imperial: bool) -> bytes:
         counts[line.run.revision] += line.count
         if line.run.on_hold:
             held.add(line.run.revision)
-    rows = []
+    rows: list[dict[str, Any]] = []
     for revision in sorted(counts, key=lambda each: (each.truss.order, each.number)):
         facts, count = _facts(revision.design_id, imperial), counts[revision]
         rows.append(facts | {"revision": revision, "count": count, "total": count * facts["weight"]})

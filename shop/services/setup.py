@@ -62,7 +62,7 @@ def settle_step(actor: User, step: str, progress: str) -> Plant:
 @transaction.atomic
 def save_tables_and_shifts(actor: User, rows: Mapping[str, tuple[Table | Shift, Mapping[str, Any]]]) -> None:
     """All or none. A refused field is named `key-field`."""
-    errors = {}
+    errors: dict[str, Any] = {}
     for key, (row, details) in rows.items():
         try:
             save_table_or_shift(actor, row, **details)

@@ -77,7 +77,7 @@ def add_demo_jobs() -> None:
 def _add_other_stages() -> None:
     """Their trusses are the garage's, so their designs are stored already."""
     manager = _someone(Role.MANAGER)
-    table, shift = (model.objects.filter(is_active=True)[0] for model in (Table, Shift))
+    table, shift = Table.objects.filter(is_active=True)[0], Shift.objects.filter(is_active=True)[0]
     if job := _new_job("Demo workshop", "DEMO-4", GARAGE, as_quote=True):
         send_quote(manager, draft_quote(manager, job, TERMS))
     if job := _new_job("Demo carport", "DEMO-5", GARAGE[:1], due=_day(10)):

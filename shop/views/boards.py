@@ -70,7 +70,7 @@ def search_page(request: HttpRequest) -> HttpResponse:
     query = query_of(request)
     found = search(query)
     marks = page_of(request, found.trusses.values_list("pk", flat=True), 2 * FOUND_SHOWN)
-    jobs, customers = (list(each[: FOUND_SHOWN + 1]) for each in (found.jobs, found.customers))
+    jobs, customers = list(found.jobs[: FOUND_SHOWN + 1]), list(found.customers[: FOUND_SHOWN + 1])
     context = {
         "query": query,
         "rows": boards.standings(jobs[:FOUND_SHOWN]),

@@ -1,6 +1,7 @@
 """DXF files and the job file."""
 
 from collections.abc import Callable
+from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
@@ -55,7 +56,7 @@ def whole_job_file(job: Job) -> HttpResponse:
 def download(
     request: HttpRequest, model: type[Job | Truss | Revision], make: Download, pk: int, **more: int
 ) -> HttpResponse:
-    row = get_object_or_404(model, pk=pk)
+    row: Any = get_object_or_404(model, pk=pk)
     try:
         return make(row, **more)
     except UnavailableError as error:

@@ -57,7 +57,7 @@ def job_send_for_review(request: HttpRequest, pk: int) -> HttpResponse:
 def review_approve(request: HttpRequest, pk: int) -> HttpResponse:
     review = get_object_or_404(Review.objects.select_related("job__customer"), pk=pk)
     # Most plants have one engineer.
-    last = Review.objects.filter(outcome=Outcome.APPROVED).values("engineer", "licence").last()
+    last: Any = Review.objects.filter(outcome=Outcome.APPROVED).values("engineer", "licence").last()
     form = ApprovalForm(posted(request), request.FILES if request.method == "POST" else None, initial=last)
     if form.is_valid():
         with form.showing_refusals():
