@@ -108,10 +108,11 @@ def test_markup_in_every_field_stays_text_wherever_it_is_shown(walk, marked, sig
     for name in ("design-pdf", "design-result", "schedule-picture"):
         walk.visit(office, reverse(f"api:{name}", args=marked.ids[API[name][0]]))
     # A script puts these answers into the page as markup.
-    for form, preview, row in (("truss-edit", "truss-preview", "truss"), ("block-edit", "block-preview", "block")):
-        typed = inputs_of(office.get(reverse(form, args=marked.ids[row])))
-        answer = office.post(reverse(preview, args=[marked.rows[row].job_id]), typed).json()
-        walk.read(preview, answer["picture"] + answer.get("summary", ""))
+    for name in ("truss", "block"):
+        form = office.get(reverse(f"{name}-edit", args=marked.ids[name]))
+        answer = office.post(form.context["preview_url"], inputs_of(form)).json()
+        assert "picture" in answer, answer["caption"]
+        walk.read(f"{name} preview", answer["picture"] + answer.get("summary", ""))
     assert walk.faults == {}
     shown, on_paper = "\n".join(walk.on_screen + walk.on_paper), "\n".join(walk.on_paper)
     assert {field for field, text in marked.texts.items() if text not in shown} == NEVER_SHOWN
