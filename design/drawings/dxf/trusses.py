@@ -26,7 +26,7 @@ class Titled(NamedTuple):
 
 def trusses_dxf(trusses: Sequence[Titled]) -> bytes:
     """The first has the result's own origin; each of the others lies under the one before."""
-    sheet = Sheet({LUMBER: 40, PLATES: 5, BEARINGS: 8}, LETTERING)
+    sheet = Sheet({LUMBER: 40, PLATES: 4, BEARINGS: 8}, LETTERING)
     floor = None
     for truss in trusses:
         ys = [y for piece in truss.result["pieces"] for _x, y in piece["outline"]]
