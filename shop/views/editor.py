@@ -114,8 +114,8 @@ def save(request: HttpRequest, truss: Truss, definition: Json) -> Json:
         save_over(actor, truss, drawn_on, version=_whole(request, "version"), definition=definition)
     except EditConflictError as conflict:
         when = formats.date_format(timezone.localtime(conflict.at), "DATETIME_FORMAT") if conflict.at else ""
-        theirs = {"version": conflict.version, "theirs": conflict.definition}
-        theirs["turned"] = turn_since(conflict.truss, drawn_on) is not None
+        turned = turn_since(conflict.truss, drawn_on) is not None
+        theirs = {"version": conflict.version, "theirs": conflict.definition, "turned": turned}
         base = conflict.base.definition if conflict.base else None
         return {"conflict": {"by": str(conflict.by or ""), "at": when, "base": base, **theirs}}
     return {"url": truss.get_absolute_url()}

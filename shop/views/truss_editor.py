@@ -74,8 +74,8 @@ def _edit(request: HttpRequest, truss: Truss, like: Truss | None) -> HttpRespons
             except EditConflictError as conflict:
                 rows = differences(form.opened, details_of(conflict.truss), form.details, form)
                 told = {"text": conflict.message, "by": conflict.by, "rows": rows, "copy": _copy_mark(truss, form)}
-                told["turned"] = turn_since(conflict.truss, form.opened.version) is not None
-                context = {"conflict": told, "seen": conflict.version}
+                turned = turn_since(conflict.truss, form.opened.version) is not None
+                context = {"conflict": {**told, "turned": turned}, "seen": conflict.version}
     return _form_page(request, form, like, context)
 
 
