@@ -130,7 +130,7 @@ def _backlog(waiting: Waiting | None) -> Part:
     wait = timezone.now() - waiting.since
     seconds = max(0, int(wait.total_seconds()))
     length = f"{seconds} s" if seconds < 120 else f"{seconds // 60} min"
-    detail = _("%(count)s. The oldest has waited %(length)s.") % {"count": waiting.count, "length": length}
+    detail = _("%(count)s waiting, the oldest for %(length)s.") % {"count": waiting.count, "length": length}
     return Part("waiting", _("Waiting designs"), wait <= LONGEST_WAIT, detail)
 
 

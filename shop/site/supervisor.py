@@ -55,7 +55,8 @@ class _Crew:
         else:
             for role in self.slots.keys() & _QUEUES.keys():
                 self._keep_running(role)
-        _tolerantly(partial(processes.report, self.slots))
+        starting = {role for role, worker in self.workers.items() if not worker.working}
+        _tolerantly(partial(processes.report, {role: self.slots[role] for role in self.slots.keys() - starting}))
         if Role.SWEEPER in self.slots and not self.standing_by:
             _tolerantly(designs.sweep)
 
@@ -73,7 +74,7 @@ class _Crew:
             if worker.alive:
                 return
             logger.warning("The %s worker stopped; starting another.", role.value)
-            worker.stop()
+            self.workers.pop(role).stop()
         _tolerantly(partial(_recover, role))
         self.workers[role] = Worker(self.slots[role], _QUEUES[role], printing=role == Role.PRINT)
 

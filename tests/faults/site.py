@@ -68,7 +68,7 @@ class Site:
 
     @contextmanager
     def holding(self, name):
-        """A worker that begins this work stays in the middle of it until the block ends."""
+        """Until the block ends, a worker stays in the middle of this work. With `start`, none can start."""
         (gate := self.folder / f"hold-{name}").touch()
         try:
             yield

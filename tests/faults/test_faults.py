@@ -97,7 +97,10 @@ def test_a_print_delays_no_design_and_outlasts_its_worker(many_machines):
         other = Job(site)
         other.add()
         other.assert_whole()
-        os.killpg(group, signal.SIGKILL)
+        with site.holding("start"):
+            os.killpg(group, signal.SIGKILL)
+            # Its successors die as they start, and are not taken for workers.
+            eventually(lambda: "print_workers" in site.troubles())
     assert job.printed(package).startswith(b"%PDF")
     assert len(site.starts("tags")) == 2
 

@@ -32,6 +32,8 @@ def sabotage(**signal):
 
 
 if "shop.site.worker" in sys.orig_argv:
+    if Path(os.environ["SABOTAGE"], "hold-start").exists():
+        os._exit(1)
     from celery.signals import worker_process_init
 
     worker_process_init.connect(sabotage)
