@@ -121,6 +121,7 @@ class Marked:
         job = open_job(manager, **details)
         floor = {"kind": "floor", "length": 1200, "width": 2000}
         rows["block"] = add_block(manager, job, definition=floor, name=self.text("block", short=True))
+        change_truss(manager, job.trusses.first(), mark=self.text("mark on the plan", short=True))
         mark, title, cell = (self.text(f"schedule {name}", short=True) for name in ("mark", "title", "cell"))
         schedule = f"Mark\tSpan\tPitch\t{title}\n{mark}\t3 m\t6/12\nS2\t{cell}\t6/12\t{cell}".encode()
         rows["upload"] = read_upload(manager, job, schedule, self.text("schedule file"), skip_unknown=True)

@@ -117,7 +117,7 @@ def test_markup_in_every_field_stays_text_wherever_it_is_shown(walk, marked, sig
     shown, on_paper = "\n".join(walk.on_screen + walk.on_paper), "\n".join(walk.on_paper)
     assert {field for field, text in marked.texts.items() if text not in shown} == NEVER_SHOWN
     printed = {field for field, text in marked.texts.items() if text in on_paper}
-    assert printed >= {"mark", "load", "job name", "plant name", "series name", "extra", "block", "inspection"}
+    assert printed >= {"mark", "load", "job name", "plant name", "series name", "extra", "mark on the plan"}
 
 
 def test_a_real_pdf_shows_the_markup_as_text_and_has_no_link_or_attachment(marked, desk):

@@ -71,3 +71,10 @@ def test_no_form_or_address_ends_in_a_server_error(marked, signed_in, no_drawing
     print(crashes.sent, "requests")
     assert not crashes, crashes.report()
     assert leaks == {}
+
+
+def test_a_nul_in_an_address_or_an_id_past_any_column_finds_nothing(desk, job):
+    crashes, expected = Crashes(), {"/floor/?q=%00": 200, "/jobs/new/?customer=%00": 200, f"/jobs/{2**63}/": 404}
+    for url, status in (expected | {"/api/v1/material/%00": 404}).items():
+        with crashes.during(url):
+            assert desk.get(url).status_code == status, url
