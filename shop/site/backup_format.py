@@ -22,7 +22,7 @@ _LEFT_OUT = {"django_session", "design_process", "shop_secret"}
 
 def tables_after(migrations: Iterable[tuple[str, str]]) -> dict[str, type[Model]]:
     """Plain models, with none of the rules that the real ones have about saving."""
-    apps = MigrationLoader(None).project_state(list(migrations)).apps  # type: ignore[arg-type]
+    apps = MigrationLoader(None).project_state(list(migrations)).apps
     models = {model._meta.db_table: model for model in apps.get_models(include_auto_created=True)}
     return {table: models[table] for table in sorted(models.keys() - _LEFT_OUT)}
 

@@ -30,7 +30,7 @@ class Channel(filesystem.Channel):
                 return loads(content.decode())
         raise Empty
 
-    def _queue_bind(self, *binding: Any) -> None:  # type: ignore[override]
+    def _queue_bind(self, *binding: Any) -> None:
         """Messages name their queue, so no routing table is kept, which a full disk would leave half written."""
 
 

@@ -92,7 +92,8 @@ def _make_tables(heading: dict[str, Any], file: str) -> dict[str, type[Model]]:
 
 
 def _load(tables: dict[str, type[Model]], lines: Lines) -> int:
-    line, count = next(lines, ({}, 0))[0], 0
+    line: Any = next(lines, ({}, 0))[0]
+    count = 0
     while "table" in line:
         model, batch, waiting = tables.pop(line["table"]), [], 0
         by_column = {field.column: field for field in model._meta.concrete_fields}

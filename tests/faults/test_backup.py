@@ -27,12 +27,12 @@ def refusal(*arguments, **options):
     return line
 
 
-def test_a_stored_backup_comes_back_whole_through_sqlite_and_postgresql(restored, postgres, tmp_path):
-    succeeds("backup", copy := tmp_path / "copy", "--data", restored)
-    assert copy.stat().st_mode & 0o777 == 0o600
+def test_a_stored_backup_comes_back_whole_through_postgresql(postgres, tmp_path):
     moved = {"KINGPOST_DATABASE_URL": postgres.new_database("moved"), "KINGPOST_DATA": str(tmp_path)}
-    succeeds("restore", copy, **moved)
-    before, after = tables_of(STORED.read_bytes()), tables_of(succeeds("backup", "-", **moved))
+    succeeds("restore", STORED, **moved)
+    succeeds("backup", copy := tmp_path / "copy", **moved)
+    assert copy.stat().st_mode & 0o777 == 0o600
+    before, after = tables_of(STORED.read_bytes()), tables_of(copy.read_bytes())
     for table, old in before.items():
         # A later version may add columns and rows.
         kept = [

@@ -3,6 +3,7 @@
 import json
 import os
 import signal
+import subprocess
 import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
@@ -13,6 +14,7 @@ from threading import Barrier
 import psycopg
 from celery import Celery
 
+from shop.site.postgres.base import WRITERS_LOCK
 from tests.faults.backups import succeeds, tables_of
 from tests.faults.site import LEASE, Job, new_mark
 from tests.plant import eventually
@@ -21,8 +23,7 @@ from tests.site.girders import GIRDER
 
 
 def parent_of(pid):
-    with open(f"/proc/{pid}/stat") as stat:  # noqa: PTH123
-        return int(stat.read().rpartition(")")[2].split()[1])
+    return int(subprocess.check_output(["ps", "-o", "ppid=", "-p", str(pid)]))
 
 
 def test_a_worker_keeps_its_truss_while_it_lives_and_another_machine_takes_over_when_it_dies(many_machines):
@@ -191,8 +192,6 @@ def test_of_people_who_take_one_step_at_once_only_one_takes_it(either):
 
 
 def test_on_postgresql_every_writer_waits_its_turn_and_no_reader_does(many_machines):
-    from shop.site.postgres.base import WRITERS_LOCK
-
     job = Job(site := many_machines)
     waiting = "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND NOT granted"
     with ThreadPoolExecutor() as pool, psycopg.connect(site.settings["KINGPOST_DATABASE_URL"]) as writer:
@@ -240,7 +239,7 @@ def test_twenty_people_on_sqlite_see_no_lock_while_it_is_backed_up_and_moved_to_
         backing_up = pool.submit(succeeds, "backup", "-", **site.settings)
         jobs = at_once(20, work)
         while not backing_up.done():
-            shared.site.call("customers/", {"name": new_mark()})
+            site.call("customers/", {"name": new_mark()})
     for job in (shared, *jobs):
         job.assert_whole()
 

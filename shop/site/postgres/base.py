@@ -96,5 +96,5 @@ def _part_equals(self: Any, compiler: Any, connection: Any) -> tuple[str, tuple[
     return f"{part}::jsonb = {value}", (*keys, *values)
 
 
-KeyTransform.as_postgresql = _part_of_json  # type: ignore[method-assign,assignment]
+KeyTransform.as_postgresql = _part_of_json  # type: ignore[method-assign]
 KeyTransformExact.as_postgresql = _part_equals  # type: ignore[attr-defined]
