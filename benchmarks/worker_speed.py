@@ -19,7 +19,7 @@ from typing import Any
 
 import django
 from django.core.management import call_command
-from django.db import connection, transaction
+from django.db import connection
 from job_speed import LOADS, definitions
 
 from shop.site.data import prepare_data_directory
@@ -90,14 +90,13 @@ class Meter:
         connection._start_transaction_under_autocommit, connection.commit = timed_begin, timed_commit
 
     def __call__(self, execute: Callable[..., Any], sql: str, *rest: Any) -> Any:
-        if sql.startswith(("INSERT", "UPDATE", "DELETE")) and not connection.in_atomic_block:
-            with transaction.atomic():
-                return self(execute, sql, *rest)
-        start = time.perf_counter()
+        sql_before, locked_before, start = self.sql, self.locked, time.perf_counter()
         try:
             return execute(sql, *rest)
         finally:
-            self.sql += time.perf_counter() - start
+            self.sql = sql_before + (spent := time.perf_counter() - start)
+            if sql.startswith(("INSERT", "UPDATE", "DELETE")) and not connection.in_atomic_block:
+                self.locked = locked_before + spent  # a transaction of its own
 
     @contextmanager
     def step(self, name: str, rows: dict[str, tuple[float, ...]]) -> Iterator[None]:
