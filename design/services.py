@@ -3,6 +3,7 @@
 import hashlib
 import json
 import logging
+import time
 import uuid
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
@@ -21,11 +22,12 @@ from .core import InputError, Problem, design_truss
 from .core.fingerprint import fingerprint
 from .core.spec import parse_spec
 from .core.version import VERSION
-from .models import Design, State, list_materials
+from .models import WITH_WORKERS, Design, State, list_materials
 from .queue import DESIGNS, Queue
 from .summary import geometry_of, summary_of
 
 TASK = "design.run"
+_GLANCE = 0.02  # seconds
 QUEUE = Queue(
     Design,
     TASK,
@@ -53,6 +55,22 @@ def request_design(truss_file: object, *, sketch: Mapping[str, Any] | None = Non
         design.refresh_from_db()
         QUEUE.wake_on_commit(design.pk)
     return design
+
+
+def await_new(design: Design, seconds: float) -> bool:
+    """Whether it finished within so long of being asked for. One that is behind others is not waited for."""
+    unfinished, end = Design.objects.filter(state__in=WITH_WORKERS), design.created_at + timedelta(seconds=seconds)
+    if design.state not in WITH_WORKERS or timezone.now() >= end:
+        return False
+    if unfinished.filter(state=State.QUEUED).exclude(pk=design.pk).exists():
+        return False
+    for _turn in range(round(seconds / _GLANCE)):
+        if not unfinished.filter(pk=design.pk).exists():
+            return True
+        if timezone.now() >= end:
+            break
+        time.sleep(_GLANCE)
+    return False
 
 
 def stand_in(

@@ -24,17 +24,6 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
     picture, combinations = stress_map(result, units), tables.combination_names(result)
     errors = [_error(result, message) for message in result["messages"] if message["level"] == "error"]
 
-    def checks_of(subject: str) -> list[Row]:
-        return check_rows(result, (check for check in result["checks"] if check["subject"] == subject))
-
-    members = [
-        row | {"length": units.length_in_words(member["length"]), "checks": _member_checks(result, member)}
-        for member, row in zip(result["members"], tables.member_rows(result, units), strict=True)
-    ]
-    joints: list[Row] = [
-        row | {"picture": joint_picture(result, joint), "contacts": _contacts(result, joint, units)}
-        for joint, row in zip(result["joints"], tables.joint_rows(result, units), strict=True)
-    ]
     # One key, so that nothing clashes with the page around it.
     explorer = {
         "units": units,
@@ -74,11 +63,31 @@ def result_context(result: Data, *, imperial: bool = False) -> dict[str, Any]:
         "deflections": tables.deflection_rows(result, units),
         "truss_checks": check_rows(result, _other_checks(result)),
         "load_kinds": tables.load_kinds(result),
-        "members": members,
-        "joints": [row | {"checks": checks_of(row["id"])} for row in joints],
-        "bearings": [row | {"checks": checks_of(row["id"])} for row in tables.bearing_rows(result, units)],
+        "members": tables.member_rows(result, units),
+        "joints": tables.joint_rows(result, units),
+        "bearings": tables.bearing_rows(result, units),
+        # Likewise with no `parts_url`. They are most of the page, and hidden at first.
+        "parts": partial(part_panels, result, units),
     }
     return {"explorer": explorer}
+
+
+def part_panels(result: Data, units: Units) -> dict[str, Any]:
+    """Each member, joint and bearing with its checks, for templates/drawings/explorer/parts.html."""
+
+    def with_checks(row: Row) -> Row:
+        return row | {"checks": check_rows(result, (each for each in result["checks"] if each["subject"] == row["id"]))}
+
+    members = [
+        row | {"length": units.length_in_words(member["length"]), "checks": _member_checks(result, member)}
+        for member, row in zip(result["members"], tables.member_rows(result, units), strict=True)
+    ]
+    joints = [
+        with_checks(row) | {"picture": joint_picture(result, joint), "contacts": _contacts(result, joint, units)}
+        for joint, row in zip(result["joints"], tables.joint_rows(result, units), strict=True)
+    ]
+    bearings = [with_checks(row) for row in tables.bearing_rows(result, units)]
+    return {"units": units, "members": members, "joints": joints, "bearings": bearings}
 
 
 def _choices(result: Data) -> dict[str, bool]:

@@ -14,6 +14,7 @@ pages: list[URLPattern | URLResolver] = [
     path("revisions/<int:pk>/calculations/", calculations.report_page, REVISION, "revision-calculations"),
     path("revisions/<int:pk>/calculations.pdf", calculations.report_pdf, REVISION, "revision-calculations-pdf"),
     path("designs/<int:pk>/load-cases/", calculations.load_cases, name="design-load-cases"),
+    path("designs/<int:pk>/checks/", calculations.part_checks, name="design-checks"),
     path("designs/<int:pk>/forces/", calculations.solution, name="design-forces"),
 ]
 api: list[URLPattern | URLResolver] = [

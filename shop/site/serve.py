@@ -1,5 +1,6 @@
 """`kingpost serve` runs a whole plant until Ctrl-C. `web`, `worker` and `sweeper` each run one part of it."""
 
+import gc
 import os
 import socket
 import threading
@@ -8,6 +9,7 @@ from typing import Any
 
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
+from django.urls import reverse
 from waitress import create_server
 
 from design.pango import pango_advice
@@ -70,8 +72,15 @@ def _start_site(host: str, port: int, data: Path | None, demo: bool) -> str:
     server = create_server(
         get_wsgi_application(), sockets=[listener], threads=THREADS, max_request_body_size=LARGEST_REQUEST, **_proxy()
     )
+    _warm_up()
     threading.Thread(target=server.run, daemon=True).start()
     return _greeting(_address(host, listener.getsockname()[1]), passwords)
+
+
+def _warm_up() -> None:
+    """Loads the pages' code before anyone asks, and spares the garbage collector from walking it again and again."""
+    reverse("home")
+    gc.freeze()
 
 
 def _proxy() -> dict[str, Any]:

@@ -81,9 +81,12 @@ TIME_ZONE = get_localzone_name() or "UTC"
 USE_TZ = True
 
 STATIC_URL = "/static/"
-# Served straight from the packages and revalidated, so an upgrade needs no collecting step.
+# Served straight from the packages and revalidated each minute, so an upgrade needs no collecting step.
 WHITENOISE_USE_FINDERS = True
-WHITENOISE_MAX_AGE = 0
+WHITENOISE_MAX_AGE = 60
+
+# How long a truss's page waits for a design that was just asked for, instead of loading twice.
+RESULT_WAIT_SECONDS = 1.0
 
 # The function that gives every drawing its letterhead and paper.
 STATIONERY = "shop.services.printing_paper.plant_stationery"

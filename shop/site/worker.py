@@ -1,5 +1,6 @@
 """The Celery workers that a supervisor starts, and the handle by which each is stopped."""
 
+import gc
 import os
 import signal
 import subprocess
@@ -9,7 +10,7 @@ import warnings
 from contextlib import suppress
 
 from celery.exceptions import SecurityWarning
-from celery.signals import worker_ready
+from celery.signals import worker_process_init, worker_ready
 
 # Printing gets about a tenth of a core that a design or a page wants. With less, it could sit on a database lock.
 PRINT_NICENESS = 10
@@ -66,6 +67,8 @@ def _work(processes: str, queue: str, printing: str, word: str) -> None:
 
     threading.Thread(target=_die_with_server, args=[os.dup(0)], daemon=True).start()
     worker_ready.connect(lambda **_: os.write(int(word), b"."), weak=False)
+    # A full collection would walk all the loaded code, which takes as long as a small design.
+    worker_process_init.connect(lambda **_: gc.freeze(), weak=False)
     # Messages are JSON, never pickles, so Celery's warning about root does not apply.
     warnings.filterwarnings("ignore", category=SecurityWarning)
     quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]

@@ -12,6 +12,7 @@ from design.downloads import UnavailableError, calculations_response, result_of
 from design.drawings.calculations import forces
 from design.drawings.calculations.report import report_of
 from design.drawings.cases.listing import case_groups, case_rows
+from design.drawings.explorer import part_panels
 from design.drawings.figures import Units
 from design.models import Design
 
@@ -63,6 +64,12 @@ def report_pdf(request: HttpRequest, pk: int, model: type[Subject]) -> HttpRespo
 def load_cases(request: HttpRequest, pk: int) -> HttpResponse:
     units = Units(actor_of(request).imperial and request.GET.get("units") != "metric")
     return render(request, "drawings/cases/cases.html", {"cases": case_rows(_result_or_404(pk), units), "units": units})
+
+
+@page(Ability.VIEW)
+def part_checks(request: HttpRequest, pk: int) -> HttpResponse:
+    parts = part_panels(_result_or_404(pk), Units(actor_of(request).imperial))
+    return render(request, "drawings/explorer/parts.html", {"parts": parts})
 
 
 @page(Ability.VIEW)

@@ -58,6 +58,7 @@ def revision_page(request: HttpRequest, pk: int) -> HttpResponse:
         "inspection_url": drawings.inspection_url(drawings.site_address(request), revision),
     }
     context = result_context(revision.design.result, imperial=actor_of(request).imperial)
+    context["parts_url"] = reverse("design-checks", args=[revision.design_id])
     context["load_cases_url"] = reverse("design-load-cases", args=[revision.design_id])
     return render(request, "shop/revision.html", {**context, "page": own})
 

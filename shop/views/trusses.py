@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
@@ -15,6 +16,7 @@ from design.core.spec import parse_spec
 from design.downloads import UnavailableError, result_response
 from design.drawings.explorer import result_context
 from design.models import TROUBLED
+from design.services import await_new
 
 from ..forms.guidance import why_loads_are_needed
 from ..models import Ability, Truss
@@ -37,9 +39,12 @@ def truss_page(request: HttpRequest, pk: int) -> HttpResponse:
         unchanged = current and request.GET.get("seen") == _version(current)
         return HttpResponse(status=204) if unchanged else HttpResponseClientRefresh()
     truss = truss_or_404(pk)
+    if await_new(truss.design, settings.RESULT_WAIT_SECONDS):
+        truss = truss_or_404(pk)
     context: dict[str, Any] = {}
     if truss.design.has_result:
         context = result_context(truss.design.result, imperial=actor_of(request).imperial)
+        context["parts_url"] = reverse("design-checks", args=[truss.design_id])
         context["load_cases_url"] = reverse("design-load-cases", args=[truss.design_id])
         if actor_of(request).can_design:
             context |= {"adopt_url": reverse("truss-adopt", args=[truss.pk]), "adopt_design": truss.design_id}

@@ -56,6 +56,15 @@ def test_from_sign_in_to_the_pdf(plant, page):
 
     expect(page.locator(".page-head .state")).to_have_text("Passes")
     expect(watching.locator(".truss-card .state")).to_have_text("Passes")
+    # A joint that is chosen before the checks have come is shown when they do.
+    held = []
+    page.route("**/checks/", lambda route: held.append(route))
+    with page.expect_request("**/checks/"):
+        page.reload()
+    page.locator('.schedules [data-show="J1"]').first.click()
+    expect(page.locator("[data-panel]:visible")).to_have_text("Fetching the checks…")
+    held[0].continue_()
+    expect(page.locator("[data-panel]:visible")).to_contain_text("Teeth required")
     link = page.get_by_role("link", name="PDF drawing").get_attribute("href")
     pdf = page.request.get(plant.url + link.lstrip("/"))
     (sheet,) = PdfReader(io.BytesIO(pdf.body())).pages

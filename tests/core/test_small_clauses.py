@@ -39,7 +39,7 @@ def test_a_post_presses_its_whole_force_across_the_chords_grain():
 
 @pytest.mark.parametrize(("tooth", "passes"), [(19, True), (19.1, False)])
 def test_lumber_is_twice_as_thick_as_a_tooth_is_long(tooth, passes):
-    result = designed(common(3000, webs="king_post", catalogue={"plates": [SERIES | {"tooth_length": tooth}]}))
+    result = designed(common(3000, webs="king_post", plies=1, catalogue={"plates": [SERIES | {"tooth_length": tooth}]}))
     assert check(result, "lumber thickness")["passes"] == (result["status"] == "pass") == passes
 
 

@@ -93,7 +93,8 @@ def test_a_failing_result_swapped_in_leads_to_what_fails(page, show):
 def test_every_check_can_be_reached(name):
     result = designed(name)
     explorer = result_context(result)["explorer"]
-    rows = [*explorer["members"], *explorer["joints"], *explorer["bearings"]]
+    parts = explorer["parts"]()
+    rows = [*parts["members"], *parts["joints"], *parts["bearings"]]
     shown = [*explorer["truss_checks"], *(check for row in rows for check in row["checks"])]
     # A check of a whole piece is repeated on each of its members.
     members = {piece["id"]: sum(piece["id"] in m["pieces"] for m in result["members"]) for piece in result["pieces"]}

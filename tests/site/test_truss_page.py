@@ -1,8 +1,13 @@
 """What a designer can do from a truss's result: adopt a runner-up, or give the loads that it lacks."""
 
+from datetime import timedelta
+from types import SimpleNamespace
+
 import pytest
+from django.utils import timezone
 
 from design.models import Design
+from design.services import run_design
 from shop.models import Truss
 from shop.services.trusses import add_truss, change_truss
 from tests.samples import FINK, LUMBER, OVERLOADED
@@ -78,3 +83,15 @@ def test_a_failure_is_the_nearest_miss_only_if_something_was_left_open(desk, des
 def test_a_card_never_rounds_a_failing_index_down_to_one(desk, job, chosen):
     Design.objects.update(summary=chosen.design.summary | {"csi": 1.002})
     assert "CSI 1.01" in desk.get(job.get_absolute_url()).text
+
+
+@pytest.mark.parametrize(("ahead", "age", "shown"), [(0, 0, True), (1, 0, False), (0, 601, False)])
+def test_the_page_waits_for_a_new_design_unless_it_is_old_or_behind_others(
+    desk, designer, job, settings, monkeypatch, ahead, age, shown
+):
+    for number in range(ahead + 1):
+        truss = add_truss(designer, job, mark=f"T{number}", definition=FINK)
+    Design.objects.update(created_at=timezone.now() - timedelta(seconds=age))
+    settings.RESULT_WAIT_SECONDS = 600
+    monkeypatch.setattr("design.services.time", SimpleNamespace(sleep=lambda _: run_design(truss.design_id)))
+    assert ("PDF drawing" in desk.get(truss.get_absolute_url()).text) == shown

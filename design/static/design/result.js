@@ -1,7 +1,11 @@
 // Shows the checks of whatever is chosen. Listening on the document keeps this working when htmx swaps a result in.
 
 function show(result, subject) {
-  for (const panel of result.querySelectorAll("[data-panel]")) panel.hidden = panel.dataset.panel !== subject;
+  const all = [...result.querySelectorAll("[data-panel]")];
+  // The nameless one stands in until the others have been fetched.
+  const shown = all.some((panel) => panel.dataset.panel === subject) ? subject : "";
+  for (const panel of all) panel.hidden = panel.dataset.panel !== shown;
+  result.dataset.awaited = shown ? "" : subject;
   for (const each of result.querySelectorAll(".map .target, .schedules [data-show]")) {
     each.setAttribute("aria-pressed", each.dataset.show === subject);
   }
@@ -20,6 +24,11 @@ function choose(control, byKeyboard) {
   const { top, bottom } = heading.getBoundingClientRect();
   if (top < 0 || bottom > innerHeight - 120) heading.scrollIntoView({ block: "center" });
 }
+
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  const result = target.closest(".result");
+  if (result?.dataset.awaited) show(result, result.dataset.awaited);
+});
 
 document.addEventListener("click", (event) => {
   const control = event.target.closest(".result [data-show]");

@@ -5,6 +5,7 @@ PAGES = {
     "revision-calculations": ("revision", "get", EVERYONE),
     "revision-calculations-pdf": ("revision", "get", EVERYONE),
     "design-load-cases": ("design", "get", EVERYONE),
+    "design-checks": ("design", "get", EVERYONE),
     "design-forces": ("design", "get", EVERYONE),
 }
 API = {f"{subject}-calc-pdf": (subject, "get") for subject in ("truss", "revision", "design")}
@@ -14,6 +15,7 @@ COUNTERPARTS = {
     "revision-calculations": "revision-calc-pdf",
     "revision-calculations-pdf": "revision-calc-pdf",
     "design-load-cases": "design-result",
+    "design-checks": "design-result",
     "design-forces": "design-result",
 }
 WRITERS = {}

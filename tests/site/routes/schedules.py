@@ -21,7 +21,11 @@ API = {
     "schedule-picture": ("upload's line", "get"),
     **{name: (subject, "get") for name, subject in DOWNLOADS.items()},
 }
-COUNTERPARTS = {"schedule": "schedule-detail", "schedule-check": "job-schedules", "schedule-confirm": "schedule-import"}
+COUNTERPARTS = {
+    "schedule": "schedule-detail job-schedules",
+    "schedule-check": "job-schedules",
+    "schedule-confirm": "schedule-import",
+}
 WRITERS = {}
 
 
