@@ -43,6 +43,13 @@ def site_cases(job: Job) -> dict[str, Any]:
     return {"cases": NonConformance.objects.unclosed().filter(installed__truss__job=job).select_related("installed")}
 
 
+@register.inclusion_tag("qc/_failed_on_site.html")
+def failed_on_site(most: int = 5) -> dict[str, Any]:
+    """They hold no run, and their jobs have mostly shipped, so no tile or column of the board has them."""
+    cases = NonConformance.objects.unclosed().filter(run=None)
+    return {"count": cases.count(), "cases": cases.select_related("installed")[:most]}
+
+
 @register.inclusion_tag("qc/_site_of_job.html")
 def site_inspections(job: Job, user: User, has_shipped: object) -> dict[str, Any]:
     every = on_site().filter(installed__truss__job=job).defer("readings", "answer").reverse()

@@ -94,6 +94,20 @@ def test_a_failure_holds_nothing_in_the_yard_but_is_shown_everywhere(people, des
         assert '<small class="alarm">1</small>' in page.text
 
 
+def test_the_board_flags_a_failure_on_site_until_it_is_closed(signed_in, designer, on_site, case, nonconformance):
+    manager = signed_in("manager")
+
+    def board():
+        return manager.get("/board/").text
+
+    assert case.get_absolute_url() in board() and nonconformance.get_absolute_url() not in board()
+    assert "Tag 3 of 4</a> (needs a decision)" in board()
+    decide(designer, case, "adjust")
+    assert "(needs a re-inspection)" in board()
+    on_site(MENDED, nonconformance=case)
+    assert "Failed inspection on site" not in board()
+
+
 def test_only_a_whole_reinspection_of_all_that_failed_after_a_decision_closes_it(designer, on_site, case):
     on_site(MENDED, nonconformance=case)
     assert state_of(case) == "open"
