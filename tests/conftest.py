@@ -1,8 +1,15 @@
+import gc
 import os
 
 import pytest
 
 from tests.plant import Plant
+
+
+def pytest_collection_finish():
+    """Walking all the loaded code for garbage, again and again, is a large part of a long run."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.hookimpl(wrapper=True)

@@ -101,7 +101,7 @@ def _pack(form: TaskForm) -> HttpResponse:
     return JsonResponse(task_pack(*(form.cleaned_data[name] for name in ("subject", "corrects", "nonconformance"))))
 
 
-words = page(Ability.INSPECT)(JavaScriptCatalog.as_view(packages=["qc"]))  # type: ignore[arg-type]
+words = page(Ability.INSPECT)(JavaScriptCatalog.as_view(packages=["qc"]))
 
 
 @page(Ability.INSPECT)

@@ -28,7 +28,7 @@ from .access import View, actor_of, page
 
 Json = dict[str, Any]
 
-words = page(Ability.DESIGN)(JavaScriptCatalog.as_view(packages=["shop"]))  # type: ignore[arg-type]
+words = page(Ability.DESIGN)(JavaScriptCatalog.as_view(packages=["shop"]))
 
 
 @page(Ability.DESIGN)
