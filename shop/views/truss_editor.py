@@ -30,7 +30,8 @@ def new_truss(request: HttpRequest, pk: int) -> HttpResponse:
     """`?like=` starts from another of the job's trusses."""
     job = get_object_or_404(Job, pk=pk)
     like = _like(request, job)
-    model = like or job.trusses.last()
+    # A layout's marks name their roles: GE02 would be another gable end.
+    model = like or job.trusses.filter(block_part=None).last()
     definition = {key: value for key, value in like.definition.items() if key != "name"} if like else {}
     truss = Truss(job=job, mark=_next_mark(job, model), definition=definition, is_girder=bool(like and like.is_girder))
     return _edit(request, truss, like)
