@@ -26,7 +26,8 @@ def job_connections(request: HttpRequest, pk: int) -> HttpResponse:
     job = get_object_or_404(Job, pk=pk)
     trusses = list(job.trusses.with_designs().defer("design__geometry"))
     context = {"job": job, "connections": connections_of(job), "doubts": list(hanging_doubts(job, trusses))}
-    return render(request, "shop/girders/connections.html", context)
+    can_edit = actor_of(request).can_design and not job.is_closed
+    return render(request, "shop/girders/connections.html", {**context, "can_edit": can_edit})
 
 
 @page(Ability.DESIGN, "GET", "POST")

@@ -42,11 +42,12 @@ def truss_page(request: HttpRequest, pk: int) -> HttpResponse:
     if await_new(truss.design, settings.RESULT_WAIT_SECONDS):
         truss = truss_or_404(pk)
     context: dict[str, Any] = {}
+    can_edit = actor_of(request).can_design and not truss.job.is_closed
     if truss.design.has_result:
         context = result_context(truss.design.result, imperial=actor_of(request).imperial)
         context["parts_url"] = reverse("design-checks", args=[truss.design_id])
         context["load_cases_url"] = reverse("design-load-cases", args=[truss.design_id])
-        if actor_of(request).can_design:
+        if can_edit:
             context |= {"adopt_url": reverse("truss-adopt", args=[truss.pk]), "adopt_design": truss.design_id}
     own: dict[str, Any] = {
         "truss": truss,
@@ -60,7 +61,7 @@ def truss_page(request: HttpRequest, pk: int) -> HttpResponse:
     carried = dict.fromkeys(each.truss for each in own["carries"])
     own["waits_for"] = [each for each in carried if each.design.pending]
     own["stopped_by"] = [each for each in carried if each.design.state in TROUBLED]
-    return render(request, "shop/truss.html", {**context, "page": own})
+    return render(request, "shop/truss.html", {**context, "page": own, "can_edit": can_edit})
 
 
 @page(Ability.VIEW)

@@ -17,6 +17,7 @@ from shop.services.editing import editing
 from shop.services.jobs import change_job
 from shop.services.layout import LossesError, add_block, change_block, remove_block
 from shop.services.layout_plans import levels_of
+from shop.services.life import cancel_job
 from shop.services.trusses import change_truss, remove_truss
 from shop.services.variants import mirror_truss
 from tests.layout.roofs import HOUSE, LOADS
@@ -216,3 +217,28 @@ def test_the_api_lays_out_a_floor_beside_a_roof(api, job):
     assert marks(job)["F01"] == 5
     assert api.delete(url).status_code == 204
     assert "F01" not in marks(job)
+
+
+def test_a_truss_added_by_hand_is_not_marked_as_a_gable_end(designer, job, desk):
+    add_block(designer, job, definition=GABLED)
+    assert set(marks(job)) == {"T01", "GE01"}
+    assert 'value="T02"' in desk.get(reverse("truss-new", args=[job.pk])).text
+
+
+def test_a_closed_job_offers_its_schedule_but_no_change(people, designer, job, desk):
+    block = add_block(designer, job, definition=SMALL_HIP)
+    girder = job.trusses.get(mark="HG01")
+    changes = {
+        job.get_absolute_url(): [block.get_absolute_url(), "Change together", 'name="truss"'],
+        girder.get_absolute_url(): [reverse("truss-edit", args=[girder.pk]), "Duplicate", "Hang another", "Take down"],
+        reverse("job-connections", args=[job.pk]): [reverse("job-hang", args=[job.pk]), "Take down"],
+    }
+
+    def offered():
+        pages = {address: desk.get(address).text for address in changes}
+        return {each in pages[address] for address, some in changes.items() for each in some}
+
+    assert offered() == {True}
+    cancel_job(people["manager"], job, reason="Sold the lot")
+    assert offered() == {False}
+    assert reverse("job-schedule-csv", args=[job.pk]) in desk.get(job.get_absolute_url()).text
