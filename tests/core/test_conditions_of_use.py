@@ -57,6 +57,21 @@ def test_a_heavy_load_on_the_top_chord_is_told_the_length_to_rest_on(snow, plies
     assert told(trial, "6.5.4.1").rpartition(": ")[2].rstrip(".") == said
 
 
+@pytest.mark.parametrize(
+    ("keys", "length"),
+    [
+        ({"line_loads": [{"chord": "bottom", "from": 40, "to": 100, "dead": 150}]}, 1.5 * 60),
+        ({"point_loads": [hung(70, 0, dead=9000, chord="top")]}, (140 + 88.9 - 6.35) / 2),
+    ],
+)
+def test_a_post_over_a_heel_is_near_the_support_however_it_is_entered(keys, length):
+    """The line is 60 long. A load on the top chord presses on the scarf, which at 12/12 is 88.9 less the butt cut."""
+    trial = tried(common(3000, "12/12", webs="king_post", **keys))
+    found = design_bearings(trial.truss)[0].checks[1]
+    assert found.rule.clause == "6.5.4.3"
+    assert (found.demand, found.capacity) == pytest.approx((1.4 * 9000, 2 / 3 * 0.8 * 5.3 * 0.65 * 38 * length), 1e-3)
+
+
 def test_a_truss_that_uses_up_its_dead_load_says_what_it_weighs():
     """A king post's lumber by length, at 38 x 184 mm and 420 x 1.19 kg/m³; scarfs take a little off."""
     deep = "2x8 SPF No.2"

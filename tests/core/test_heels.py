@@ -205,6 +205,23 @@ def test_a_load_carried_on_a_short_cantilever_bends_its_chords(share, passes):
     assert found.passes == passes
 
 
+@pytest.mark.parametrize(("share", "passes"), [(0.999, True), (1.001, False)])
+def test_a_load_hung_on_a_short_cantilever_gets_no_help_from_the_top_chord(share, passes):
+    M_r = 0.9 * 11.8 * 0.65 * 1.4 * 38 * 140**2 / 6
+    trial = cantilevered(450, "wedge", point_loads=[hung(0, 0, dead=share * M_r / 1.4 / 450)])
+    found = record(trial, "carried loads on a short cantilever")
+    assert (found.demand, found.capacity) == pytest.approx((share * M_r, M_r))
+    assert found.passes == passes
+
+
+@pytest.mark.parametrize("chord", ["top", "bottom"])
+def test_a_line_load_outside_the_bearing_shears_its_chord(chord):
+    V_r = 0.9 * 1.5 * 0.65 * 1.4 * 2 / 3 * 38 * 140
+    line = {"chord": chord, "from": 200, "to": 300, "dead": 1.001 * V_r / 1.4 / 100}
+    found = [each for each in records(cantilevered(450, "wedge", line_loads=[line]), "heel shear") if not each.passes]
+    assert [(each.demand, each.capacity) for each in found] == [pytest.approx((1.001 * V_r, V_r))]
+
+
 @pytest.mark.parametrize(("inset", "unchecked"), [(252, False), (253, True)])
 def test_a_girder_heel_whose_bearing_is_inside_its_top_chord_is_not_checked(inset, unchecked):
     """The top chord begins (184.15 - 100) x 3 = 252.45 from the end."""

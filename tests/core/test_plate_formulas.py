@@ -60,6 +60,7 @@ def test_splice_width():
 
 def test_steel_interpolates_and_takes_the_lower_shear():
     assert tpic.T_r(SAMPLE_PLATE, np.array([0, 45, 90]), 1) / 0.6 == pytest.approx([219, 182, 145])
+    assert tpic.T_r(SAMPLE_PLATE, np.array([0]), 0.75) == pytest.approx([0.6 * 219 * 0.75])
     assert tpic.V_r(SAMPLE_PLATE, np.array([0, 15, 30, 60, 90]), 0.75) / 0.45 == pytest.approx([83, 74, 65, 53, 97])
 
 

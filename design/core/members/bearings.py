@@ -1,6 +1,6 @@
 """Compression across the grain at bearings (6.5.4), and its reinforcement by a flush plate (7.5.9)."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from ..checks import Check, Rule, Value, governing
 from ..framing.frame import Joint
 from ..framing.stations import Station
 from ..geometry import extent, segment_at
+from ..loads.carried import extent_of
 from ..lumber import Lumber
 from ..spec import Bearing
 from ..standards.tpic2019 import members as tpic
@@ -196,20 +197,30 @@ class _Support:
             for joint in (truss.frame.along["bottom"] if bearing.chord == "bottom" else ())
             if joint.station.webs and (joint is self.joint or joint.station.distance_to(bearing.centre) <= reach)
         ]
-        loads = [
-            n
-            for n, load in enumerate(truss.spec.point_loads)
-            if load.chord == bearing.chord and abs(load.at - bearing.centre) <= reach
-        ]
-        if not joints and not loads:
+        carried = list(self._carried_near())
+        if not joints and not carried:
             return None
-        points = np.array([sum(case.points[n] for n in loads) for case in truss.cases], dtype=float)
-        for n in (n for n, line in enumerate(truss.spec.line_loads) if line.chord == bearing.chord):
-            points += line_force(truss, n, bearing.centre - reach, bearing.centre + reach)
-        pressed = sum((push for _, push in pressed_by_webs(truss, joints)), truss.uls.combined(points) / truss.plies)
-        contact = sum(joint.station.end - joint.station.start for joint in joints) or LEAST_CONTACT
+        by_case = sum((np.array(force) for force, _ in carried), np.zeros(len(truss.cases)))
+        pressed = sum((push for _, push in pressed_by_webs(truss, joints)), truss.uls.combined(by_case) / truss.plies)
+        contact = sum(joint.station.end - joint.station.start for joint in joints)
+        contact = contact or max(min((length for _, length in carried), default=0.0), LEAST_CONTACT)
         overlap = sum(self._overlap(joint.station) for joint in joints if joint is self.joint)
         return np.maximum(pressed, 0), contact, overlap
+
+    def _carried_near(self) -> Iterator[tuple[list[float], float]]:
+        """Each entered load within a depth of the centre: its force by case, and the length that it presses on."""
+        truss, bearing, joint = self.truss, self.bearing, self.joint
+        left, right = bearing.centre - self.lumber.depth, bearing.centre + self.lumber.depth
+        least = {bearing.chord: LEAST_CONTACT}
+        if joint and joint.kind == "heel" and bearing.chord == "bottom":  # the top chord hands its loads to the scarf
+            least["top"] = truss.frame.chords.ends[joint.station.vertex or 0].chord_scarf
+        for n, load in enumerate(truss.spec.point_loads):
+            if load.chord in least and left <= load.at <= right:
+                yield [case.points[n] for case in truss.cases], least[load.chord]
+        for n, line in enumerate(truss.spec.line_loads):
+            start, end = extent_of(line, truss.outline)
+            if line.chord in least and (length := min(end, right) - max(start, left)) > 0:
+                yield line_force(truss, n, left, right), length if line.chord == bearing.chord else least[line.chord]
 
     def _overlap(self, station: Station) -> float:
         return max(0.0, min(station.end, self.bearing.end) - max(station.start, self.bearing.start))

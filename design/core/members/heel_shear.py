@@ -10,10 +10,11 @@ from ..arrays import Array
 from ..checks import Check, Value, governing
 from ..conditions import is_girder
 from ..framing.ends import End
-from ..framing.frame import Joint
+from ..framing.frame import Joint, Piece
 from ..geometry import Point, meeting, point_at
 from ..loads.carried import extent_of
 from ..lumber import Lumber
+from ..shapes.outline import ROUNDING
 from ..spec import Bearing
 from ..standards.tpic2019 import girders
 from ..standards.tpic2019 import members as tpic
@@ -81,7 +82,24 @@ def check_loads_in_heels(truss: Truss) -> list[Check]:
                 thinnest = min((x for x, _ in loads), key=lambda x: abs(x - end.x))
                 depth = scarfed_depth(truss, end, thinnest) if piece.role == "bottom" else piece.lumber.d
                 checks.append(_shear(truss, heel.id, piece.id, piece.lumber, depth, force)[0])
+            checks += _lines_outside(truss, end, heel, piece)
     return checks
+
+
+def _lines_outside(truss: Truss, end: End, heel: Joint, piece: Piece) -> list[Check]:
+    """A line load on a short cantilever, with the point loads beside it, shears its chord at the bearing's face."""
+    if not (held := bearing_at(truss, heel)) or end.inset_of(held[1]) <= ROUNDING:
+        return []
+    spec, face = truss.spec, (held[1].start, held[1].end)[end.side]
+    start, stop = sorted((face, end.x - end.inwards * truss.outline.overhang[end.side]))
+    forces = [line_force(truss, n, start, stop) for n, line in enumerate(spec.line_loads) if line.chord == piece.role]
+    if not np.any(forces):
+        return []
+    points = (n for n, load in enumerate(spec.point_loads) if load.chord == piece.role and start <= load.at <= stop)
+    forces += [[case.points[n] for case in truss.cases] for n in points]
+    V_f = np.abs(truss.uls.combined(np.sum(forces, axis=0))) / truss.plies
+    depth = scarfed_depth(truss, end, face) if piece.role == "bottom" else piece.lumber.d
+    return [_shear(truss, heel.id, piece.id, piece.lumber, depth, V_f)[0]]
 
 
 def _loads_in_heel(truss: Truss, end: End, heel: Joint, role: str) -> Iterator[tuple[float, list[float]]]:

@@ -94,18 +94,29 @@ def _loads_outside(truss: Truss, end: End, heel: Joint, bearing: Bearing) -> lis
     if not is_girder(truss.spec):
         return []
     face, uls = (bearing.start, bearing.end)[end.side], truss.uls
-    loads = [(load.at, [case.points[n] for case in truss.cases]) for n, load in enumerate(truss.spec.point_loads)]
-    strips = np.sort(np.linspace(face, end.x - end.inwards * truss.outline.overhang[end.side], STRIPS + 1))
-    for n in range(len(truss.spec.line_loads)):
-        loads += [((start + stop) / 2, line_force(truss, n, start, stop)) for start, stop in pairwise(strips)]
-    by_case = np.sum([np.multiply(force, max(0.0, (face - x) * end.inwards)) for x, force in loads], axis=0)
-    M_f = np.abs(uls.combined(by_case)) / truss.plies
+    on_top, hung = (_moment_outside(truss, end, face, role) for role in ("top", "bottom"))
     (top, bottom), depth = (chord.lumber for chord in heel.chords), scarfed_depth(truss, end, face)
-    M_r = tpic.M_r(bottom, truss.conditions, uls.K_D) * (depth / bottom.d) ** 2
-    if end.detail != "girder":  # whose top chord is cut away there
-        M_r = M_r + tpic.M_r(top, truss.conditions, uls.K_D)
-    check = governing(rules.CANTILEVER_LOADS, heel.id, None, uls.ids, M_f, M_r, K_D=uls.K_D, d_scarfed=depth)
+    M_top = tpic.M_r(top, truss.conditions, uls.K_D)
+    M_bottom = tpic.M_r(bottom, truss.conditions, uls.K_D) * (depth / bottom.d) ** 2
+    ways = [(np.abs(on_top + hung), M_bottom)]  # a girder heel's top chord is cut away there
+    if end.detail != "girder":
+        # The chords share what presses them together. No plate is counted on to share what pulls one off the other.
+        ways = [(np.abs(on_top + hung), M_top + M_bottom), (hung, M_bottom), (-on_top, M_top)]
+    rule = rules.CANTILEVER_LOADS
+    checks = (governing(rule, heel.id, None, uls.ids, M_f, M_r, K_D=uls.K_D, d_scarfed=depth) for M_f, M_r in ways)
+    check = max(checks, key=lambda each: each.ratio)
     return [check] if check.demand else []
+
+
+def _moment_outside(truss: Truss, end: End, face: float, role: str) -> Array:
+    """Of the entered loads on one chord about a bearing's face: factored, on one ply, and positive if they act down."""
+    points, lines = enumerate(truss.spec.point_loads), enumerate(truss.spec.line_loads)
+    loads = [(load.at, [case.points[n] for case in truss.cases]) for n, load in points if load.chord == role]
+    strips = np.sort(np.linspace(face, end.x - end.inwards * truss.outline.overhang[end.side], STRIPS + 1))
+    for n in (n for n, line in lines if line.chord == role):
+        loads += [((start + stop) / 2, line_force(truss, n, start, stop)) for start, stop in pairwise(strips)]
+    moments = (np.multiply(force, max(0.0, (face - x) * end.inwards)) for x, force in loads)
+    return truss.uls.combined(sum(moments, np.zeros(len(truss.cases)))) / truss.plies
 
 
 def _slider_length(truss: Truss, end: End, heel: Joint) -> Check:

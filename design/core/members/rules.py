@@ -105,7 +105,7 @@ CANTILEVER_LOADS = Rule(
     "carried loads on a short cantilever",
     "B.1",
     "N·mm",
-    "their moment about the bearing's outside face ≤ M_r of the chords there",
+    "their moment about the bearing's outside face ≤ M_r of the chords that take it",
     "move the bearing out under the load or in under a web, or use deeper chords",
 )
 PLIES = Rule(
