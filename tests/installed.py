@@ -12,7 +12,8 @@ HUNG = {
     "loads": SITE,
 }
 # The sample Fink spans 6096 mm and is 1629.7 mm deep at J3: its limits are 30.48 mm of bow and 32.59 mm of plumb.
-TRUE = {"site": {"bow": {"top chord": 10}, "plumb": {"J3": 5}, "position": {"R1": 2, "R2": 0}}}
+CHORDS = {"top chord": 10, "bottom chord": 4}
+TRUE = {"site": {"bow": CHORDS, "plumb": {"J3": 5}, "position": {"R1": 2, "R2": 0}}}
 
 
 def site(result, **readings):

@@ -15,6 +15,12 @@ _TOO_MUCH = {
     "position": "The truss is {reading} from its place on the plan at {title}; the limit is {limit}.",
     "bearing_gap": "The gap between bearing {title} and the first web is {reading}; the limit is {limit}.",
 }
+_UNREAD = {
+    "bow": "The bow in {} was not read.",
+    "position": "The position at {} was not read.",
+    "bearing_gap": "The gap at {} was not read.",
+}
+_WHOLE_CHORDS = ("top chord", "bottom chord")
 
 
 def failure_text(spot: Spot) -> str:
@@ -23,10 +29,11 @@ def failure_text(spot: Spot) -> str:
 
 def needs(spots: list[Spot]) -> Iterator[tuple[str, str | None, Finding]]:
     """What a complete inspection reads: each check, at this spot or with None at any, and the finding if it did not."""
-    for check in ("bow", "plumb", "position"):
-        yield check, None, Finding("incomplete", "unread", CLAUSES[check], f"No {check} was read.")
-    for check, name in ((spot.check, spot.name) for spot in spots if spot.check == "bearing_gap"):
-        yield check, name, Finding("incomplete", "unread", CLAUSES[check], f"The gap at {name} was not read.")
+    yield "plumb", None, Finding("incomplete", "unread", CLAUSES["plumb"], "No plumb was read.")
+    for spot in spots:
+        if spot.part == "bearing" or spot.name in _WHOLE_CHORDS:
+            text = _UNREAD[spot.check].format(spot.title)
+            yield spot.check, spot.name, Finding("incomplete", "unread", CLAUSES[spot.check], text)
 
 
 def judge_site(result: Json, site: Site) -> tuple[list[dict[str, Any]], list[Finding]]:

@@ -5,6 +5,7 @@ import pytest
 from qc.rules import inspect_truss
 from shop.site.command import main
 from tests.core.trusses import common, designed
+from tests.installed import CHORDS, but
 
 TRUE = {"offset": [0, 0], "rotation": 0}
 RESULT = designed(common(3000, webs="king_post", name="K1"))
@@ -35,7 +36,8 @@ def inspect(tmp_path, capsys, monkeypatch):
             "deviation",
             0,
         ),
-        ({"site": {"bow": {"W1": 19}, "plumb": {"J2": 0}, "position": {"R1": "1/4 in"}}}, "pass", 0),
+        (but(bow=CHORDS | {"W1": 19}, plumb={"J2": 0}, position={"R1": "1/4 in", "R2": 0}), "pass", 0),
+        (but(bow={"W1": 19}, plumb={"J2": 0}, position={"R1": "1/4 in"}), "incomplete", 1),
         ({"site": {"bow": {"W1": 20}}}, "fail", 1),
         (readings(None), "incomplete", 1),
         (readings(member_gap=4), "fail", 1),

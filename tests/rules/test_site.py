@@ -115,6 +115,23 @@ def test_it_is_incomplete_until_every_check_and_every_gap_is_read():
     assert inspect_truss(result, {"site": {"position": {"R1": 7}}})["verdict"] == "fail"
 
 
+@pytest.mark.parametrize(
+    ("check", "name", "text"),
+    [
+        ("bow", "top chord", "The bow in the top chord was not read."),
+        ("bow", "bottom chord", "The bow in the bottom chord was not read."),
+        ("position", "R1", "The position at R1 was not read."),
+        ("position", "R2", "The position at R2 was not read."),
+    ],
+)
+def test_no_other_reading_stands_in_for_a_chord_or_a_bearing(check, name, text):
+    result = designed(TALL)
+    readings = site(result)
+    del readings["site"][check][name]
+    answer = inspect_truss(result, readings)
+    assert (answer["verdict"], [each["text"] for each in answer["findings"]]) == ("incomplete", [text])
+
+
 def test_a_tooth_count_on_the_drawing_is_for_the_plant():
     result = designed(FLAGGED)
     assert inspect_truss(result, site(result))["verdict"] == "pass"

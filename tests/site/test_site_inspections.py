@@ -13,13 +13,13 @@ from qc.services.decisions import decide
 from shop.models import Hold
 from shop.models.life import Shipment
 from shop.services.life_floor import ship
-from tests.installed import TRUE, but
+from tests.installed import CHORDS, TRUE, but
 from tests.records import GOOD
 from tests.reports.reading import csv_rows, pdf_of, text_of, words
 from tests.tablet.inspector import picture
 
-LEANING = but(plumb={"J3": 40}, bow={"top chord": 10, "W2": 22})
-MENDED = but(bow={"top chord": 10, "W2": 4})
+LEANING = but(plumb={"J3": 40}, bow=CHORDS | {"W2": 22})
+MENDED = but(bow=CHORDS | {"W2": 4})
 
 
 @pytest.fixture
